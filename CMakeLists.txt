@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.20)
+project(gbaspr VERSION 1.0.0 LANGUAGES C
+  DESCRIPTION "Sprite compiler for the Game Boy Advance, Game Boy and Game Boy Color")
+
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(GBASPR_TOP_LEVEL ON)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+option(GBASPR_WERROR "Treat warnings as errors" OFF)
+set(GBASPR_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${GBASPR_WERROR}>:-Werror>)
+if(GBASPR_SANITIZE)
+  add_compile_options(-fsanitize=${GBASPR_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${GBASPR_SANITIZE})
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
+add_subdirectory(src)
+
+if(GBASPR_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,28 @@
+/* Reading the inputs of a run and writing its outputs, with diagnostics. */
+#ifndef GBASPR_BASE_FILES_H
+#define GBASPR_BASE_FILES_H
+
+#include "base/context.h"
+
+/* A failure is reported at `wanted_at`, with a similar file name if the folder has one. */
+bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out);
+
+/* Whether a file or folder is there. */
+bool file_exists(Arena *arena, const char *path);
+
+/* The names in a folder, in natural order; false if it cannot be listed. */
+bool folder_list(Arena *arena, const char *folder, Strings *out);
+
+typedef struct {
+    const char *path;
+    Bytes content;
+} OutputFile;
+
+typedef LIST(OutputFile) OutputFiles;
+
+/* Creates missing folders, writes every file beside its place, and only then renames them in the
+ * order given. A failure leaves the earlier files as they were, and nothing else behind.
+ * `if_changed` leaves identical files untouched. */
+bool files_commit(Context *context, const OutputFiles *files, bool if_changed);
+
+#endif

@@ -1,0 +1,11 @@
+/* The colour stage: reduces each sprite to console colours, and packs those into banks. */
+#ifndef GBASPR_COLOR_COLOR_H
+#define GBASPR_COLOR_COLOR_H
+
+#include "base/context.h"
+#include "model/colored.h"
+
+/* `art` has one entry a sprite. */
+bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *out);
+
+#endif

@@ -1,0 +1,52 @@
+/* A console as a description: all that the algorithms may know about it. */
+#ifndef GBASPR_HW_TARGET_H
+#define GBASPR_HW_TARGET_H
+
+#include "base/numbers.h"
+
+enum {
+    TILE_SIDE = 8,
+    MAX_OBJ_SIDE = 64,
+    MAX_OBJ_SIZES = 12,
+    MAX_BANKS = 16,
+    /* One tick is one screen refresh: 280,896 cycles of a 2^24 Hz clock, or 59.7275 Hz. */
+    CYCLES_PER_TICK = 280896,
+    CYCLES_PER_SECOND = 1 << 24,
+};
+
+typedef enum { CONSOLE_GBA, CONSOLE_GB, CONSOLE_GBC } Console;
+
+typedef struct {
+    Console console; /* only encoders, emitters and the rasterizer may ask */
+    const char *name;
+
+    const Size *obj_sizes;
+    int obj_size_count;
+    int oam_entries, oam_entry_bytes;
+    int default_max_objs;
+    int objs_per_line;   /* 0 where a line is limited by `cycles_per_line` instead */
+    int cycles_per_line; /* 0 where it is limited by `objs_per_line` */
+
+    int tile_bytes; /* the unit of tile numbers; a tile at twice `bpp` takes two */
+    int tile_count;
+    int tile_alignment;    /* of an OBJ's first tile in 1D mapping */
+    int grid_columns;      /* of VRAM in 2D mapping; 0 if there is no such mapping */
+    int bitmap_first_tile; /* the lowest OBJ tile in the bitmap modes; 0 without such modes */
+
+    int bpp, max_bpp;
+    int bank_count, bank_size; /* a bank's size counts its transparent slot 0 */
+    int default_banks;         /* that one sprite may use */
+    int shade_count;           /* 0 on a colour screen */
+
+    bool has_effects; /* priority, mode, mosaic and affine */
+    bool has_behind_bg, has_compression;
+} Target;
+
+/* `obj_height` is 8 or 16, and matters on the Game Boy only. */
+const Target *target_get(Console console, int obj_height);
+bool target_has_obj_size(const Target *target, Size size);
+
+/* How many tile numbers an OBJ takes. */
+int target_obj_tiles(const Target *target, Size size, int bpp);
+
+#endif

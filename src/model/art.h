@@ -1,0 +1,71 @@
+/* A sprite as the artist drew it: 8-bit colours, the source's indices, and its timing. */
+#ifndef GBASPR_MODEL_ART_H
+#define GBASPR_MODEL_ART_H
+
+#include "model/sheet.h"
+
+/* Equally sized frames, one after another, each row by row. Every alpha is 0 or 255. */
+typedef struct {
+    Size size;
+    int count;
+    const uint8_t *indices; /* into `palette`; NULL for true colour */
+    const Rgba *colors;     /* NULL for indexed art */
+    const Rgba *palette;    /* 256 entries, of which the file had `palette_size` */
+    int palette_size;
+} Frames;
+
+static inline int frames_area(const Frames *frames) {
+    return frames->size.width * frames->size.height;
+}
+
+/* `pixel` counts through all the frames. */
+static inline Rgba frames_color(const Frames *frames, int pixel) {
+    return frames->indices ? frames->palette[frames->indices[pixel]] : frames->colors[pixel];
+}
+
+/* Where a frame came from, so that a message can point into the artist's file. */
+typedef struct {
+    const char *file;
+    Point corner; /* of the frame in that file's picture */
+} FrameSource;
+
+typedef struct {
+    int frame, ticks, value;
+} Step;
+
+typedef struct {
+    Word name;
+    const Step *steps; /* unrolled */
+    int step_count;
+    int loop; /* the step to return to, or LOOP_NONE */
+    bool has_values;
+} Animation;
+
+typedef struct {
+    Word name;
+    const Rect *rects; /* one a frame, from the origin; all zero where the frame has none */
+} Box;
+
+/* Parallel to the sprite's VariantSpecs. */
+typedef struct {
+    Frames frames;  /* VARIANT_IMAGE: as many and as large as the sprite's */
+    Colors palette; /* VARIANT_PALETTE: from slot 0 on */
+} VariantArt;
+
+typedef struct {
+    Frames frames;
+    const FrameSource *sources; /* one a frame */
+    Point origin;
+    const char *transparency; /* the rule that applied, for the summary: "alpha", "index 0" */
+    Colors palette;           /* from slot 0 on, for PALETTE_FILE and PALETTE_LIST */
+    const VariantArt *variants;
+    LIST(Animation) animations;
+    LIST(Box) boxes;
+    const int *advances; /* one a frame, 0-255; NULL unless `chars` or `advance` is given */
+    Strings inputs;      /* every file read, and each folder in which a pattern was matched */
+} Art;
+
+/* "sprite `hero`, frame 2, pixel (3, 4), which is (51, 4) in art/hero.png" */
+char *art_describe_pixel(Arena *arena, const SpriteSpec *spec, const Art *art, int pixel);
+
+#endif

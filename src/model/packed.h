@@ -1,0 +1,53 @@
+/* A packed sheet: the bytes for the console, and all that the emitters say about them. */
+#ifndef GBASPR_MODEL_PACKED_H
+#define GBASPR_MODEL_PACKED_H
+
+#include "model/colored.h"
+#include "model/layout.h"
+
+typedef struct {
+    int offset, bytes; /* in `Packed.tiles`; both are multiples of four */
+    int tile, unpacked_bytes;
+    Compression compression; /* never COMPRESSION_BEST */
+} Upload;
+
+typedef struct {
+    Span objs;    /* of `Packed.objs`, and so of the OAM table */
+    Span uploads; /* of `Packed.uploads` */
+} PackedFrame;
+
+/* A frame's busiest scanline. */
+typedef struct {
+    int frame, line; /* the line counts from the frame's top */
+    int cost;        /* in cycles, or in OBJs where the target counts those */
+} LineCost;
+
+typedef struct {
+    const SpriteSpec *spec;
+    const Art *art;
+    const Reduced *reduced;
+    const SpriteBanks *banks;
+    const Cut *cut;
+    const SpriteLayout *layout; /* its `resident` span also indexes `Packed.uploads` */
+    const PackedFrame *frames;
+    int frame_count;
+    int most_objs;
+    int stored_tiles; /* before compression; tiles shared with another sprite count for both */
+    LineCost worst_line;
+} PackedSprite;
+
+typedef struct {
+    const Sheet *sheet;
+    const Colored *colored;
+    const Layout *layout;
+    const PackedSprite *sprites; /* as many as the sheet's */
+
+    const Obj *objs;
+    int obj_count;
+    const Upload *uploads; /* the sheet's own come first */
+    int upload_count, resident_upload_count;
+
+    Bytes tiles, palette, oam; /* the three blobs */
+} Packed;
+
+#endif

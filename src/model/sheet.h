@@ -1,0 +1,232 @@
+/* A validated sheet: what the user asked for, before any image is read. */
+#ifndef GBASPR_MODEL_SHEET_H
+#define GBASPR_MODEL_SHEET_H
+
+#include "base/diag.h"
+#include "hw/encode.h"
+
+typedef enum {
+    /* of the sheet */
+    KEY_NAME,
+    KEY_TARGET,
+    KEY_MAPPING,
+    KEY_VIDEO_MODE,
+    KEY_OBJ_HEIGHT,
+    KEY_TILE_BASE,
+    KEY_PALETTE_BASE,
+    KEY_MAX_TILES,
+    KEY_PALETTE_BANKS,
+    KEY_AFTER,
+    KEY_RELOCATABLE,
+    KEY_SPRITES,
+    /* of a sprite */
+    KEY_IMAGE,
+    KEY_FRAME,
+    KEY_GRID,
+    KEY_MARGIN,
+    KEY_SPACING,
+    KEY_LAYERS,
+    KEY_HIDE_LAYERS,
+    KEY_ORIGIN,
+    KEY_TRANSPARENT,
+    KEY_BPP,
+    KEY_PALETTE,
+    KEY_PIN,
+    KEY_SHARE_PALETTE,
+    KEY_BANKS,
+    KEY_QUANTIZE,
+    KEY_DITHER,
+    KEY_SHADES,
+    KEY_CUT,
+    KEY_MAX_OBJS,
+    KEY_SPLIT,
+    KEY_DEDUP,
+    KEY_STORAGE,
+    KEY_INSTANCES,
+    KEY_COMPRESSION,
+    KEY_PRIORITY,
+    KEY_MODE,
+    KEY_MOSAIC,
+    KEY_AFFINE,
+    KEY_BEHIND_BG,
+    KEY_ANIMATIONS,
+    KEY_VARIANTS,
+    KEY_BOXES,
+    KEY_CHARS,
+    KEY_ADVANCE,
+    KEY_COUNT
+} Key;
+
+typedef LIST(int) Ints;
+
+/* A name or a path that the user wrote. A path is already joined to the sheet's folder. */
+typedef struct {
+    const char *text;
+    Place at;
+} Word;
+
+typedef LIST(Word) Words;
+
+/* Both ends count, and `first` may be the greater. */
+typedef struct {
+    int first, last;
+    Place at;
+} FrameRange;
+
+typedef enum {
+    ORIGIN_DEFAULT, /* the file's pivot, or else the top left */
+    ORIGIN_POINT,
+    ORIGIN_CENTER,
+    ORIGIN_BOTTOM_CENTER
+} OriginKind;
+
+typedef struct {
+    enum {
+        TRANSPARENT_AUTO,
+        TRANSPARENT_NONE,
+        TRANSPARENT_CORNER,
+        TRANSPARENT_COLOR,
+        TRANSPARENT_INDEX
+    } kind;
+    Rgba color;
+    int index;
+} TransparentSpec;
+
+typedef LIST(Rgba) Colors;
+
+typedef struct {
+    enum { PALETTE_AUTO, PALETTE_KEEP, PALETTE_PACK, PALETTE_FILE, PALETTE_LIST, PALETTE_FROM } kind;
+    Word file;
+    Colors colors; /* from slot 0 on */
+    int from;      /* a sprite of the same depth, whose own kind is never PALETTE_FROM */
+} PaletteSpec;
+
+/* Slot 0 is never drawn, so a pin there only sets the stored value. At 4bpp and 2bpp a slot counts
+ * from the sprite's first bank; at 8bpp it is the absolute index. */
+typedef struct {
+    int slot;
+    Rgba color;
+    const char *name; /* for a constant in the header; may be NULL */
+    Place at;
+} Pin;
+
+typedef struct {
+    bool by_color; /* otherwise the nth entry is for the nth lightest colour */
+    Rgba color;
+    int shade;
+    Place at;
+} ShadeSpec;
+
+typedef enum { DIRECTION_DEFAULT, DIRECTION_FORWARD, DIRECTION_REVERSE, DIRECTION_PINGPONG } Direction;
+
+enum { LOOP_NONE = -1, LOOP_DEFAULT = -2 };
+
+typedef struct {
+    Word name;
+    LIST(FrameRange) frames; /* empty: the file's tag of this name, or else every frame */
+    Ints durations;          /* none, one for all, or one for each listed frame */
+    bool in_ms;
+    Ints values; /* the game's own 16-bit signed numbers; counted as `durations` is */
+    Direction direction;
+    int loop; /* a step of the unrolled animation, LOOP_NONE or LOOP_DEFAULT */
+    Place durations_at, values_at, loop_at;
+} AnimationSpec;
+
+typedef struct {
+    Word name;
+    enum { VARIANT_IMAGE, VARIANT_PALETTE, VARIANT_FILL } kind;
+    Words files; /* as the sprite's `images`, or one palette file */
+    Rgba fill;
+    bool resident;
+} VariantSpec;
+
+typedef struct {
+    FrameRange frames; /* `first` is the lesser */
+    Rect rect;         /* in the frame */
+} BoxFrames;
+
+typedef struct {
+    Word name;
+    enum {
+        BOX_EVERY_FRAME, /* one entry, whose range means nothing */
+        BOX_LIST,        /* an entry for each frame; an empty rectangle is no box */
+        BOX_RANGES
+    } kind;
+    LIST(BoxFrames) entries;
+} BoxSpec;
+
+typedef enum { QUANTIZE_OFF, QUANTIZE_SPRITE, QUANTIZE_SHEET } Quantize;
+typedef enum { DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSION } Dither;
+typedef enum { CUT_DEFAULT, CUT_NONE, CUT_TIGHT } CutMode;
+typedef enum { DEDUP_FLIPS, DEDUP_EXACT, DEDUP_NONE } Dedup;
+typedef enum { MAPPING_1D, MAPPING_2D } Mapping;
+
+typedef enum {
+    COMPRESSION_NONE,
+    COMPRESSION_LZ77,
+    COMPRESSION_RLE,
+    COMPRESSION_HUFFMAN,
+    COMPRESSION_BEST
+} Compression;
+
+typedef struct {
+    Word name;
+    bool given[KEY_COUNT];
+    Place at[KEY_COUNT]; /* of a key's value, or else of the sprite's name */
+
+    Words images; /* each a file, or a pattern with `*` or `?` in its file name */
+    Size frame;   /* zero unless given, as is `grid` */
+    Size grid;    /* columns and rows */
+    Point margin, spacing;
+    Words layers, hide_layers;
+    OriginKind origin_kind;
+    Point origin;
+    TransparentSpec transparent;
+
+    PaletteSpec palette;
+    LIST(Pin) pins;
+    bool share_palette;
+    int banks; /* the target's default unless given; meaningless at 8bpp */
+    Quantize quantize;
+    Dither dither;
+    LIST(ShadeSpec) shades;
+
+    CutMode cut;
+    int max_objs;          /* the target's default unless given; only a given one is strict */
+    Ints split_x, split_y; /* ascending lines in the frame that no OBJ may cross */
+    Dedup dedup;           /* never DEDUP_FLIPS for an affine sprite */
+    bool streamed;
+    int instances;
+    Compression compression; /* the sheet's, unless a streamed sprite has its own */
+    ObjStyle style;
+
+    LIST(AnimationSpec) animations; /* if given, these replace the file's tags */
+    LIST(VariantSpec) variants;
+    LIST(BoxSpec) boxes; /* if given, these replace the file's slices */
+    Ints chars;          /* a Unicode character for each of the first frames */
+    bool advance_auto;
+    Ints advances; /* none, one for all, or one for each frame */
+} SpriteSpec;
+
+typedef struct {
+    const char *path; /* of the sheet, or of the image that stands for one */
+    const char *name;
+    bool given[KEY_COUNT];
+    Place at[KEY_COUNT]; /* of a key's value, or else the file */
+
+    const Target *target;
+    Mapping mapping;
+    int video_mode;
+    /* The sheet may use [base, limit). `after` has been applied by the time packing starts. */
+    int tile_base, tile_limit;
+    int palette_base, palette_limit;
+    int max_tiles, palette_banks; /* 0 unless given */
+    Word after;
+    bool relocatable;
+    Compression compression; /* of the resident tiles */
+
+    SpriteSpec *sprites;
+    int sprite_count;
+} Sheet;
+
+#endif
