@@ -44,8 +44,9 @@ __attribute__((returns_nonnull)) void *arena_grow(Arena *arena, void *old, size_
 
 /* Appends the last argument. `list` is a pointer, and is evaluated several times. */
 #define LIST_PUSH(arena, list, ...)                                                                \
-    ((list)->items = list_reserve(arena, (list)->items, (list)->count, &(list)->capacity,          \
-                                  sizeof(*(list)->items)), /* NOLINT(bugprone-sizeof-expression) */\
+    ((list)->items =                                                                               \
+         list_reserve(arena, (list)->items, (list)->count, &(list)->capacity,                      \
+                      sizeof(*(list)->items)), /* NOLINT(bugprone-sizeof-expression) */            \
      (list)->items[(list)->count] = (__VA_ARGS__), (void)(list)->count++)
 
 __attribute__((returns_nonnull)) void *list_reserve(Arena *arena, void *items, int count,

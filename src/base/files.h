@@ -7,8 +7,19 @@
 /* A failure is reported at `wanted_at`, with a similar file name if the folder has one. */
 bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out);
 
-/* Whether a file or folder is there. */
-bool file_exists(Arena *arena, const char *path);
+typedef struct {
+    bool is_folder;
+    uint64_t device, number; /* equal for two paths to one file */
+    uint64_t size;
+    int64_t modified; /* in the system's finest unit */
+} FileInfo;
+
+/* False if nothing is there. */
+bool file_info(const char *path, FileInfo *out);
+bool file_exists(const char *path);
+
+/* Whether the file's first line holds `mark`. */
+bool file_first_line_has(const char *path, const char *mark);
 
 /* The names in a folder, in natural order; false if it cannot be listed. */
 bool folder_list(Arena *arena, const char *folder, Strings *out);

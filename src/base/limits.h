@@ -19,6 +19,7 @@ enum {
     LIMIT_NAMED_ITEMS = 1024, /* a sprite's animations, variants or boxes */
     LIMIT_NESTING = 32,       /* YAML, JSON, layer groups and chains of `after` */
     LIMIT_NODES = 1 << 20,    /* YAML nodes once aliases are expanded */
+    LIMIT_JSON_VALUES = 8 << 20,
 };
 
 #endif

@@ -15,7 +15,8 @@ static inline uint64_t random_next(Random *random) {
     return bits ^ bits >> 31;
 }
 
-/* From 0 to `bound` - 1. C leaves the order of a call's arguments open, so draw once a statement. */
+/* From 0 to `bound` - 1. C leaves the order of a call's arguments open, so draw once a statement.
+ */
 static inline int random_below(Random *random, int bound) {
     return (int)((random_next(random) >> 32) * (uint64_t)bound >> 32);
 }

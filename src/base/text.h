@@ -10,8 +10,8 @@ typedef LIST(const char *) Strings;
 enum { UTF8_INVALID = -1 };
 
 __attribute__((returns_nonnull)) char *text_copy(Arena *arena, const char *text, size_t length);
-__attribute__((returns_nonnull)) PRINTF_LIKE(2) char *text_format(Arena *arena, const char *format,
-                                                                  ...);
+__attribute__((returns_nonnull))
+PRINTF_LIKE(2) char *text_format(Arena *arena, const char *format, ...);
 Bytes text_bytes(const char *text);
 
 bool text_equal(const char *a, const char *b);
@@ -37,7 +37,8 @@ const char *text_closest(const char *word, const char *const *candidates, int co
 /* "a, b or c", where `last` is "or". */
 char *text_join(Arena *arena, const char *const *words, int count, const char *last);
 
-/* Letters, digits and `_` stay; every other character becomes one `_`. It may start with a digit. */
+/* Letters, digits and `_` stay; every other character becomes one `_`. It may start with a digit.
+ */
 char *text_identifier(Arena *arena, const char *text);
 
 /* For "%d tile%s". */

@@ -28,7 +28,7 @@ typedef struct {
     int cycles_per_line; /* 0 where it is limited by `objs_per_line` */
 
     int tile_bytes; /* the unit of tile numbers; a tile at twice `bpp` takes two */
-    int tile_count;
+    int tile_count, tiles_per_vram_bank;
     int tile_alignment;    /* of an OBJ's first tile in 1D mapping */
     int grid_columns;      /* of VRAM in 2D mapping; 0 if there is no such mapping */
     int bitmap_first_tile; /* the lowest OBJ tile in the bitmap modes; 0 without such modes */
@@ -45,6 +45,9 @@ typedef struct {
 /* `obj_height` is 8 or 16, and matters on the Game Boy only. */
 const Target *target_get(Console console, int obj_height);
 bool target_has_obj_size(const Target *target, Size size);
+
+/* The place of `size` among `obj_sizes`, or -1. */
+int target_obj_size_index(const Target *target, Size size);
 
 /* How many tile numbers an OBJ takes. */
 int target_obj_tiles(const Target *target, Size size, int bpp);

@@ -12,10 +12,10 @@ typedef struct {
     ImageFormat format;
     Size size;
     int frame_count;
-    int depth;        /* bits a pixel, as the file stores them */
-    bool is_grey;     /* the file holds grey levels, not colours or indices */
-    uint8_t *indices; /* the file's own; NULL unless the file is indexed */
-    Rgba *colors;     /* NULL if the file is indexed */
+    int depth;                      /* bits a pixel, as the file stores them */
+    bool is_grey;                   /* the file holds grey levels, not colours or indices */
+    uint8_t *indices;               /* the file's own; NULL unless the file is indexed */
+    Rgba *colors;                   /* NULL if the file is indexed */
     Rgba palette[MAX_PALETTE_SIZE]; /* with the file's alpha; opaque black from `palette_size` on */
     int palette_size;
 } Image;

@@ -1,16 +1,17 @@
-/* What the colour stage decides: each sprite in console colours, and the palette that holds them. */
+/* What the colour stage decides: each sprite in console colours, and the palette that holds them.
+ */
 #ifndef GBASPR_MODEL_COLORED_H
 #define GBASPR_MODEL_COLORED_H
 
 #include "model/art.h"
 
-/* A sprite's pixels as inks. Ink 0 is clear. Two inks may have one colour: kept duplicates, a colour
- * that stands in two banks, or colours that a variant tells apart. */
+/* A sprite's pixels as inks. Ink 0 is clear. Two inks may have one colour: kept duplicates, a
+ * colour that stands in two banks, or colours that a variant tells apart. */
 typedef struct {
     Size size;
     int frame_count;
-    const uint8_t *inks; /* laid out as `Frames` */
-    int ink_count;       /* with ink 0 */
+    const uint8_t *inks;             /* laid out as `Frames` */
+    int ink_count;                   /* with ink 0 */
     Rgb555 colors[MAX_PALETTE_SIZE]; /* on a screen of shades, each is a `shade_color` */
     /* For each variant, the colour that it means each ink to have. */
     const Rgb555 (*variant_colors)[MAX_PALETTE_SIZE];

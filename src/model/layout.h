@@ -18,8 +18,8 @@ typedef struct {
     const Span *frames;     /* of `transfers`; NULL for a resident sprite */
     Span resident;          /* in a relocatable sheet, its own among the sheet's transfers */
     int first_tile;
-    /* Tile numbers that it takes: one slot's if it is streamed. They run from `first_tile` without a
-     * gap in a streamed 1D slot and in a relocatable sheet. */
+    /* Tile numbers that it takes: one slot's if it is streamed. They run from `first_tile` without
+     * a gap in a streamed 1D slot and in a relocatable sheet. */
     int tile_count;
     const int *instance_tiles; /* each slot's first tile; NULL for a resident sprite */
     int frame_stride; /* resident frame n is one OBJ at `first_tile + n * frame_stride`; else 0 */

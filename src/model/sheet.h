@@ -95,7 +95,14 @@ typedef struct {
 typedef LIST(Rgba) Colors;
 
 typedef struct {
-    enum { PALETTE_AUTO, PALETTE_KEEP, PALETTE_PACK, PALETTE_FILE, PALETTE_LIST, PALETTE_FROM } kind;
+    enum {
+        PALETTE_AUTO,
+        PALETTE_KEEP,
+        PALETTE_PACK,
+        PALETTE_FILE,
+        PALETTE_LIST,
+        PALETTE_FROM
+    } kind;
     Word file;
     Colors colors; /* from slot 0 on */
     int from;      /* a sprite of the same depth, whose own kind is never PALETTE_FROM */
@@ -117,7 +124,12 @@ typedef struct {
     Place at;
 } ShadeSpec;
 
-typedef enum { DIRECTION_DEFAULT, DIRECTION_FORWARD, DIRECTION_REVERSE, DIRECTION_PINGPONG } Direction;
+typedef enum {
+    DIRECTION_DEFAULT,
+    DIRECTION_FORWARD,
+    DIRECTION_REVERSE,
+    DIRECTION_PINGPONG
+} Direction;
 
 enum { LOOP_NONE = -1, LOOP_DEFAULT = -2 };
 

@@ -1,0 +1,183 @@
+#include "base/arena.h"
+
+#include <limits.h>
+#include <setjmp.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#if defined(__SANITIZE_ADDRESS__)
+#define GBASPR_SEPARATE_ALLOCATIONS
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define GBASPR_SEPARATE_ALLOCATIONS
+#endif
+#endif
+
+/* AddressSanitizer sees an overrun only where each allocation is a block of its own. */
+#ifdef GBASPR_SEPARATE_ALLOCATIONS
+enum { OWN_BLOCK_BYTES = 1 };
+#else
+enum { OWN_BLOCK_BYTES = 4096 };
+#endif
+enum { SHARED_BLOCK_BYTES = 16384, ALIGNMENT = 16 };
+
+typedef struct Block {
+    _Alignas(ALIGNMENT) struct Block *next;
+    struct Block **link; /* the pointer that leads here */
+} Block;
+
+typedef struct Deferred {
+    struct Deferred *next;
+    void (*release)(void *data);
+    void *data;
+} Deferred;
+
+struct Arena {
+    Arena *parent, *children, *sibling, **link;
+    Block *blocks;
+    uint8_t *spare;
+    size_t spare_bytes;
+    Deferred *deferred;
+    jmp_buf *guard;
+};
+
+Arena *arena_new(void) {
+    return calloc(1, sizeof(Arena));
+}
+
+Arena *arena_child(Arena *parent) {
+    Arena *child = arena_new();
+    if (!child) {
+        arena_fail(parent);
+    }
+    *child = (Arena){.parent = parent, .sibling = parent->children, .link = &parent->children};
+    if (child->sibling) {
+        child->sibling->link = &child->sibling;
+    }
+    parent->children = child;
+    return child;
+}
+
+static void free_branch(Arena *arena) {
+    for (Arena *child = arena->children, *next; child; child = next) {
+        next = child->sibling;
+        free_branch(child);
+    }
+    for (const Deferred *deferred = arena->deferred; deferred; deferred = deferred->next) {
+        deferred->release(deferred->data);
+    }
+    for (Block *block = arena->blocks, *next; block; block = next) {
+        next = block->next;
+        free(block);
+    }
+    free(arena);
+}
+
+void arena_free(Arena *arena) {
+    if (!arena) {
+        return;
+    }
+    if (arena->link) {
+        *arena->link = arena->sibling;
+    }
+    if (arena->sibling) {
+        arena->sibling->link = arena->link;
+    }
+    free_branch(arena);
+}
+
+bool arena_guard(Arena *arena, void (*work)(void *data), void *data) {
+    jmp_buf here;
+    jmp_buf *outer = arena->guard;
+    arena->guard = &here;
+    if (setjmp(here)) {
+        arena->guard = outer;
+        return false;
+    }
+    work(data);
+    arena->guard = outer;
+    return true;
+}
+
+_Noreturn void arena_fail(Arena *arena) {
+    for (; arena; arena = arena->parent) {
+        if (arena->guard) {
+            longjmp(*arena->guard, 1);
+        }
+    }
+    abort(); /* every entry point sets a guard, so only a test can get here */
+}
+
+void arena_defer(Arena *arena, void (*release)(void *data), void *data) {
+    Deferred *deferred = ARENA_NEW(arena, Deferred, 1);
+    *deferred = (Deferred){arena->deferred, release, data};
+    arena->deferred = deferred;
+}
+
+static void *link_block(Block *block) {
+    *block->link = block;
+    if (block->next) {
+        block->next->link = &block->next;
+    }
+    return block + 1;
+}
+
+static void *add_block(Arena *arena, size_t bytes, bool zeroed) {
+    Block *block = zeroed ? calloc(1, sizeof(Block) + bytes) : malloc(sizeof(Block) + bytes);
+    if (!block) {
+        arena_fail(arena);
+    }
+    *block = (Block){arena->blocks, &arena->blocks};
+    return link_block(block);
+}
+
+static void *allocate(Arena *arena, size_t bytes, bool zeroed) {
+    if (bytes >= OWN_BLOCK_BYTES || bytes == 0) {
+        return add_block(arena, bytes, zeroed);
+    }
+    size_t padded = (bytes + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (padded > arena->spare_bytes) {
+        arena->spare = add_block(arena, SHARED_BLOCK_BYTES, false);
+        arena->spare_bytes = SHARED_BLOCK_BYTES;
+    }
+    uint8_t *start = arena->spare;
+    arena->spare += padded;
+    arena->spare_bytes -= padded;
+    return zeroed ? memset(start, 0, bytes) : start;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    if (size && count > SIZE_MAX / 2 / size) {
+        arena_fail(arena);
+    }
+    return allocate(arena, count * size, true);
+}
+
+void *arena_grow(Arena *arena, void *old, size_t old_bytes, size_t new_bytes) {
+    if (new_bytes > SIZE_MAX / 2) {
+        arena_fail(arena);
+    }
+    if (old && old_bytes >= OWN_BLOCK_BYTES) {
+        Block *block = realloc((Block *)old - 1, sizeof(Block) + new_bytes);
+        if (!block) {
+            arena_fail(arena);
+        }
+        return link_block(block);
+    }
+    void *grown = allocate(arena, new_bytes, false);
+    return old ? memcpy(grown, old, old_bytes) : grown;
+}
+
+void *list_reserve(Arena *arena, void *items, int count, int *capacity, size_t item_bytes) {
+    if (count < *capacity) {
+        return items;
+    }
+    if (count > INT_MAX / 2) {
+        arena_fail(arena);
+    }
+    int grown = count < 4 ? 8 : count * 2;
+    items = arena_grow(arena, items, (size_t)*capacity * item_bytes, (size_t)grown * item_bytes);
+    *capacity = grown;
+    return items;
+}

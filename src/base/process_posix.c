@@ -1,0 +1,54 @@
+#define _DEFAULT_SOURCE
+#define _DARWIN_C_SOURCE
+
+#include "base/process.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+
+static int descriptor(Stream stream) {
+    return stream == STREAM_OUT ? STDOUT_FILENO : STDERR_FILENO;
+}
+
+Strings process_start(Arena *arena, int argc, char **argv) {
+    /* A file size limit should fail the write, which cleans up, and not kill the process. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    Strings arguments = {0};
+    for (int i = 0; i < argc; i++) {
+        LIST_PUSH(arena, &arguments, argv[i]);
+    }
+    return arguments;
+}
+
+bool process_write(Stream stream, Bytes text) {
+    for (size_t done = 0; done < text.size;) {
+        ssize_t count = write(descriptor(stream), text.data + done, text.size - done);
+        if (count < 0 && errno != EINTR) {
+            return false;
+        }
+        done += count > 0 ? (size_t)count : 0;
+    }
+    return true;
+}
+
+bool process_is_terminal(Stream stream) {
+    return isatty(descriptor(stream));
+}
+
+int process_processor_count(void) {
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 0 ? (int)count : 1;
+}
+
+int64_t process_milliseconds(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+void process_sleep(int milliseconds) {
+    struct timespec span = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
+    nanosleep(&span, NULL);
+}
