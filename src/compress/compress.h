@@ -5,11 +5,16 @@
 
 #include "base/buffer.h"
 
+enum { COMPRESS_MOST_BYTES = (1 << 24) - 1 }; /* a header has 24 bits for the size */
+
 /* No LZ77 stream for this data is shorter, and likewise for RLE. */
 Bytes compress_lz77(Arena *arena, Bytes data);
 Bytes compress_rle(Arena *arena, Bytes data);
 
 /* With symbols of four or eight bits, whichever is shorter. */
 Bytes compress_huffman(Arena *arena, Bytes data);
+
+/* The data as it is, behind a header of type 0, for loaders that choose a call by the header. */
+Bytes compress_stored(Arena *arena, Bytes data);
 
 #endif

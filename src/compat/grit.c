@@ -1,0 +1,6 @@
+#include "compat/compat.h"
+
+bool compat_grit(Context *context, const char *const *arguments, int count, Buffer *out) {
+    (void)arguments, (void)count, (void)out;
+    return diag_error(context->diags, place_in_file(NULL), "the grit command is not built yet");
+}
