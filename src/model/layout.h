@@ -22,7 +22,9 @@ typedef struct {
      * a gap in a streamed 1D slot and in a relocatable sheet. */
     int tile_count;
     const int *instance_tiles; /* each slot's first tile; NULL for a resident sprite */
-    int frame_stride; /* resident frame n is one OBJ at `first_tile + n * frame_stride`; else 0 */
+    /* Each OBJ of resident frame n is as in frame 0, `n * frame_stride` tiles further on; else 0.
+     */
+    int frame_stride;
 } SpriteLayout;
 
 typedef struct {

@@ -1,0 +1,49 @@
+#include "cut/cut.h"
+
+#include "cut/job.h"
+
+/* One frame as tools without a cutter need it: the smallest OBJ, or a grid of the largest. */
+static int padded_frame_tiles(const Target *target, Size size, int bpp) {
+    Size largest = {0, 0};
+    for (int i = 0; i < target->obj_size_count; i++) {
+        largest =
+            size_area(target->obj_sizes[i]) > size_area(largest) ? target->obj_sizes[i] : largest;
+    }
+    int tiles = 0;
+    for (int y = 0; y < size.height; y += largest.height) {
+        for (int x = 0; x < size.width; x += largest.width) {
+            Size rest = {min_int(largest.width, size.width - x),
+                         min_int(largest.height, size.height - y)};
+            tiles += target_obj_tiles(target, smallest_obj_for(target, rest), bpp);
+        }
+    }
+    return tiles;
+}
+
+static bool wants_whole_frames(const CutJob *job) {
+    const SpriteSpec *spec = job->spec;
+    if (spec->cut != CUT_DEFAULT) {
+        return spec->cut == CUT_NONE;
+    }
+    return target_has_obj_size(job->target, job->reduced->size) &&
+           spec->split_x.count + spec->split_y.count == 0;
+}
+
+bool cut_sprite(Context *context, const Sheet *sheet, const SpriteSpec *spec,
+                const Reduced *reduced, const SpriteBanks *banks, Cut *out) {
+    const Target *target = sheet->target;
+    CutJob job = {.target = target,
+                  .spec = spec,
+                  .reduced = reduced,
+                  .index_of_ink = banks->index_of_ink,
+                  .slot_bits = spec->style.bpp,
+                  .first_bank = spec->style.bpp == target->bpp ? banks->first_bank : 0};
+    if (!(wants_whole_frames(&job) ? cut_whole : cut_tight)(context, &job, out)) {
+        return false;
+    }
+    int frame_tiles = padded_frame_tiles(target, reduced->size, spec->style.bpp);
+    for (int frame = 0; frame < out->frame_count; frame++) {
+        out->whole_frame_tiles += out->frames[frame].count ? frame_tiles : 0;
+    }
+    return true;
+}

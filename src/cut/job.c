@@ -1,0 +1,89 @@
+#include "cut/job.h"
+
+#include "base/limits.h"
+
+BusiestLine busiest_line(const Piece *pieces, int count, const Chunk *chunks) {
+    /* An OBJ has a pixel in its frame, so it overhangs by less than its size. */
+    short starts[LIMIT_FRAME_SIDE + 2 * MAX_OBJ_SIDE] = {0};
+    int end = 0;
+    for (int i = 0; i < count; i++) {
+        int top = pieces[i].y + MAX_OBJ_SIDE;
+        int bottom = top + chunks[pieces[i].chunk].size.height;
+        starts[top]++;
+        starts[bottom]--;
+        end = max_int(end, bottom);
+    }
+    BusiestLine busiest = {0, 0};
+    for (int line = 0, objs = 0; line < end; line++) {
+        objs += starts[line];
+        if (objs > busiest.objs) {
+            busiest = (BusiestLine){line - MAX_OBJ_SIDE, objs};
+        }
+    }
+    return busiest;
+}
+
+int hard_obj_limit(const CutJob *job) {
+    int entries = job->target->oam_entries;
+    return job->spec->given[KEY_MAX_OBJS] ? min_int(job->spec->max_objs, entries) : entries;
+}
+
+bool lines_fit(const CutJob *job, const Piece *pieces, int count, const Chunk *chunks) {
+    int most = job->target->objs_per_line;
+    return !most || count <= most || busiest_line(pieces, count, chunks).objs <= most;
+}
+
+static void note_fewer_objs(Context *context, const CutJob *job) {
+    if (job->spec->cut == CUT_NONE && job->target->obj_size_count == 1) {
+        diag_add_note(context->diags, "`cut: tight` may need fewer");
+    }
+    if (job->spec->split_x.count + job->spec->split_y.count) {
+        diag_add_note(context->diags, "each side of a `split` line takes OBJs of its own");
+    }
+}
+
+bool refuse_obj_count(Context *context, const CutJob *job, int frame, int needed) {
+    const SpriteSpec *spec = job->spec;
+    const Target *target = job->target;
+    if (needed <= target->oam_entries) {
+        diag_add_error(context->diags, spec->at[KEY_MAX_OBJS],
+                       "sprite `%s`, frame %d needs %d OBJs, but `max_objs` is %d", spec->name.text,
+                       frame, needed, spec->max_objs);
+        note_fewer_objs(context, job);
+        return diag_note(context->diags, "`max_objs: %d` would do for every frame", needed);
+    }
+    diag_add_error(context->diags, spec->at[KEY_FRAME],
+                   "sprite `%s`, frame %d needs %d OBJs, but `%s` has %d", spec->name.text, frame,
+                   needed, target->name, target->oam_entries);
+    note_fewer_objs(context, job);
+    if (target->obj_size_count == 1 && target->obj_sizes[0].height == TILE_SIDE) {
+        diag_add_note(context->diags, "`obj_height: 16` takes about half as many");
+    }
+    return diag_note(context->diags,
+                     "make the art smaller or use fewer colours, or draw it as a background");
+}
+
+bool refuse_line(Context *context, const CutJob *job, int frame, BusiestLine busiest) {
+    const SpriteSpec *spec = job->spec;
+    diag_add_error(context->diags, spec->at[KEY_FRAME],
+                   "sprite `%s`, frame %d needs %d OBJs on line %d, but `%s` shows %d on a line",
+                   spec->name.text, frame, busiest.objs, busiest.line, job->target->name,
+                   job->target->objs_per_line);
+    note_fewer_objs(context, job);
+    return diag_note(context->diags,
+                     "an OBJ is %d pixels wide and has %d colours: make the art narrower there, "
+                     "or use fewer colours",
+                     job->target->obj_sizes[0].width, job->target->bank_size - 1);
+}
+
+Size smallest_obj_for(const Target *target, Size size) {
+    Size best = {0, 0};
+    for (int i = 0; i < target->obj_size_count; i++) {
+        Size obj = target->obj_sizes[i];
+        if (obj.width >= size.width && obj.height >= size.height &&
+            (!best.width || size_area(obj) < size_area(best))) {
+            best = obj;
+        }
+    }
+    return best;
+}
