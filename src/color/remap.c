@@ -1,0 +1,237 @@
+#include "color/remap.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "color/oklab.h"
+
+enum { MIX_LEVELS = 16, MOST_CACHE_BITS = 14 };
+
+typedef struct {
+    Lab lab;
+    int16_t place; /* in the palette */
+} Swatch;
+
+/* How to draw one source colour. */
+typedef struct {
+    uint32_t key; /* 0 in an empty cache line */
+    Lab lab;
+    uint8_t place, other; /* ordered dither shows `other` in `mix` of MIX_LEVELS pixels */
+    uint8_t mix;
+    bool matches;
+} Choice;
+
+typedef struct {
+    const Remap *remap;
+    Lab labs[MAX_PALETTE_SIZE];
+    Swatch dark_first[MAX_PALETTE_SIZE];
+    uint8_t start_at[LAB_WHITE / 64 + 1]; /* for a lightness, a swatch about as light */
+    Choice *cache;
+    int cache_bits;
+} Mapper;
+
+static int compare_swatches(const void *left, const void *right) {
+    const Swatch *a = left, *b = right;
+    return a->lab.l != b->lab.l ? a->lab.l - b->lab.l : a->place - b->place;
+}
+
+static Mapper *mapper_new(Arena *arena, const Remap *remap, int pixel_count) {
+    Mapper *mapper = ARENA_NEW(arena, Mapper, 1);
+    mapper->remap = remap;
+    for (int i = 0; i < remap->count; i++) {
+        Rgba color = rgba_from_rgb555(remap->palette[i]);
+        mapper->labs[i] = lab_from_rgba(remap->as_greys ? grey_of(color) : color);
+        mapper->dark_first[i] = (Swatch){mapper->labs[i], (int16_t)i};
+    }
+    qsort(mapper->dark_first, (size_t)remap->count, sizeof(Swatch), compare_swatches);
+    for (int band = 0, at = 0; band < COUNT_OF(mapper->start_at); band++) {
+        while (at + 1 < remap->count && mapper->dark_first[at].lab.l < band * 64) {
+            at++;
+        }
+        mapper->start_at[band] = (uint8_t)at;
+    }
+    mapper->cache_bits = 4;
+    while (mapper->cache_bits < MOST_CACHE_BITS && 4 << mapper->cache_bits < pixel_count) {
+        mapper->cache_bits++;
+    }
+    mapper->cache = ARENA_NEW(arena, Choice, 1 << mapper->cache_bits);
+    return mapper;
+}
+
+/* Looks at lighter and then at darker colours, until lightness alone rules the rest out. */
+static int nearest(const Mapper *mapper, Lab lab) {
+    int start = mapper->start_at[clamp_int(lab.l, 0, LAB_WHITE) / 64];
+    int64_t best = INT64_MAX; /* the distance, then the place */
+    for (int step = 1; step >= -1; step -= 2) {
+        for (int at = start - (step < 0); at >= 0 && at < mapper->remap->count; at += step) {
+            const Swatch *swatch = &mapper->dark_first[at];
+            int64_t gap = (swatch->lab.l - lab.l) * step;
+            if (gap > 0 && gap * gap << 8 > best) {
+                break;
+            }
+            int64_t key = (int64_t)lab_distance(swatch->lab, lab) << 8 | swatch->place;
+            best = key < best ? key : best;
+        }
+    }
+    return (int)(best & 255);
+}
+
+/* Finds the colour to mix with the nearest. A mix costs its distance from the source, and a share
+ * of the grain that it adds, which keeps far colours from speckling. */
+static void choose_mix(const Mapper *mapper, Choice *choice) {
+    enum { GRAIN_DIVISOR = 12 };
+    Lab from = mapper->labs[choice->place];
+    int64_t missed = lab_distance(from, choice->lab), least = 0;
+    for (int other = 0; other < mapper->remap->count; other++) {
+        int64_t span = lab_distance(from, mapper->labs[other]);
+        int64_t along = (missed + span - lab_distance(choice->lab, mapper->labs[other])) / 2;
+        if (along <= 0 || span == 0) {
+            continue;
+        }
+        int64_t mix = (along * MIX_LEVELS + span / 2) / span;
+        int64_t cost = mix * mix * span - 2 * mix * MIX_LEVELS * along +
+                       mix * (MIX_LEVELS - mix) * span / GRAIN_DIVISOR;
+        if (cost < least) {
+            least = cost;
+            choice->other = (uint8_t)other;
+            choice->mix = (uint8_t)mix;
+        }
+    }
+    /* One order for a pair, so that its pattern runs on where the nearer of the two changes. */
+    if (choice->mix && choice->other < choice->place) {
+        uint8_t place = choice->place;
+        choice->place = choice->other;
+        choice->other = place;
+        choice->mix = (uint8_t)(MIX_LEVELS - choice->mix);
+    }
+}
+
+static Choice choose(const Mapper *mapper, Rgba color, uint32_t key) {
+    const Remap *remap = mapper->remap;
+    Choice choice = {key, .lab = lab_from_rgba(remap->as_greys ? grey_of(color) : color)};
+    for (int i = 0; remap->keep_matches && i < remap->count; i++) {
+        if (remap->palette[i] == rgb555_from_rgba(color)) {
+            choice.place = (uint8_t)i;
+            choice.matches = true;
+            return choice;
+        }
+    }
+    choice.place = (uint8_t)nearest(mapper, choice.lab);
+    if (remap->dither == DITHER_ORDERED) {
+        choose_mix(mapper, &choice);
+    }
+    return choice;
+}
+
+static inline const Choice *choice_for(Mapper *mapper, Rgba color) {
+    uint32_t key = rgba_hex(color) + 1;
+    Choice *choice = &mapper->cache[key * 0x9E3779B1U >> (32 - mapper->cache_bits)];
+    if (choice->key != key) {
+        *choice = choose(mapper, color, key);
+    }
+    return choice;
+}
+
+static void remap_by_position(Mapper *mapper, const Frames *frames, uint8_t *out) {
+    static const uint8_t bayer[4][4] = {
+        {0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
+    for (int row = 0, pixel = 0; row < frames->count * frames->size.height; row++) {
+        const uint8_t *thresholds = bayer[row % frames->size.height % 4];
+        for (int x = 0; x < frames->size.width; x++, pixel++) {
+            Rgba color = frames_color(frames, pixel);
+            out[pixel] = 0;
+            if (color.a) {
+                const Choice *choice = choice_for(mapper, color);
+                int place = thresholds[x & 3] < choice->mix ? choice->other : choice->place;
+                out[pixel] = (uint8_t)(place + 1);
+            }
+        }
+    }
+}
+
+/* Floyd and Steinberg's error diffusion, on a serpentine path. */
+typedef struct {
+    Mapper *mapper;
+    const Frames *frames;
+    uint8_t *out;
+    int (*errors)[3]; /* in sixteenths, for two rows with a spare column on each side */
+    int *firsts;      /* a hash table of pixels, plus one, by position and colour */
+    uint32_t first_count;
+} Diffusion;
+
+/* The first pixel, in any frame so far, that had this one's position and colour. */
+static int first_alike(Diffusion *diffusion, int pixel, unsigned hex) {
+    int area = frames_area(diffusion->frames), position = pixel % area;
+    uint64_t hash = ((uint64_t)position << 24 | hex) * 0x9E3779B97F4A7C15U >> 32;
+    uint32_t at = (uint32_t)(hash * diffusion->first_count >> 32);
+    for (; diffusion->firsts[at]; at = at + 1 < diffusion->first_count ? at + 1 : 0) {
+        int first = diffusion->firsts[at] - 1;
+        if (first % area == position && rgba_hex(frames_color(diffusion->frames, first)) == hex) {
+            return first;
+        }
+    }
+    diffusion->firsts[at] = pixel + 1;
+    return pixel;
+}
+
+/* Error that the palette cannot pay back must not pile up and smear along the row. */
+static int16_t nudged(int axis, int sixteenths) {
+    enum { MOST = LAB_WHITE / 8 };
+    return (int16_t)(axis + clamp_int(sixteenths * 7 / (8 * 16), -MOST, MOST));
+}
+
+static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
+    int width = diffusion->frames->size.width, step = y % 2 ? -1 : 1;
+    int(*here)[3] = diffusion->errors + y % 2 * (width + 2) + 1;
+    int(*below)[3] = diffusion->errors + (y + 1) % 2 * (width + 2) + 1;
+    memset(below - 1, 0, (size_t)(width + 2) * sizeof(*below));
+    for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
+        int pixel = first_pixel + x;
+        Rgba color = frames_color(diffusion->frames, pixel);
+        const Choice *choice = color.a ? choice_for(diffusion->mapper, color) : NULL;
+        if (!choice || choice->matches) {
+            diffusion->out[pixel] = choice ? (uint8_t)(choice->place + 1) : 0;
+            continue;
+        }
+        Lab goal = {nudged(choice->lab.l, here[x][0]), nudged(choice->lab.a, here[x][1]),
+                    nudged(choice->lab.b, here[x][2])};
+        int first = diffusion->firsts ? first_alike(diffusion, pixel, rgba_hex(color)) : pixel;
+        diffusion->out[pixel] = first == pixel ? (uint8_t)(nearest(diffusion->mapper, goal) + 1)
+                                               : diffusion->out[first];
+        Lab drawn = diffusion->mapper->labs[(uint8_t)(diffusion->out[pixel] - 1)];
+        int error[3] = {goal.l - drawn.l, goal.a - drawn.a, goal.b - drawn.b};
+        for (int axis = 0; axis < 3; axis++) {
+            here[x + step][axis] += 7 * error[axis];
+            below[x - step][axis] += 3 * error[axis];
+            below[x][axis] += 5 * error[axis];
+            below[x + step][axis] += error[axis];
+        }
+    }
+}
+
+static void diffuse(Arena *arena, Diffusion diffusion) {
+    const Frames *frames = diffusion.frames;
+    size_t error_count = 2 * ((size_t)frames->size.width + 2);
+    diffusion.errors = arena_alloc(arena, error_count, sizeof(*diffusion.errors));
+    if (frames->count > 1) {
+        diffusion.first_count = (uint32_t)(frames->count * frames_area(frames)) / 2 * 3 + 2;
+        diffusion.firsts = ARENA_NEW(arena, int, diffusion.first_count);
+    }
+    for (int frame = 0; frame < frames->count; frame++) {
+        memset(diffusion.errors, 0, error_count * sizeof(*diffusion.errors));
+        for (int y = 0; y < frames->size.height; y++) {
+            diffuse_row(&diffusion, frame * frames_area(frames) + y * frames->size.width, y);
+        }
+    }
+}
+
+void remap_frames(Arena *arena, const Frames *frames, const Remap *remap, uint8_t *out) {
+    Arena *scratch = arena_child(arena);
+    Mapper *mapper = mapper_new(scratch, remap, frames->count * frames_area(frames));
+    if (remap->dither == DITHER_DIFFUSION) {
+        diffuse(scratch, (Diffusion){mapper, frames, .out = out});
+    } else {
+        remap_by_position(mapper, frames, out);
+    }
+    arena_free(scratch);
+}

@@ -1,0 +1,19 @@
+/* Gives each pixel a colour of a palette, with or without dithering. */
+#ifndef GBASPR_COLOR_REMAP_H
+#define GBASPR_COLOR_REMAP_H
+
+#include "model/art.h"
+
+typedef struct {
+    const Rgb555 *palette;
+    int count; /* 1 to 256 */
+    Dither dither;
+    bool as_greys;     /* only lightness counts */
+    bool keep_matches; /* a pixel that equals a colour at five bits gets it, and is not dithered */
+} Remap;
+
+/* Writes 0 for a clear pixel, and otherwise its place in the palette plus one, modulo 256. Two
+ * frames that have one colour at one position get the same value there, so nothing shimmers. */
+void remap_frames(Arena *arena, const Frames *frames, const Remap *remap, uint8_t *out);
+
+#endif
