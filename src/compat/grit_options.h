@@ -1,0 +1,99 @@
+/* What grit's flags ask for, apart from any image. Each part is read by the stage it names. */
+#ifndef GBASPR_COMPAT_GRIT_OPTIONS_H
+#define GBASPR_COMPAT_GRIT_OPTIONS_H
+
+#include <limits.h>
+
+#include "base/numbers.h"
+#include "compat/grit_flags.h"
+
+enum { NOT_GIVEN = INT_MIN };
+
+/* In the order of their letters, `!lhr0`. */
+typedef enum { CODEC_OFF, CODEC_LZ77, CODEC_HUFFMAN, CODEC_RLE, CODEC_STORED } GritCodec;
+
+/* How one kind of data is written. */
+typedef struct {
+    bool wanted;
+    int unit_bytes;
+    GritCodec codec;
+} GritStorage;
+
+/* Along one axis, or through the palette; `length` beats `end`. */
+typedef struct {
+    int start, end, length;
+} GritRange;
+
+typedef struct {
+    int index; /* -1 unless given */
+    bool has_color;
+    Rgba color;
+    bool all_opaque; /* sets bit 15 of every direct colour */
+} GritKey;
+
+typedef struct {
+    GritStorage storage;
+    bool is_bitmap, is_texture, shared;
+    int depth;      /* 0 for the image's own */
+    int alpha_bits; /* of the depth, in the DS formats a3i5 and a5i3 */
+    int offset;
+    bool offset_zero_too;
+    GritKey key;
+    GritRange across, down;
+    Size tile; /* in pixels */
+    Size meta; /* in tiles */
+    bool columns_first;
+} GritGraphics;
+
+typedef struct {
+    int shift, bits;
+} BitField;
+
+typedef struct {
+    BitField index, flip_x, flip_y, bank;
+    int bits;
+} EntryFormat;
+
+/* In the order of their letters, `fsa`. */
+typedef enum { MAP_FLAT, MAP_SCREENBLOCKS, MAP_AFFINE } GritLayout;
+
+typedef struct {
+    GritStorage storage;
+    GritLayout layout;
+    EntryFormat format;
+    bool reduce_tiles, reduce_flips, reduce_banks, reduce_meta_banks;
+    int offset;
+    int bank; /* -1 unless forced */
+} GritMap;
+
+typedef struct {
+    GritStorage storage;
+    GritRange range;
+    bool shared;
+} GritPalette;
+
+/* In the order of their letters, `!csbgr`. */
+typedef enum { TYPE_NONE, TYPE_C, TYPE_ASM, TYPE_BINARY, TYPE_GBFS, TYPE_GRF } GritFileType;
+
+typedef struct {
+    GritFileType type;
+    bool as_grf, append, header, verbose;
+    const char *path, *symbol, *shared_path, *shared_symbol, *tileset; /* NULL unless given */
+} GritOutput;
+
+typedef struct {
+    GritGraphics graphics;
+    GritMap map;
+    GritPalette palette;
+    GritOutput output;
+} GritOptions;
+
+/* Takes what it can from any flags; `grit_options_check` then refuses what cannot be done. */
+GritOptions grit_options_read(const GritFlags *flags);
+bool grit_options_check(const GritFlags *flags, const GritOptions *options, int image_count);
+
+static inline bool grit_has_metatiles(const GritGraphics *graphics) {
+    return graphics->meta.width > 1 || graphics->meta.height > 1;
+}
+
+#endif
