@@ -73,6 +73,8 @@ typedef struct {
     Place at;
 } FrameRange;
 
+typedef LIST(FrameRange) FrameRanges;
+
 typedef enum {
     ORIGIN_DEFAULT, /* the file's pivot, or else the top left */
     ORIGIN_POINT,
@@ -135,8 +137,8 @@ enum { LOOP_NONE = -1, LOOP_DEFAULT = -2 };
 
 typedef struct {
     Word name;
-    LIST(FrameRange) frames; /* empty: the file's tag of this name, or else every frame */
-    Ints durations;          /* none, one for all, or one for each listed frame */
+    FrameRanges frames; /* empty: the file's tag of this name, or else every frame */
+    Ints durations;     /* none, one for all, or one for each listed frame */
     bool in_ms;
     Ints values; /* the game's own 16-bit signed numbers; counted as `durations` is */
     Direction direction;
@@ -240,5 +242,9 @@ typedef struct {
     SpriteSpec *sprites;
     int sprite_count;
 } Sheet;
+
+/* As a sheet spells them. */
+extern const char *const KEY_NAMES[KEY_COUNT];
+extern const char *const COMPRESSION_NAMES[COMPRESSION_BEST + 1];
 
 #endif
