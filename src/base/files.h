@@ -18,6 +18,10 @@ typedef struct {
 bool file_info(const char *path, FileInfo *out);
 bool file_exists(const char *path);
 
+static inline bool file_is_same(const FileInfo *a, const FileInfo *b) {
+    return a->device == b->device && a->number == b->number;
+}
+
 /* Whether the file's first line holds `mark`. */
 bool file_first_line_has(const char *path, const char *mark);
 

@@ -1,0 +1,116 @@
+#include "api/formats.h"
+
+#include <string.h>
+
+#include "base/intern.h"
+
+typedef struct {
+    const char *name;
+    Emitter *emit;    /* writes from the packer's tables */
+    Reporter *report; /* or from the verified files */
+} Format;
+
+static void add_copy(Context *context, const OutputFile *file, OutputFiles *out) {
+    Buffer copy = {.arena = context->arena};
+    buffer_add(&copy, file->content.data, file->content.size);
+    LIST_PUSH(context->arena, out,
+              (OutputFile){text_format(context->arena, "%s", file->path), buffer_bytes(&copy)});
+}
+
+static bool copy_blobs(Context *context, const Evidence *evidence, OutputFiles *out) {
+    add_copy(context, &evidence->tiles, out);
+    add_copy(context, &evidence->palette, out);
+    add_copy(context, &evidence->oam, out);
+    return true;
+}
+
+static bool copy_index(Context *context, const Evidence *evidence, OutputFiles *out) {
+    add_copy(context, &evidence->index, out);
+    return true;
+}
+
+static const Format all_formats[] = {
+    {"c", .emit = emit_c},
+    {"asm", .emit = emit_asm},
+    {"gbdk", .emit = emit_gbdk},
+    {"rgbds", .emit = emit_rgbds},
+    {"butano", .emit = emit_butano},
+    {"bin", .report = copy_blobs},
+    {"json", .report = copy_index},
+    {"preview", .report = report_preview},
+    {"html", .report = report_html},
+    {"apng", .report = report_apng},
+    {"indexed", .report = report_indexed},
+};
+
+enum { FORMAT_COUNT = COUNT_OF(all_formats) };
+
+static bool choose(Context *context, const char *word, Formats *formats) {
+    const char *names[FORMAT_COUNT];
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        names[i] = all_formats[i].name;
+        if (text_equal_any_case(word, names[i])) {
+            formats->chosen |= 1U << i;
+            return true;
+        }
+    }
+    diag_error(context->diags, place_in_file(NULL), "there is no output format `%s`", word);
+    const char *similar = text_closest(word, names, FORMAT_COUNT);
+    if (similar) {
+        return diag_note(context->diags, "did you mean `%s`?", similar);
+    }
+    return diag_note(context->diags, "`--emit` takes a list of %s",
+                     text_join(context->arena, names, FORMAT_COUNT, "and"));
+}
+
+bool formats_parse(Context *context, const char *list, Formats *formats) {
+    do {
+        list += strspn(list, " ");
+        size_t length = strcspn(list, ", ");
+        if (!choose(context, text_copy(context->arena, list, length), formats)) {
+            return false;
+        }
+        list += length + strspn(list + length, " ");
+        list += *list == ',';
+    } while (*list);
+    return true;
+}
+
+/* Two formats may write one file alike, as `c` and `asm` do their header. */
+static bool merge_files(Context *context, const Sheet *sheet, const OutputFiles *written,
+                        OutputFiles *out) {
+    InternTable names = {.arena = context->arena};
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        for (int n = 0; n < written[i].count; n++) {
+            const OutputFile *file = &written[i].items[n];
+            int number = intern_add(&names, text_bytes(file->path));
+            if (number == out->count) {
+                LIST_PUSH(context->arena, out, *file);
+            } else if (!bytes_equal(out->items[number].content, file->content)) {
+                diag_error(context->diags, place_in_file(sheet->path),
+                           "`--emit %s` writes %s, and so does another of the formats",
+                           all_formats[i].name, file->path);
+                return diag_note(context->diags, "choose one, or pack twice into two folders");
+            }
+        }
+    }
+    return true;
+}
+
+bool formats_write(Context *context, Formats formats, const Packed *packed,
+                   const Evidence *evidence, OutputFiles *out) {
+    OutputFiles written[FORMAT_COUNT] = {0};
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        const Format *format = &all_formats[i];
+        if (!(formats.chosen >> i & 1)) {
+            continue;
+        }
+        Reporter *report =
+            format->report == report_html && formats.live_html ? report_live_html : format->report;
+        if (!(report ? report(context, evidence, &written[i])
+                     : format->emit(context, packed, &written[i]))) {
+            return false;
+        }
+    }
+    return merge_files(context, packed->sheet, written, out);
+}

@@ -1,0 +1,134 @@
+#include "api/run.h"
+
+#include "api/protect.h"
+#include "base/path.h"
+
+typedef struct {
+    const Request *request;
+    Build *builds;
+} Run;
+
+static bool build_one(Context *task, int index, void *data) {
+    const Run *run = data;
+    const Request *request = run->request;
+    build_sheet(task, request->sources.items[index], &request->settings, request->formats,
+                &run->builds[index]);
+    return true;
+}
+
+static bool verify_one(Context *task, int index, void *data) {
+    const Run *run = data;
+    const Request *request = run->request;
+    verify_folder(task, request->sources.items[index], &request->settings, request->folder,
+                  &run->builds[index]);
+    return true;
+}
+
+static Outcome run_each(Context *context, const char *activity, TaskFunction *task, Run *run) {
+    int count = run->request->sources.count;
+    run->builds = ARENA_NEW(context->arena, Build, count);
+    parallel_for(context, activity, count, task, run);
+    Outcome outcome = {.summary.arena = context->arena};
+    for (int i = 0; i < count; i++) {
+        const Build *build = &run->builds[i];
+        outcome.status = build->status > outcome.status ? build->status : outcome.status;
+        buffer_add_text(&outcome.summary, build->summary);
+        for (int n = 0; n < build->inputs.count; n++) {
+            LIST_PUSH(context->arena, &outcome.inputs, build->inputs.items[n]);
+        }
+    }
+    return outcome;
+}
+
+static bool refuse_warnings(Diags *diags) {
+    bool clean = diags->warnings == 0;
+    for (int i = 0; i < diags->list.count; i++) {
+        Diag *diag = &diags->list.items[i];
+        if (diag->severity == SEVERITY_WARNING) {
+            diag->severity = SEVERITY_ERROR;
+            LIST_PUSH(diags->arena, &diag->notes, "`--strict` makes this warning an error");
+        }
+    }
+    diags->errors += diags->warnings;
+    diags->warnings = 0;
+    return clean;
+}
+
+/* A folder is an input where a pattern was matched in it. The output folder changes with every
+ * pack, so depending on it would leave the sheet for ever out of date. */
+static Strings prerequisites(Arena *arena, const Strings *inputs, const char *folder) {
+    Strings kept = {0};
+    FileInfo output_folder = {0};
+    bool exists = file_info(folder, &output_folder);
+    for (int i = 0; i < inputs->count; i++) {
+        FileInfo info;
+        if (!exists || !file_info(inputs->items[i], &info) ||
+            !file_is_same(&info, &output_folder)) {
+            LIST_PUSH(arena, &kept, inputs->items[i]);
+        }
+    }
+    return kept;
+}
+
+/* Files are renamed into place in this order: a sheet's sources, which make watches, after its
+ * other files, and the depfile before all. After a kill, whatever is stale still looks stale. */
+static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs, Strings *owners) {
+    const Request *request = run->request;
+    Arena *arena = context->arena;
+    const char *folder = request->folder ? request->folder : ".";
+    Buffer rules = {.arena = arena};
+    if (request->depfile) {
+        LIST_PUSH(arena, outputs, (OutputFile){.path = request->depfile});
+        LIST_PUSH(arena, owners, "--depfile");
+    }
+    for (int i = 0; i < request->sources.count; i++) {
+        const Build *build = &run->builds[i];
+        Strings targets = {0};
+        for (int n = 0; n < build->outputs.count; n++) {
+            LIST_PUSH(arena, &targets, path_join(arena, folder, build->outputs.items[n].path));
+        }
+        for (int n = targets.count - 1; n >= 0; n--) {
+            LIST_PUSH(arena, outputs,
+                      (OutputFile){targets.items[n], build->outputs.items[n].content});
+            LIST_PUSH(arena, owners, request->sources.items[i]);
+        }
+        if (request->depfile) {
+            Strings inputs = prerequisites(arena, &build->inputs, folder);
+            if (!emit_depfile(context, &targets, &inputs, &rules)) {
+                return false;
+            }
+            outputs->items[0].content = buffer_bytes(&rules);
+        }
+    }
+    return true;
+}
+
+static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
+    const Request *request = run->request;
+    Strings owners = {0};
+    if (!list_outputs(context, run, &outcome->outputs, &owners)) {
+        return false;
+    }
+    return !request->folder ||
+           (protect_files(context, &outcome->outputs, &owners, &outcome->inputs, request->force) &&
+            files_commit(context, &outcome->outputs, request->if_changed));
+}
+
+Outcome run_pack(Context *context, const Request *request) {
+    Run run = {.request = request};
+    Outcome outcome = run_each(context, "packing sheets", build_one, &run);
+    bool clean = !request->strict || refuse_warnings(context->diags);
+    if (outcome.status == STATUS_OK && !(clean && write_outputs(context, &run, &outcome))) {
+        outcome.status = STATUS_FAILED;
+    }
+    if (outcome.status != STATUS_OK) {
+        outcome.summary.size = 0;
+        outcome.outputs.count = 0;
+    }
+    return outcome;
+}
+
+Outcome run_verify(Context *context, const Request *request) {
+    Run run = {.request = request};
+    return run_each(context, "verifying sheets", verify_one, &run);
+}
