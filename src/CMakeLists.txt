@@ -22,7 +22,7 @@ foreach(asset IN LISTS assets)
 endforeach()
 
 if(cli_sources)
-  add_executable(gbaspr ${cli_sources})
+  add_executable(gbaspr ${cli_sources} $<TARGET_OBJECTS:gbaspr_core>)
   target_link_libraries(gbaspr PRIVATE gbaspr_core)
   set_target_properties(gbaspr PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endif()
