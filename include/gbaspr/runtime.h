@@ -1,0 +1,564 @@
+/* The gbaspr runtime: loads, animates and draws packed sheets on the Game Boy Advance.
+ * C99 or C++, with gcc or clang. It allocates nothing and keeps no state of its own.
+ *
+ *     gbaspr_load(&game_sheet);
+ *     GbasprActor hero = gbaspr_actor(&game_hero_sprite);
+ *     gbaspr_play(&hero, GAME_HERO_WALK);
+ *     for (;;) {
+ *         GbasprOam oam = gbaspr_begin(shadow, 0, 128);
+ *         gbaspr_draw(&oam, &hero, x, y);
+ *         gbaspr_end(&oam);
+ *         ... wait for V-blank, and copy `shadow` to OAM ...
+ *         gbaspr_stream(&hero);
+ *         gbaspr_tick(&hero);
+ *     }
+ *
+ * Names that start with gbaspr_impl_ may change. MIT licence. */
+#ifndef GBASPR_RUNTIME_H
+#define GBASPR_RUNTIME_H
+
+#ifdef GBASPR_GAME_BOY_SHEET
+#error "the gbaspr runtime is for the GBA, but a Game Boy sheet is included"
+#endif
+
+/* Every sheet's header repeats this block, so that it needs no other file. */
+#ifndef GBASPR_TABLES_1
+#define GBASPR_TABLES_1
+#include <stdint.h>
+
+#ifdef __GNUC__
+#define GBASPR_ALIGNED __attribute__((aligned(4)))
+#else
+#define GBASPR_ALIGNED
+#endif
+
+#define GBASPR_NO_LOOP 0xFFFFU
+
+enum { GBASPR_RAW, GBASPR_LZ77, GBASPR_RLE, GBASPR_HUFFMAN };
+
+typedef struct {
+    const void *data;
+    uint16_t bytes, unpacked_bytes;
+    uint16_t tile;
+    uint16_t compression;
+} GbasprUpload;
+
+typedef struct {
+    const uint16_t *colors;    /* whole banks; on the DMG, one OBP value a bank */
+    uint16_t bank, bank_count; /* where it belongs */
+} GbasprPalette;
+
+/* An upright OBJ, prepared for drawing on the GBA. */
+typedef struct {
+    uint32_t attr01, mirrored_attr01; /* the signed offsets are added in, not masked in */
+    uint16_t attr2;                   /* less the sprite's first tile and bank */
+    uint8_t width, height;
+    int16_t x, y; /* from the origin */
+} GbasprObj;
+
+/* From the origin. All zero where the frame has no such box. */
+typedef struct {
+    int16_t x, y, width, height;
+} GbasprBox;
+
+typedef struct {
+    const GbasprObj *objs; /* null on the Game Boy */
+    const GbasprUpload *uploads;
+    const GbasprBox *boxes;
+    uint32_t oam; /* its first entry in the sheet's OAM table */
+    uint8_t obj_count;
+    uint8_t advance;
+    uint16_t upload_count;
+    /* With the origin in this part of the screen, no OBJ needs culling or wrapping. */
+    uint8_t safe_x, safe_y, safe_width, safe_height;
+} GbasprFrame;
+
+typedef struct {
+    uint16_t frame, ticks;
+    int16_t value;
+} GbasprStep;
+
+typedef struct {
+    const GbasprStep *steps;
+    uint16_t step_count;
+    uint16_t loop; /* the step to return to, or GBASPR_NO_LOOP */
+} GbasprAnimation;
+
+/* Consecutive Unicode characters on consecutive frames. */
+typedef struct {
+    uint32_t first;
+    uint16_t count, frame;
+} GbasprCharRun;
+
+typedef struct {
+    const GbasprFrame *frames;
+    const GbasprAnimation *animations;
+    const GbasprPalette *palette;
+    const GbasprUpload *uploads;    /* its own resident tiles, in a relocatable sheet */
+    const uint16_t *instances;      /* the first tile of each slot, if it is streamed */
+    const GbasprCharRun *char_runs; /* in ascending order */
+    uint16_t frame_count, animation_count, upload_count, instance_count, char_run_count, box_count;
+    uint16_t tile, tile_count; /* of one slot, if it is streamed */
+    uint16_t width, height;
+    int16_t origin_x, origin_y;
+    uint16_t bpp;
+    uint16_t affine; /* bits 8 and 9 of attribute 0 */
+} GbasprSprite;
+
+typedef struct {
+    const GbasprUpload *uploads;
+    const GbasprPalette *palette;
+    uint16_t upload_count;
+    uint16_t tile_base, tile_end, palette_end;
+} GbasprSheet;
+#endif /* GBASPR_TABLES_1 */
+
+#include <stdbool.h>
+
+enum { GBASPR_FLIP_X = 1, GBASPR_FLIP_Y = 2 };
+
+/* One showing of a sprite. Set `tile`, `bank` and `flip` at any time; only read the rest. */
+typedef struct {
+    uint16_t tile, bank; /* where the sprite's tiles and colours start */
+    uint16_t flip;       /* about the origin */
+    uint16_t streamed_tile;
+    const GbasprSprite *sprite;
+    const GbasprFrame *frame, *streamed_frame;
+    const GbasprAnimation *animation; /* null for a still frame */
+    uint16_t step, ticks_left;
+} GbasprActor;
+
+/* An OAM entry, which may lie over any library's type for one. */
+typedef struct __attribute__((may_alias)) {
+    uint32_t attr01;
+    uint16_t attr2;
+    int16_t matrix_part;
+} GbasprEntry;
+
+/* The part of a shadow OAM that is still free. Earlier entries are drawn in front. */
+typedef struct {
+    GbasprEntry *next, *end, *shadow;
+} GbasprOam;
+
+/* A turn and a scale about the origin, in 8.8 fixed point. */
+typedef struct {
+    int number;         /* which of the 32 matrices of OAM to use */
+    int xx, xy, yx, yy; /* from the sprite to the screen */
+    int pa, pb, pc, pd; /* back again, as the hardware wants it */
+} GbasprMatrix;
+
+typedef struct {
+    int x, y, width, height;
+} GbasprRect;
+
+/* ---- Loading. These write to video memory, so call them in V-blank or with the screen off. */
+
+#ifdef __thumb__
+#define GBASPR_IMPL_SWI(number) "swi " #number
+#else
+#define GBASPR_IMPL_SWI(number) "swi " #number " << 16"
+#endif
+
+#ifdef __arm__
+#define GBASPR_IMPL_BIOS(number, from, to, words)                                                  \
+    __asm__ volatile("movs r0, %0; movs r1, %1; movs r2, %2; " GBASPR_IMPL_SWI(number)             \
+                     :                                                                             \
+                     : "l"(from), "l"(to), "l"(words)                                              \
+                     : "r0", "r1", "r2", "r3", "cc", "memory")
+#else
+#define GBASPR_IMPL_BIOS(number, from, to, words)                                                  \
+    ((void)(number), (void)(from), (void)(to), (void)(words), __builtin_trap())
+#endif
+
+/* Never inlined, because a BIOS call is spelled differently in ARM and in Thumb code. */
+__attribute__((noinline, unused)) static void gbaspr_impl_copy(const void *from, uint32_t to,
+                                                               uint32_t bytes, int compression) {
+    uint32_t words = bytes >> 2;
+    if (compression == GBASPR_RAW) {
+        GBASPR_IMPL_BIOS(0x0C, from, to, words); /* CpuFastSet */
+    } else if (compression == GBASPR_LZ77) {
+        GBASPR_IMPL_BIOS(0x12, from, to, words); /* LZ77UnCompVram */
+    } else if (compression == GBASPR_RLE) {
+        GBASPR_IMPL_BIOS(0x15, from, to, words); /* RLUnCompVram */
+    } else {
+        GBASPR_IMPL_BIOS(0x13, from, to, words); /* HuffUnComp */
+    }
+}
+
+static inline void gbaspr_impl_upload(const GbasprUpload *upload, int count, int tile_offset) {
+    for (; count > 0; count--, upload++) {
+        uint32_t to = 0x06010000 + 32 * (uint32_t)(upload->tile + tile_offset);
+        gbaspr_impl_copy(upload->data, to, upload->bytes, upload->compression);
+    }
+}
+
+/* Copies a sprite's or a variant's colours to palette RAM, from `bank` on. */
+static inline void gbaspr_load_palette(const GbasprPalette *palette, int bank) {
+    if (palette->bank_count) {
+        gbaspr_impl_copy(palette->colors, 0x05000200 + 32 * (uint32_t)bank,
+                         32U * palette->bank_count, GBASPR_RAW);
+    }
+}
+
+/* Copies the tiles of a resident sprite of a relocatable sheet to VRAM, from `tile` on. */
+static inline void gbaspr_load_tiles(const GbasprSprite *sprite, int tile) {
+    gbaspr_impl_upload(sprite->uploads, sprite->upload_count, tile - sprite->tile);
+}
+
+/* Copies a sheet's colours and resident tiles to the places that it was packed for. */
+static inline void gbaspr_load(const GbasprSheet *sheet) {
+    gbaspr_impl_upload(sheet->uploads, sheet->upload_count, 0);
+    gbaspr_load_palette(sheet->palette, sheet->palette->bank);
+}
+
+/* Copies a streamed actor's frame to its tiles, unless it has put it there already. */
+static inline void gbaspr_stream(GbasprActor *actor) {
+    const GbasprFrame *frame = actor->frame;
+    if (frame != actor->streamed_frame || actor->tile != actor->streamed_tile) {
+        gbaspr_impl_upload(frame->uploads, frame->upload_count, actor->tile - actor->sprite->tile);
+        actor->streamed_frame = frame;
+        actor->streamed_tile = actor->tile;
+    }
+}
+
+/* ---- Animating */
+
+/* Stops any animation and shows one frame. */
+static inline void gbaspr_show(GbasprActor *actor, int frame) {
+    actor->frame = &actor->sprite->frames[frame];
+    actor->animation = 0;
+    actor->step = 0;
+    actor->ticks_left = 0;
+}
+
+/* An actor that shows frame 0 from the tiles and banks that the sheet gave the sprite. */
+static inline GbasprActor gbaspr_actor(const GbasprSprite *sprite) {
+    GbasprActor actor;
+    actor.tile = sprite->tile;
+    actor.bank = sprite->palette->bank;
+    actor.flip = 0;
+    actor.sprite = sprite;
+    actor.streamed_frame = 0;
+    actor.streamed_tile = 0;
+    gbaspr_show(&actor, 0);
+    return actor;
+}
+
+static inline void gbaspr_impl_enter_step(GbasprActor *actor, unsigned step) {
+    const GbasprStep *entered = &actor->animation->steps[step];
+    actor->step = (uint16_t)step;
+    actor->ticks_left = entered->ticks;
+    actor->frame = &actor->sprite->frames[entered->frame];
+}
+
+/* Plays an animation from its first step. */
+static inline void gbaspr_restart(GbasprActor *actor, int animation) {
+    actor->animation = &actor->sprite->animations[animation];
+    gbaspr_impl_enter_step(actor, 0);
+}
+
+/* The same, unless it is the actor's animation already; so it may be called on every tick. */
+static inline void gbaspr_play(GbasprActor *actor, int animation) {
+    if (actor->animation != &actor->sprite->animations[animation]) {
+        gbaspr_restart(actor, animation);
+    }
+}
+
+/* Counts one screen refresh, after it has been drawn. Returns whether a new step began. */
+static inline bool gbaspr_tick(GbasprActor *actor) {
+    if (actor->ticks_left == 0 || --actor->ticks_left > 0) {
+        return false;
+    }
+    unsigned next = actor->step + 1U;
+    if (next == actor->animation->step_count) {
+        next = actor->animation->loop;
+        if (next == GBASPR_NO_LOOP) {
+            return false;
+        }
+    }
+    gbaspr_impl_enter_step(actor, next);
+    return true;
+}
+
+/* True for a still frame, and once an animation with no loop has had all of its ticks. */
+static inline bool gbaspr_done(const GbasprActor *actor) {
+    return actor->ticks_left == 0;
+}
+
+/* The number that the sheet's `values` gives the current step, or 0. */
+static inline int gbaspr_value(const GbasprActor *actor) {
+    return actor->animation ? actor->animation->steps[actor->step].value : 0;
+}
+
+/* ---- Drawing. Each gbaspr_draw function returns the entries that it used: none for OBJs off the
+ * screen, and never more than are free. */
+
+/* `shadow` is a word-aligned copy of OAM, of which `count` entries from `first` on may be used. */
+static inline GbasprOam gbaspr_begin(void *shadow, int first, int count) {
+    GbasprOam oam;
+    oam.shadow = (GbasprEntry *)shadow;
+    oam.next = oam.shadow + first;
+    oam.end = oam.next + count;
+    return oam;
+}
+
+/* Hides the entries that are left. */
+static inline void gbaspr_end(GbasprOam *oam) {
+    for (volatile GbasprEntry *entry = oam->next, *end = oam->end; entry != end; entry++) {
+        entry->attr01 = 0x0200;
+    }
+}
+
+/* `attr01` has no position yet. Returns 1, or 0 for a box that cannot be shown. */
+static inline int gbaspr_impl_put(GbasprOam *oam, uint32_t attr01, unsigned attr2, unsigned x,
+                                  unsigned y, unsigned width, unsigned height) {
+    if (x + width - 1 >= 240 + width - 1 || y + height - 1 >= 160 + height - 1 ||
+        oam->next == oam->end) {
+        return 0;
+    }
+    volatile GbasprEntry *entry = oam->next++;
+    entry->attr01 = attr01 | (x & 511) << 16 | (y & 255);
+    entry->attr2 = (uint16_t)attr2;
+    return 1;
+}
+
+static inline uint32_t gbaspr_impl_position(unsigned x, unsigned y) {
+    return ((uint32_t)x << 16) + y;
+}
+
+static inline uint32_t gbaspr_impl_attr01(const GbasprObj *obj) {
+    return obj->attr01 - gbaspr_impl_position((unsigned)obj->x, (unsigned)obj->y);
+}
+
+static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
+    return actor->tile + ((unsigned)actor->bank << 12);
+}
+
+__attribute__((noinline, unused)) static int
+gbaspr_impl_draw_culled(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
+    const GbasprObj *obj = actor->frame->objs;
+    unsigned base = gbaspr_impl_attr2_base(actor), flip = actor->flip;
+    int used = 0;
+    for (int left = actor->frame->obj_count; left > 0; left--, obj++) {
+        int dx = flip & GBASPR_FLIP_X ? -obj->x - obj->width : obj->x;
+        int dy = flip & GBASPR_FLIP_Y ? -obj->y - obj->height : obj->y;
+        used += gbaspr_impl_put(oam, gbaspr_impl_attr01(obj) ^ (uint32_t)flip << 28,
+                                obj->attr2 + base, (unsigned)x + (unsigned)dx,
+                                (unsigned)y + (unsigned)dy, obj->width, obj->height);
+    }
+    return used;
+}
+
+/* Draws an actor upright, with its origin at (x, y). This needs no matrix, even with `affine`. */
+static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
+    const GbasprFrame *frame = actor->frame;
+    volatile GbasprEntry *entry = oam->next;
+    int count = frame->obj_count;
+    if ((unsigned)x - frame->safe_x >= frame->safe_width ||
+        (unsigned)y - frame->safe_y >= frame->safe_height || actor->flip > GBASPR_FLIP_X ||
+        oam->end - oam->next < count) {
+        return gbaspr_impl_draw_culled(oam, actor, x, y);
+    }
+    const GbasprEntry *end = oam->next += count;
+    const GbasprObj *obj = frame->objs;
+    uint32_t position = gbaspr_impl_position((unsigned)x, (unsigned)y);
+    unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
+    do {
+        entry->attr01 = *(const uint32_t *)(const void *)((const char *)obj + side) + position;
+        entry->attr2 = (uint16_t)(obj->attr2 + base);
+        obj++;
+    } while (++entry != end);
+    return count;
+}
+
+/* ---- Turning and scaling, for sprites packed with `affine` */
+
+/* In 8.8, from a fifth-order polynomial over the half turn around 0. */
+static inline int gbaspr_impl_sine(unsigned angle) {
+    int z = (int)(angle & 0x3FFF);
+    if (angle & 0x4000) {
+        z = 0x4000 - z;
+    }
+    int square = z * z >> 14;
+    int sine = (z * (25733 - (square * (10539 - (square * 1191 >> 14)) >> 14)) + (1 << 19)) >> 20;
+    return angle & 0x8000 ? -sine : sine;
+}
+
+/* In 8.8, found bit by bit: the GBA has no divider. */
+static inline int gbaspr_impl_reciprocal(int value) {
+    int size = value < 0 ? -value : value, result = 0;
+    for (int bit = 1 << 14; bit; bit >>= 1) {
+        if ((result | bit) * size <= 0x10000 + (size >> 1)) {
+            result |= bit;
+        }
+    }
+    return value < 0 ? -result : result;
+}
+
+static inline int gbaspr_impl_multiply(int a, int b) {
+    return (a * b + 128) >> 8;
+}
+
+/* Turns anticlockwise by `angle`, where 0x10000 is a full turn, through matrix `number`. */
+static inline GbasprMatrix gbaspr_rotation(int number, int angle) {
+    GbasprMatrix matrix;
+    matrix.number = number;
+    matrix.xx = matrix.yy = matrix.pa = matrix.pd = gbaspr_impl_sine((unsigned)angle + 0x4000);
+    matrix.xy = matrix.pc = gbaspr_impl_sine((unsigned)angle);
+    matrix.yx = matrix.pb = -matrix.xy;
+    return matrix;
+}
+
+/* Stretches the sprite along its own axes. 256 keeps its size, and 512 doubles it. */
+static inline void gbaspr_scale(GbasprMatrix *matrix, int scale_x, int scale_y) {
+    int shrink_x = gbaspr_impl_reciprocal(scale_x), shrink_y = gbaspr_impl_reciprocal(scale_y);
+    matrix->xx = gbaspr_impl_multiply(matrix->xx, scale_x);
+    matrix->yx = gbaspr_impl_multiply(matrix->yx, scale_x);
+    matrix->xy = gbaspr_impl_multiply(matrix->xy, scale_y);
+    matrix->yy = gbaspr_impl_multiply(matrix->yy, scale_y);
+    matrix->pa = gbaspr_impl_multiply(matrix->pa, shrink_x);
+    matrix->pb = gbaspr_impl_multiply(matrix->pb, shrink_x);
+    matrix->pc = gbaspr_impl_multiply(matrix->pc, shrink_y);
+    matrix->pd = gbaspr_impl_multiply(matrix->pd, shrink_y);
+}
+
+/* Draws an actor flipped, then scaled and turned about its origin at (x, y), and sets the one
+ * matrix of the shadow that `matrix` names. A sprite packed without `affine` is drawn upright. */
+static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, int x, int y,
+                                     const GbasprMatrix *matrix) {
+    uint32_t affine = actor->sprite->affine;
+    if (!affine) {
+        return gbaspr_draw(oam, actor, x, y);
+    }
+    int sign_x = actor->flip & GBASPR_FLIP_X ? -1 : 1,
+        sign_y = actor->flip & GBASPR_FLIP_Y ? -1 : 1;
+    volatile GbasprEntry *parts = oam->shadow + 4 * matrix->number;
+    parts[0].matrix_part = (int16_t)(sign_x * matrix->pa);
+    parts[1].matrix_part = (int16_t)(sign_x * matrix->pb);
+    parts[2].matrix_part = (int16_t)(sign_y * matrix->pc);
+    parts[3].matrix_part = (int16_t)(sign_y * matrix->pd);
+
+    const GbasprObj *obj = actor->frame->objs;
+    int used = 0;
+    for (int left = actor->frame->obj_count; left > 0; left--, obj++) {
+        /* The OBJ's centre, in sixteenths. The hardware samples the corners of pixels; rounding
+         * down from just past the centre keeps flips and quarter turns exact. */
+        int u = sign_x * (16 * obj->x + 8 * obj->width + 1);
+        int v = sign_y * (16 * obj->y + 8 * obj->height + 1);
+        unsigned width = (unsigned)obj->width << (affine >> 9);
+        unsigned height = (unsigned)obj->height << (affine >> 9);
+        unsigned box_x = (unsigned)x + (unsigned)((matrix->xx * u + matrix->xy * v) >> 12);
+        unsigned box_y = (unsigned)y + (unsigned)((matrix->yx * u + matrix->yy * v) >> 12);
+        box_x -= width >> 1;
+        box_y -= height >> 1;
+        /* A box that ends below line 256 would appear at the top of the screen instead. */
+        if (box_y + height <= 256) {
+            uint32_t attr01 = gbaspr_impl_attr01(obj) | affine | (uint32_t)matrix->number << 25;
+            used += gbaspr_impl_put(oam, attr01, obj->attr2 + gbaspr_impl_attr2_base(actor), box_x,
+                                    box_y, width, height);
+        }
+    }
+    return used;
+}
+
+/* ---- Boxes */
+
+/* One of the current frame's boxes, flipped as the actor is, for an origin at (x, y). Its width is
+ * 0 if this frame has no such box. */
+static inline GbasprRect gbaspr_box(const GbasprActor *actor, int box, int x, int y) {
+    const GbasprBox *own = &actor->frame->boxes[box];
+    GbasprRect rect;
+    rect.x = x + (actor->flip & GBASPR_FLIP_X ? -own->x - own->width : own->x);
+    rect.y = y + (actor->flip & GBASPR_FLIP_Y ? -own->y - own->height : own->y);
+    rect.width = own->width;
+    rect.height = own->height;
+    return rect;
+}
+
+/* Whether two rectangles have a pixel in common. */
+static inline bool gbaspr_overlap(GbasprRect a, GbasprRect b) {
+    return a.width > 0 && a.height > 0 && b.width > 0 && b.height > 0 && a.x < b.x + b.width &&
+           b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+/* ---- Text in UTF-8, from a resident sprite packed with `chars`. A character that the font lacks
+ * leaves a gap as wide as frame 0. */
+
+/* Steps past one character, and returns its frame or null. */
+static inline const GbasprFrame *gbaspr_impl_glyph(const GbasprSprite *font, const char **text) {
+    uint32_t character = (uint8_t) * (*text)++;
+    if (character >= 0xC0) {
+        character &= character >= 0xF0 ? 0x07 : character >= 0xE0 ? 0x0F : 0x1F;
+        while ((**text & 0xC0) == 0x80) {
+            character = character << 6 | (uint32_t)(*(*text)++ & 0x3F);
+        }
+    }
+    for (unsigned low = 0, high = font->char_run_count; low < high;) {
+        unsigned middle = (low + high) >> 1;
+        const GbasprCharRun *run = &font->char_runs[middle];
+        if (character - run->first < run->count) {
+            return &font->frames[run->frame + (character - run->first)];
+        }
+        if (character < run->first) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return 0;
+}
+
+/* How far the pen moves over the first line of `text`. */
+static inline int gbaspr_text_width(const GbasprActor *font, const char *text) {
+    int width = 0;
+    while (*text && *text != '\n') {
+        const GbasprFrame *frame = gbaspr_impl_glyph(font->sprite, &text);
+        width += (frame ? frame : font->sprite->frames)->advance;
+    }
+    return width;
+}
+
+/* The first character's origin is at (x, y). A newline moves down by the height of a frame. */
+static inline int gbaspr_draw_text(GbasprOam *oam, const GbasprActor *font, int x, int y,
+                                   const char *text) {
+    GbasprActor glyph;
+    glyph.tile = font->tile;
+    glyph.bank = font->bank;
+    glyph.flip = 0;
+    int used = 0, pen = x;
+    while (*text) {
+        if (*text == '\n') {
+            text++;
+            pen = x;
+            y += font->sprite->height;
+            continue;
+        }
+        glyph.frame = gbaspr_impl_glyph(font->sprite, &text);
+        if (glyph.frame) {
+            used += gbaspr_draw(oam, &glyph, pen, y);
+        }
+        pen += (glyph.frame ? glyph.frame : font->sprite->frames)->advance;
+    }
+    return used;
+}
+
+/* Writes `value` in decimal, with leading zeros up to `digits` digits, and returns `text`. */
+static inline char *gbaspr_decimal(char text[11], uint32_t value, int digits) {
+    static const uint32_t powers[] = {1,      10,      100,      1000,      10000,
+                                      100000, 1000000, 10000000, 100000000, 1000000000};
+    char *end = text;
+    for (int place = 9; place >= 0; place--) {
+        /* Volatile, or the compiler would see a division in this loop and call one. */
+        volatile char digit = '0';
+        for (; value >= powers[place]; value -= powers[place]) {
+            digit = (char)(digit + 1);
+        }
+        if (digit != '0' || end != text || place < digits || place == 0) {
+            *end++ = digit;
+        }
+    }
+    *end = '\0';
+    return text;
+}
+
+#endif

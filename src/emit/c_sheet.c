@@ -1,0 +1,55 @@
+#include "emit/c_sheet.h"
+
+#include <string.h>
+
+#include "emit/emit.h"
+#include "emit/symbols.h"
+
+static Buffer start_file(Arena *arena, const Sheet *sheet) {
+    Buffer out = {.arena = arena};
+    buffer_format(&out, "/* " GENERATED_MARK " for the sheet `%s`. Do not edit. */\n",
+                  comment_text(arena, sheet->name));
+    return out;
+}
+
+/* A header's name has no escapes, and some characters are undefined in it. */
+static bool can_be_included(const char *name) {
+    for (; *name; name++) {
+        if (*name < ' ' || *name > '~' || strchr("\"'\\?*", *name)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool emit_sheet(Context *context, const Packed *packed, Syntax syntax, OutputFiles *out) {
+    Arena *arena = context->arena;
+    const char *name = packed->sheet->name;
+    Buffer header = start_file(arena, packed->sheet), source = start_file(arena, packed->sheet);
+    size_t first_line = header.size;
+    SheetSymbols symbols;
+    if (!c_sheet_write_header(context, packed, &symbols, &header)) {
+        return false;
+    }
+    if (syntax == SYNTAX_C && can_be_included(name)) {
+        buffer_format(&source, "#include \"%s.h\"\n", name);
+    } else if (syntax == SYNTAX_C) {
+        buffer_add(&source, header.data + first_line, header.size - first_line);
+    }
+    DataWriter writer = {.out = &source, .syntax = syntax};
+    if (!c_sheet_write_data(context, packed, &symbols, &writer)) {
+        return false;
+    }
+    const char *source_name = text_format(arena, "%s.%s", name, syntax == SYNTAX_C ? "c" : "s");
+    LIST_PUSH(arena, out, (OutputFile){source_name, buffer_bytes(&source)});
+    LIST_PUSH(arena, out, (OutputFile){text_format(arena, "%s.h", name), buffer_bytes(&header)});
+    return true;
+}
+
+bool emit_c(Context *context, const Packed *packed, OutputFiles *out) {
+    return emit_sheet(context, packed, SYNTAX_C, out);
+}
+
+bool emit_asm(Context *context, const Packed *packed, OutputFiles *out) {
+    return emit_sheet(context, packed, SYNTAX_GNU_AS, out);
+}

@@ -1,0 +1,42 @@
+/* Constant tables, described once and written either as C or for the GNU assembler. */
+#ifndef GBASPR_EMIT_DATA_WRITER_H
+#define GBASPR_EMIT_DATA_WRITER_H
+
+#include "base/buffer.h"
+
+typedef enum { SYNTAX_C, SYNTAX_GNU_AS } Syntax;
+
+/* An array, or a single struct. */
+typedef struct {
+    const char *type, *name;
+    int item_bytes; /* as a 32-bit compiler lays the type out */
+    bool is_single, is_public;
+} DataSymbol;
+
+typedef enum { FIELD_U8, FIELD_U16, FIELD_I16, FIELD_U32, FIELD_POINTER } FieldKind;
+
+/* A member of a struct. The structs have no padding. */
+typedef struct {
+    FieldKind kind;
+    int64_t value;            /* for a pointer, the item's number */
+    const DataSymbol *target; /* NULL for a null pointer */
+} Field;
+
+/* Start one as `DataWriter writer = {.out = &buffer, .syntax = syntax};`. */
+typedef struct {
+    Buffer *out;
+    Syntax syntax;
+    const DataSymbol *open;
+    bool overflowed; /* some value did not fit its field */
+} DataWriter;
+
+/* A whole array of 1, 2 or 4-byte numbers, aligned to a word. No data is one zero. */
+void data_write_numbers(DataWriter *writer, const DataSymbol *symbol, Bytes data);
+
+/* Adds a struct to `symbol`, whose structs must be added without another symbol's between them.
+ * An array that gets none is never defined. */
+void data_write_struct(DataWriter *writer, const DataSymbol *symbol, const Field *fields,
+                       int count);
+void data_finish(DataWriter *writer);
+
+#endif
