@@ -1,0 +1,62 @@
+/* Draws one frame after another from the emitted files, unclipped. */
+#ifndef GBASPR_VERIFY_PAINTER_H
+#define GBASPR_VERIFY_PAINTER_H
+
+#include "raster/layer.h"
+#include "verify/index.h"
+
+enum { MAX_FRAME_OBJS = 128, NO_VARIANT = -1 };
+
+typedef struct {
+    Arena *arena;
+    const Index *index;
+
+    /* The frame that was loaded last, in its own coordinates. */
+    RasterObj objs[MAX_FRAME_OBJS];
+    int obj_count;
+    Rect area; /* holds the frame and all its OBJs */
+    const uint8_t *vram;
+    RasterLayer layer; /* shows `area` once it is drawn */
+
+    uint8_t *streamed_vram;
+    int dirty_start, dirty_end; /* the bytes in which that differs from the index's */
+    int capacity;               /* of each of the layer's planes */
+} Painter;
+
+Painter *painter_new(Arena *arena, const Index *index);
+
+/* Decodes a frame's entries, which must lie within the OAM file. Each is placed by its own X and
+ * Y; the index's signed offset only says how often those have wrapped. */
+void frame_objs(const Index *index, const IndexSprite *sprite, int frame, RasterObj *out);
+
+/* Takes back the last frame's uploads, and makes this one's. Returns NULL, or a clause that says
+ * why the frame cannot be shown. */
+const char *painter_load(Painter *painter, const IndexSprite *sprite, int frame);
+
+/* Draws `objs` in their present order. The OBJs of a window sprite show their colours. */
+void painter_draw(Painter *painter, const IndexSprite *sprite);
+
+/* A row of the frame as indices into `sprite_colors`. */
+static inline const uint8_t *painter_row(const Painter *painter, int y) {
+    return painter->layer.indices + (y - painter->area.y) * painter->area.width - painter->area.x;
+}
+
+/* For verified files: loads and draws a frame. */
+void painter_show(Painter *painter, const IndexSprite *sprite, int frame);
+
+/* The colour of each index: the sprite's own banks, or a variant's from the index. */
+void sprite_colors(const Index *index, const IndexSprite *sprite, int variant,
+                   RasterPixel out[MAX_PALETTE_SIZE]);
+
+/* The same for OBJs that have been moved from the sprite's banks to those from `bank` on. */
+void sprite_colors_at(const Index *index, const IndexSprite *sprite, int bank,
+                      RasterPixel out[MAX_PALETTE_SIZE]);
+
+typedef struct {
+    int line; /* from the frame's top */
+    int cost; /* in cycles on the GBA, and in OBJs on the Game Boy */
+} BusiestLine;
+
+BusiestLine busiest_line(const Index *index, const RasterObj *objs, int count);
+
+#endif

@@ -1,0 +1,144 @@
+/* A frame that is right alone can still be wrong in a game, where every streamed slot is filled at
+ * once and a relocatable sprite is loaded without its neighbours. */
+#include <string.h>
+
+#include "verify/checks.h"
+
+enum { MAX_TILES = 1024, CORNERS = 4 };
+
+struct TileClaims {
+    Arena *arena;
+    const Index *index;
+    bool resident[MAX_TILES];
+    const IndexSprite *owners[MAX_TILES];
+};
+
+static void mark_uploads(IndexUploads uploads, bool *tiles) {
+    for (const IndexUpload *upload = uploads.items; uploads.count-- > 0; upload++) {
+        memset(tiles + upload->tile, true,
+               (size_t)min_int(upload->tiles, MAX_TILES - upload->tile));
+    }
+}
+
+TileClaims *claims_new(Arena *arena, const Index *index) {
+    TileClaims *claims = ARENA_NEW(arena, TileClaims, 1);
+    claims->arena = arena;
+    claims->index = index;
+    mark_uploads(index->uploads, claims->resident);
+    return claims;
+}
+
+static const char *claim(TileClaims *claims, const IndexSprite *sprite, int tile) {
+    const Index *index = claims->index;
+    const char *holder = NULL;
+    if (tile < index->evidence->sheet->tile_base || tile >= index->tile_end) {
+        holder = "lies outside the sheet's tiles";
+    } else if (claims->owners[tile] == sprite) {
+        holder = "another of its slots takes too";
+    } else if (claims->owners[tile]) {
+        holder = text_format(claims->arena, "sprite `%s` takes too",
+                             claims->owners[tile]->spec->name.text);
+    } else if (sprite->instances && claims->resident[tile]) {
+        holder = "is resident";
+    } else {
+        claims->owners[tile] = sprite;
+        return NULL;
+    }
+    return text_format(claims->arena, "sprite `%s` takes tile %d, which %s",
+                       sprite->spec->name.text, tile, holder);
+}
+
+static int corner_tile(const Index *index, const RasterObj *obj, int corner) {
+    return raster_obj_tile(&index->mode, obj, corner & 1 ? obj->size.width / 8 - 1 : 0,
+                           corner & 2 ? obj->size.height / 8 - 1 : 0);
+}
+
+static int slot_count(const IndexSprite *sprite) {
+    return sprite->instances ? sprite->spec->instances : 1;
+}
+
+static int slot_shift(const IndexSprite *sprite, int slot) {
+    return sprite->instances ? sprite->instances[slot] - sprite->tile : 0;
+}
+
+/* Moving an OBJ by a number of tiles must move all that it reads by as many. Alignment, and the
+ * wrap of a row in 2D mapping, can prevent that. */
+static const char *obj_fault(const TileClaims *claims, const IndexSprite *sprite,
+                             const RasterObj *obj, const bool *own) {
+    for (int corner = 0; corner < CORNERS; corner++) {
+        int tile = corner_tile(claims->index, obj, corner);
+        if (!own[tile]) {
+            return text_format(claims->arena, "reads tile %d, which is not the sprite's", tile);
+        }
+        for (int slot = 1; slot < slot_count(sprite); slot++) {
+            RasterObj moved = *obj;
+            moved.tile += slot_shift(sprite, slot);
+            if (corner_tile(claims->index, &moved, corner) != tile + slot_shift(sprite, slot)) {
+                return text_format(claims->arena, "cannot reach its tiles in instance %d", slot);
+            }
+        }
+    }
+    return NULL;
+}
+
+static const char *check_reads(const TileClaims *claims, const IndexSprite *sprite,
+                               const bool *own) {
+    RasterObj objs[MAX_FRAME_OBJS];
+    for (int frame = 0; frame < sprite->art->frames.count; frame++) {
+        frame_objs(claims->index, sprite, frame, objs);
+        for (int i = 0; i < sprite->frames[frame].objs; i++) {
+            const char *fault = obj_fault(claims, sprite, &objs[i], own);
+            if (fault) {
+                return frame_fault(claims->arena, sprite, frame, "OBJ %d %s", i, fault);
+            }
+        }
+    }
+    return NULL;
+}
+
+/* The tiles of the first slot, or of the whole sprite. */
+static const char *find_own_tiles(const TileClaims *claims, const IndexSprite *sprite, bool *own) {
+    const Index *index = claims->index;
+    bool contiguous = !index->mode.mapping_2d;
+    if (contiguous) {
+        memset(own + sprite->tile, true, (size_t)min_int(sprite->tiles, MAX_TILES - sprite->tile));
+    }
+    for (int frame = 0; frame < sprite->art->frames.count; frame++) {
+        IndexUploads uploads = sprite->frames[frame].uploads;
+        for (int i = 0; contiguous && i < uploads.count; i++) {
+            const IndexUpload *upload = &uploads.items[i];
+            if (upload->tile < sprite->tile ||
+                upload->tile + upload->tiles > sprite->tile + sprite->tiles) {
+                return frame_fault(claims->arena, sprite, frame, "upload %d leaves the slot", i);
+            }
+        }
+        if (!contiguous) {
+            mark_uploads(uploads, own);
+        }
+    }
+    return NULL;
+}
+
+static const char *refuse_uploads(const TileClaims *claims, const IndexSprite *sprite) {
+    for (int frame = 0; frame < sprite->art->frames.count; frame++) {
+        if (sprite->frames[frame].uploads.count > 0) {
+            return frame_fault(claims->arena, sprite, frame, "a resident frame has uploads");
+        }
+    }
+    return NULL;
+}
+
+const char *check_room(TileClaims *claims, const IndexSprite *sprite) {
+    const char *fault = sprite->instances ? NULL : refuse_uploads(claims, sprite);
+    if (fault || (!sprite->instances && !claims->index->evidence->sheet->relocatable)) {
+        return fault;
+    }
+    bool own[MAX_TILES] = {0};
+    fault = find_own_tiles(claims, sprite, own);
+    for (int tile = 0; tile < MAX_TILES && !fault; tile++) {
+        for (int slot = 0; own[tile] && slot < slot_count(sprite) && !fault; slot++) {
+            fault = claim(claims, sprite, tile + slot_shift(sprite, slot));
+        }
+    }
+    return fault ? fault : check_reads(claims, sprite, own);
+}

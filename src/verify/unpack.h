@@ -1,0 +1,27 @@
+/* Decoders for the GBA BIOS formats, which share nothing with the encoders. */
+#ifndef GBASPR_VERIFY_UNPACK_H
+#define GBASPR_VERIFY_UNPACK_H
+
+#include "base/buffer.h"
+
+typedef enum {
+    STREAM_UNKNOWN,
+    STREAM_LZ77,
+    STREAM_RLE,
+    STREAM_HUFFMAN /* at four or eight bits */
+} StreamKind;
+
+typedef struct {
+    StreamKind kind;
+    size_t size; /* once unpacked; below 16 MiB */
+} StreamHeader;
+
+StreamHeader unpack_header(Bytes stream);
+
+/* Both write the header's `size` bytes to `out`, and return NULL. For a bad stream they return the
+ * reason, as a clause: "it ends early". The first also refuses what only VRAM's 16-bit stores would
+ * spoil: a size that is not whole stores, and an LZ77 match at distance 1. */
+const char *unpack_to_vram(Bytes stream, uint8_t *out);
+const char *unpack_to_wram(Bytes stream, uint8_t *out);
+
+#endif
