@@ -1,0 +1,61 @@
+#include "report/preview.h"
+
+#include "report/report.h"
+
+enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_WIDTH = 110 };
+
+/* This bounds the time and memory that every default build spends here. */
+static const Size room_for_cards = {880, 1600};
+
+static void draw_legend(const Canvas *canvas, Point at) {
+    TextStyle style = {COLOR_QUIET, 1};
+    canvas_outline(canvas, (Rect){at.x, at.y - 1, 9, 9}, COLOR_OBJ);
+    canvas_text(canvas, (Point){at.x + 14, at.y}, LEGEND_WIDTH, style, "OBJ");
+    draw_origin_mark(canvas, (Point){at.x + 56, at.y + 4});
+    canvas_text(canvas, (Point){at.x + 64, at.y}, LEGEND_WIDTH, style, "origin");
+}
+
+static void draw_header(Arena *arena, const Canvas *canvas, const Index *index) {
+    int room = canvas->size.width - 2 * MARGIN;
+    canvas_text(canvas, (Point){MARGIN, MARGIN}, room, (TextStyle){COLOR_TEXT, 3},
+                index->evidence->sheet->name);
+    Point at = {MARGIN, MARGIN + 32};
+    canvas_text(canvas, at, room - LEGEND_WIDTH, (TextStyle){COLOR_QUIET, 1},
+                describe_sheet(arena, index));
+    draw_legend(canvas, (Point){MARGIN + room - LEGEND_WIDTH + 16, at.y});
+}
+
+static Canvas draw_preview(Arena *arena, const Survey *survey) {
+    const Index *index = &survey->index;
+    Cards cards = cards_arrange(arena, index, room_for_cards);
+    int left_out = index->sprite_count - cards.count;
+    int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
+    Size size = {2 * MARGIN + cards.size.width + GUTTER + SIDEBAR_WIDTH,
+                 2 * MARGIN + HEADER_HEIGHT + body};
+    Canvas canvas = canvas_new(arena, size, COLOR_PAGE);
+    Point at = {MARGIN, MARGIN + HEADER_HEIGHT};
+    draw_header(arena, &canvas, index);
+    cards_draw(arena, &canvas, at, index, &cards);
+    sidebar_draw(arena, &canvas, (Point){at.x + cards.size.width + GUTTER, at.y}, survey);
+    if (left_out) {
+        canvas_text(&canvas, (Point){at.x, at.y + cards.size.height + PADDING}, cards.size.width,
+                    (TextStyle){COLOR_WARNING, 1},
+                    text_format(arena, "Not shown: %d more sprite%s. --emit html shows everything.",
+                                left_out, plural(left_out)));
+    }
+    return canvas;
+}
+
+bool report_preview(Context *context, const Evidence *evidence, OutputFiles *out) {
+    Context scratch = *context;
+    scratch.arena = arena_child(context->arena);
+    const Survey *survey = survey_new(&scratch, evidence);
+    if (survey) {
+        Canvas canvas = draw_preview(scratch.arena, survey);
+        OutputFile file = {text_format(context->arena, "%s.preview.png", evidence->sheet->name),
+                           canvas_png(context->arena, &canvas)};
+        LIST_PUSH(context->arena, out, file);
+    }
+    arena_free(scratch.arena);
+    return survey != NULL;
+}

@@ -1,0 +1,269 @@
+#include "report/preview.h"
+
+enum {
+    GAP = 8,
+    NAME_HEIGHT = 22,
+    CHIP = 10,
+    MIN_CARD_WIDTH = 120,
+    MAX_ZOOM = 4,
+    MAX_ZOOMED_SIDE = 200,
+    MAX_ANIMATION_LINES = 4,
+    MAX_LISTED_STEPS = 12,
+    VARIANT_LABEL_WIDTH = 56,
+    /* The pixels that one sprite's frames may take: at first, and at the least. */
+    LARGEST_SHARE = 1 << 19,
+    SMALLEST_SHARE = 1 << 12,
+};
+
+/* "walk 1-6", or "jump 7 9 8 once" */
+static char *describe_animation(Arena *arena, const Animation *animation) {
+    const Step *steps = animation->steps;
+    Buffer text = {.arena = arena};
+    buffer_format(&text, "%s:", animation->name.text);
+    int at = 0;
+    for (int listed = 0; at < animation->step_count && listed < MAX_LISTED_STEPS; listed++) {
+        int first = steps[at++].frame, last = first;
+        for (; at < animation->step_count && steps[at].frame == last + 1; at++) {
+            last++;
+        }
+        buffer_format(&text, last == first ? " %d" : " %d-%d", first, last);
+    }
+    buffer_format(&text, "%s%s", at < animation->step_count ? " ..." : "",
+                  animation->loop == LOOP_NONE ? ", once" : "");
+    return buffer_text(&text);
+}
+
+static Strings describe(Arena *arena, const Index *index, const IndexSprite *sprite, int room) {
+    Strings lines = {0};
+    LIST_PUSH(arena, &lines, describe_sprite(arena, index, sprite));
+    int count = sprite->art->animations.count;
+    for (int i = 0; i < count; i++) {
+        const char *item = describe_animation(arena, &sprite->art->animations.items[i]);
+        const char *joined = text_format(arena, "%s      %s", lines.items[lines.count - 1], item);
+        if (i > 0 && text_width(joined, 1) <= room) {
+            lines.items[lines.count - 1] = joined;
+        } else if (lines.count <= MAX_ANIMATION_LINES) {
+            LIST_PUSH(arena, &lines, item);
+        } else {
+            LIST_PUSH(arena, &lines,
+                      text_format(arena, "and %d more animation%s", count - i, plural(count - i)));
+            break;
+        }
+    }
+    return lines;
+}
+
+static Size cell_size(const IndexSprite *sprite, int zoom) {
+    const Frames *frames = &sprite->art->frames;
+    int label_width = sprite->spec->variants.count > 0 ? VARIANT_LABEL_WIDTH
+                      : frames->count > 100            ? 20
+                                                       : 10;
+    return (Size){max_int(frames->size.width * zoom, label_width) + GAP,
+                  frames->size.height * zoom + LINE_HEIGHT + GAP / 2};
+}
+
+static bool leaves_out(const Card *card) {
+    return card->frames < card->sprite->art->frames.count ||
+           card->variants < card->sprite->spec->variants.count;
+}
+
+static char *describe_omission(Arena *arena, const Card *card) {
+    int frames = card->sprite->art->frames.count - card->frames;
+    int variants = card->sprite->spec->variants.count - card->variants;
+    const char *parts[2];
+    int count = 0;
+    if (frames > 0) {
+        parts[count++] = text_format(arena, "%d more frame%s", frames, plural(frames));
+    }
+    if (variants > 0) {
+        parts[count++] = text_format(arena, "%d more variant%s", variants, plural(variants));
+    }
+    return text_format(arena, "Not shown: %s", text_join(arena, parts, count, "and"));
+}
+
+static void size_card(Card *card, int room, int share) {
+    const IndexSprite *sprite = card->sprite;
+    const Frames *frames = &sprite->art->frames;
+    int variants = sprite->spec->variants.count, pictures = frames->count + variants, fitting = 0;
+    int side = max_int(frames->size.width, frames->size.height);
+    for (card->zoom = clamp_int(MAX_ZOOMED_SIDE / side, 1, MAX_ZOOM);; card->zoom--) {
+        card->cell = cell_size(sprite, card->zoom);
+        fitting = max_int(1, share / (card->cell.width * card->cell.height));
+        if (fitting >= pictures || card->zoom == 1) {
+            break;
+        }
+    }
+    int most_columns = max_int(1, (room - 2 * PADDING + GAP) / card->cell.width);
+    if (fitting < pictures && fitting > most_columns) {
+        fitting -= fitting % most_columns;
+    }
+    card->variants = min_int(variants, max_int(fitting / 2, fitting - frames->count));
+    card->frames = min_int(frames->count, fitting - card->variants);
+    card->columns = min_int(most_columns, card->frames + card->variants);
+
+    int width = max_int(card->columns * card->cell.width - GAP, MIN_CARD_WIDTH);
+    width = max_int(width, CHIP + GAP + text_width(sprite->spec->name.text, 2));
+    for (int i = 0; i < card->lines.count; i++) {
+        width = max_int(width, text_width(card->lines.items[i], 1));
+    }
+    card->rect.width = min_int(room, width + 2 * PADDING);
+    card->rect.height =
+        PADDING + NAME_HEIGHT + (card->lines.count + leaves_out(card)) * LINE_HEIGHT +
+        divide_up(card->frames + card->variants, card->columns) * card->cell.height + PADDING;
+}
+
+/* Widens and heightens a row's cards to fill it. */
+static void justify_row(Card *cards, int count, int width, int height) {
+    int spare = width - cards[count - 1].rect.x - cards[count - 1].rect.width;
+    for (int i = 0; i < count; i++) {
+        cards[i].rect.x += spare * i / count;
+        cards[i].rect.width += spare * (i + 1) / count - spare * i / count;
+        cards[i].rect.height = height;
+    }
+}
+
+static Cards flow(Arena *arena, const Index *index, Card *cards, Size room, int share) {
+    Cards placed = {.cards = cards};
+    for (Point at = {0}; placed.count < index->sprite_count; placed.count++) {
+        Card *card = &cards[placed.count];
+        if (!card->sprite) {
+            card->sprite = &index->sprites[placed.count];
+            card->lines = describe(arena, index, card->sprite, room.width - 2 * PADDING);
+        }
+        size_card(card, room.width, share);
+        if (at.x + card->rect.width > room.width) {
+            at = (Point){0, placed.size.height + GAP};
+        }
+        if (at.y + card->rect.height > room.height) {
+            break;
+        }
+        card->rect.x = at.x;
+        card->rect.y = at.y;
+        placed.size.width = max_int(placed.size.width, at.x + card->rect.width);
+        placed.size.height = max_int(placed.size.height, at.y + card->rect.height);
+        at.x += card->rect.width + GAP;
+    }
+    return placed;
+}
+
+Cards cards_arrange(Arena *arena, const Index *index, Size room) {
+    Card *cards = ARENA_NEW(arena, Card, index->sprite_count);
+    Cards placed = flow(arena, index, cards, room, LARGEST_SHARE);
+    for (int share = LARGEST_SHARE; placed.count < index->sprite_count && share > SMALLEST_SHARE;) {
+        share = share * 3 / 4;
+        placed = flow(arena, index, cards, room, share);
+    }
+    for (int first = 0, end = 0; first < placed.count; first = end) {
+        int height = 0;
+        for (; end < placed.count && cards[end].rect.y == cards[first].rect.y; end++) {
+            height = max_int(height, cards[end].rect.height);
+        }
+        justify_row(cards + first, end - first, placed.size.width, height);
+    }
+    return placed;
+}
+
+void draw_origin_mark(const Canvas *canvas, Point at) {
+    canvas_fill(canvas, (Rect){at.x - 3, at.y - 1, 6, 2}, COLOR_ORIGIN);
+    canvas_fill(canvas, (Rect){at.x - 1, at.y - 3, 2, 6}, COLOR_ORIGIN);
+}
+
+static void draw_pixels(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
+                        const RasterPixel *colors) {
+    Size size = card->sprite->art->frames.size;
+    int zoom = card->zoom;
+    for (int y = 0; y < size.height * zoom; y++) {
+        const uint8_t *indices = painter_row(painter, y / zoom);
+        Rgb555 *out = canvas->pixels + (at.y + y) * canvas->size.width + at.x;
+        for (int x = 0; x < size.width; x++, out += zoom) {
+            for (int i = 0; indices[x] && i < zoom; i++) {
+                out[i] = colors[indices[x]] & (RGB555_COUNT - 1);
+            }
+        }
+    }
+}
+
+/* The outlines go under the art, so that they hide none of it. */
+static void draw_frame(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
+                       const RasterPixel *colors) {
+    const IndexSprite *sprite = card->sprite;
+    int zoom = card->zoom;
+    Size size = sprite->art->frames.size;
+    Rect rect = {at.x, at.y, size.width * zoom, size.height * zoom};
+    Canvas near =
+        canvas_within(canvas, (Rect){at.x - 3, at.y - 3, rect.width + 6, rect.height + 6});
+    canvas_checker(canvas, rect, zoom == 1 ? 8 : 4 * zoom, COLOR_CHECKER_LIGHT, COLOR_CHECKER_DARK);
+    for (const RasterObj *obj = painter->objs; obj < painter->objs + painter->obj_count; obj++) {
+        int x = obj->x + (obj->box.width - obj->size.width) / 2;
+        int y = obj->y + (obj->box.height - obj->size.height) / 2;
+        canvas_outline(&near,
+                       (Rect){at.x + x * zoom - 1, at.y + y * zoom - 1, obj->size.width * zoom + 1,
+                              obj->size.height * zoom + 1},
+                       COLOR_OBJ);
+    }
+    draw_pixels(canvas, at, card, painter, colors);
+    draw_origin_mark(&near,
+                     (Point){at.x + sprite->origin.x * zoom, at.y + sprite->origin.y * zoom});
+}
+
+static int first_drawn_frame(const IndexSprite *sprite) {
+    for (int frame = 0; frame < sprite->art->frames.count; frame++) {
+        if (sprite->frames[frame].objs > 0) {
+            return frame;
+        }
+    }
+    return 0;
+}
+
+static void draw_pictures(const Canvas *canvas, Point at, const Card *card, Painter *painter) {
+    const IndexSprite *sprite = card->sprite;
+    RasterPixel colors[MAX_PALETTE_SIZE];
+    sprite_colors(painter->index, sprite, NO_VARIANT, colors);
+    for (int i = 0; i < card->frames + card->variants; i++) {
+        int variant = i - card->frames;
+        if (variant <= 0) {
+            painter_show(painter, sprite, variant < 0 ? i : first_drawn_frame(sprite));
+        }
+        if (variant >= 0) {
+            sprite_colors(painter->index, sprite, variant, colors);
+        }
+        Point cell = {at.x + i % card->columns * card->cell.width,
+                      at.y + i / card->columns * card->cell.height};
+        draw_frame(canvas, cell, card, painter, colors);
+        cell.y += sprite->art->frames.size.height * card->zoom + 4;
+        canvas_text(canvas, cell, card->cell.width - 2,
+                    (TextStyle){variant < 0 ? COLOR_QUIET : COLOR_TEXT, 1},
+                    variant < 0 ? text_format(painter->arena, "%d", i)
+                                : sprite->spec->variants.items[variant].name.text);
+    }
+}
+
+static void draw_card(const Canvas *canvas, Point corner, const Card *card, Painter *painter) {
+    const IndexSprite *sprite = card->sprite;
+    int room = card->rect.width - 2 * PADDING;
+    canvas_fill(canvas, (Rect){corner.x, corner.y, card->rect.width, card->rect.height},
+                COLOR_CARD);
+    Point at = {corner.x + PADDING, corner.y + PADDING};
+    canvas_fill(canvas, (Rect){at.x, at.y + 4, CHIP, CHIP}, sprite_accent(painter->index, sprite));
+    canvas_text(canvas, (Point){at.x + CHIP + GAP, at.y}, room - CHIP - GAP,
+                (TextStyle){COLOR_TEXT, 2}, sprite->spec->name.text);
+    at.y += NAME_HEIGHT;
+    for (int i = 0; i < card->lines.count; i++, at.y += LINE_HEIGHT) {
+        Rgb555 color = i > 0 ? COLOR_TEXT : sprite->reduced->lossy ? COLOR_WARNING : COLOR_QUIET;
+        canvas_text(canvas, at, room, (TextStyle){color, 1}, card->lines.items[i]);
+    }
+    if (leaves_out(card)) {
+        canvas_text(canvas, at, room, (TextStyle){COLOR_WARNING, 1},
+                    describe_omission(painter->arena, card));
+        at.y += LINE_HEIGHT;
+    }
+    draw_pictures(canvas, (Point){at.x, at.y + GAP / 2}, card, painter);
+}
+
+void cards_draw(Arena *arena, const Canvas *canvas, Point at, const Index *index,
+                const Cards *cards) {
+    Painter *painter = painter_new(arena, index);
+    for (const Card *card = cards->cards; card < cards->cards + cards->count; card++) {
+        draw_card(canvas, (Point){at.x + card->rect.x, at.y + card->rect.y}, card, painter);
+    }
+}

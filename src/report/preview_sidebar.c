@@ -1,0 +1,93 @@
+#include "report/preview.h"
+
+enum {
+    INNER_WIDTH = SIDEBAR_WIDTH - 2 * PADDING,
+    METER_HEIGHT = 26,
+    HEADING_HEIGHT = 16,
+    MAP_COLUMNS = 32,
+    SWATCH = 15,
+    BANK_LABEL_WIDTH = 16,
+};
+
+static const TextStyle heading = {COLOR_TEXT, 1}, quiet = {COLOR_QUIET, 1};
+
+static int map_height(const Index *index) {
+    return index->facts->tile_count / MAP_COLUMNS * 8;
+}
+
+static int bank_count(const Index *index) {
+    return index->palette_end - index->evidence->sheet->palette_base;
+}
+
+int sidebar_height(const Survey *survey) {
+    const Index *index = &survey->index;
+    return METER_COUNT * METER_HEIGHT + 2 * HEADING_HEIGHT + map_height(index) +
+           bank_count(index) * SWATCH + 4 * PADDING;
+}
+
+static void draw_pair(const Canvas *canvas, Point at, const char *left, const char *right) {
+    canvas_text(canvas, at, INNER_WIDTH, heading, left);
+    canvas_text(canvas, (Point){at.x + INNER_WIDTH - text_width(right, 1), at.y}, INNER_WIDTH,
+                quiet, right);
+}
+
+static void draw_meter(Arena *arena, const Canvas *canvas, Point at, const Meter *meter) {
+    draw_pair(canvas, at, meter->label,
+              text_format(arena, "%d of %d", meter->used, meter->available));
+    Rect bar = {at.x, at.y + 12, INNER_WIDTH, 6};
+    canvas_fill(canvas, bar, COLOR_RULE);
+    bar.width = min_int(INNER_WIDTH, divide_up(INNER_WIDTH * meter->used, meter->available));
+    canvas_fill(canvas, bar,
+                meter->used > meter->available            ? COLOR_OVER
+                : meter->used * 10 > meter->available * 9 ? COLOR_WARNING
+                                                          : COLOR_GOOD);
+}
+
+static void draw_tile(const Canvas *canvas, Point at, const Survey *survey, int tile) {
+    const Sheet *sheet = survey->index.evidence->sheet;
+    const IndexSprite *owner = survey->tiles[tile].owner;
+    if (!owner) {
+        bool usable = tile >= sheet->tile_base && tile < sheet->tile_limit;
+        canvas_fill(canvas, (Rect){at.x, at.y, 7, 7}, usable ? COLOR_RULE : COLOR_FREE);
+        return;
+    }
+    Rgb555 tint = color_between(COLOR_PAGE, sprite_accent(&survey->index, owner), 10);
+    RasterPixel pixels[TILE_PIXELS];
+    survey_draw_tile(survey, tile, pixels);
+    for (int i = 0; i < TILE_PIXELS; i++) {
+        canvas->pixels[(at.y + i / 8) * canvas->size.width + at.x + i % 8] =
+            pixels[i] ? pixels[i] & (RGB555_COUNT - 1) : tint;
+    }
+}
+
+static void draw_bank(Arena *arena, const Canvas *canvas, Point at, const Index *index, int bank) {
+    int size = index->facts->bank_size;
+    canvas_text(canvas, (Point){at.x, at.y + 3}, BANK_LABEL_WIDTH, quiet,
+                text_format(arena, "%d", bank));
+    for (int slot = 0; slot < size; slot++) {
+        Rect swatch = {at.x + BANK_LABEL_WIDTH + slot * SWATCH, at.y, SWATCH - 1, SWATCH - 1};
+        canvas_fill(canvas, swatch, index->colors[bank * size + slot] & (RGB555_COUNT - 1));
+    }
+}
+
+void sidebar_draw(Arena *arena, const Canvas *canvas, Point at, const Survey *survey) {
+    const Index *index = &survey->index;
+    canvas_fill(canvas, (Rect){at.x, at.y, SIDEBAR_WIDTH, sidebar_height(survey)}, COLOR_CARD);
+    at = (Point){at.x + PADDING, at.y + PADDING};
+    for (int i = 0; i < METER_COUNT; i++, at.y += METER_HEIGHT) {
+        draw_meter(arena, canvas, at, &survey->meters[i]);
+    }
+    at.y += PADDING;
+    draw_pair(canvas, at, "VRAM", "32 tiles a row, tinted by sprite");
+    at.y += HEADING_HEIGHT;
+    for (int tile = 0; tile < index->facts->tile_count; tile++) {
+        draw_tile(canvas, (Point){at.x + tile % MAP_COLUMNS * 8, at.y + tile / MAP_COLUMNS * 8},
+                  survey, tile);
+    }
+    at.y += map_height(index) + PADDING;
+    draw_pair(canvas, at, "Palettes", "a bank a row");
+    at.y += HEADING_HEIGHT;
+    for (int i = 0; i < bank_count(index); i++, at.y += SWATCH) {
+        draw_bank(arena, canvas, at, index, index->evidence->sheet->palette_base + i);
+    }
+}

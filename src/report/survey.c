@@ -1,0 +1,197 @@
+#include "report/survey.h"
+
+#include <string.h>
+
+static void note_obj_tiles(Survey *survey, const IndexSprite *sprite, const RasterObj *obj) {
+    for (int row = 0; row < obj->size.height / 8; row++) {
+        for (int column = 0; column < obj->size.width / 8; column++) {
+            int tile = raster_obj_tile(&survey->index.mode, obj, column, row);
+            for (int half = 0; half <= (obj->bpp == 8); half++) {
+                TileUse *use = &survey->tiles[(tile + half) % MAX_SURVEY_TILES];
+                if (!use->shown) {
+                    *use = (TileUse){sprite, (uint8_t)obj->bank, true, half == 1};
+                }
+            }
+        }
+    }
+}
+
+static void note_slots(Survey *survey, const IndexSprite *sprite, const bool *slot) {
+    for (int tile = 0; tile < MAX_SURVEY_TILES; tile++) {
+        for (int i = 0; slot[tile] && i < sprite->spec->instances; i++) {
+            survey->tiles[tile + sprite->instances[i] - sprite->tile].owner = sprite;
+        }
+    }
+}
+
+static void survey_streamed(Arena *arena, Survey *survey, const IndexSprite *sprite) {
+    const Index *index = &survey->index;
+    bool slot[MAX_SURVEY_TILES] = {0};
+    int largest = 0, most_tiles = 0;
+    for (int frame = 0; frame < sprite->art->frames.count; frame++) {
+        IndexUploads uploads = sprite->frames[frame].uploads;
+        int tiles = 0;
+        for (int i = 0; i < uploads.count; i++) {
+            memset(slot + uploads.items[i].tile, true, (size_t)uploads.items[i].tiles);
+            tiles += uploads.items[i].tiles;
+        }
+        largest = tiles > most_tiles ? frame : largest;
+        most_tiles = max_int(most_tiles, tiles);
+    }
+    note_slots(survey, sprite, slot);
+
+    const IndexFrame *frame = &sprite->frames[largest];
+    RasterObj objs[MAX_FRAME_OBJS];
+    frame_objs(index, sprite, largest, objs);
+    for (int i = 0; i < frame->uploads.count; i++) {
+        (void)index_upload(arena, index, &frame->uploads.items[i], survey->vram);
+    }
+    for (int i = 0; i < frame->objs; i++) {
+        note_obj_tiles(survey, sprite, &objs[i]);
+    }
+}
+
+static SpriteFigures survey_sprite(Arena *arena, Survey *survey, const IndexSprite *sprite) {
+    SpriteFigures figures = {0};
+    RasterObj objs[MAX_FRAME_OBJS];
+    for (int frame = 0; frame < sprite->art->frames.count; frame++) {
+        int count = sprite->frames[frame].objs;
+        frame_objs(&survey->index, sprite, frame, objs);
+        BusiestLine busiest = busiest_line(&survey->index, objs, count);
+        if (busiest.cost > figures.busiest.cost) {
+            figures.busiest = busiest;
+            figures.busiest_frame = frame;
+        }
+        figures.most_objs = max_int(figures.most_objs, count);
+        for (int i = 0; !sprite->instances && i < count; i++) {
+            note_obj_tiles(survey, sprite, &objs[i]);
+        }
+    }
+    if (sprite->instances) {
+        survey_streamed(arena, survey, sprite);
+    }
+    return figures;
+}
+
+static void fill_meters(Survey *survey) {
+    const Index *index = &survey->index;
+    const RasterFacts *facts = index->facts;
+    bool gba = index->mode.console == RASTER_GBA;
+    int tiles = 0, objs = 0, cost = 0;
+    for (int tile = 0; tile < facts->tile_count; tile++) {
+        tiles += survey->tiles[tile].owner != NULL;
+    }
+    for (int i = 0; i < index->sprite_count; i++) {
+        objs = max_int(objs, survey->figures[i].most_objs);
+        cost = max_int(cost, survey->figures[i].busiest.cost);
+    }
+    Meter *meters = survey->meters;
+    meters[0] = (Meter){"Tiles", tiles, facts->tile_count / (index->mode.video_mode >= 3 ? 2 : 1)};
+    meters[1] = (Meter){"Palette banks", index->palette_end - index->evidence->sheet->palette_base,
+                        facts->bank_count};
+    meters[2] = (Meter){"Most OBJs in a frame", objs, facts->entry_count};
+    meters[3] = gba ? (Meter){"Most cycles on a line", cost, RASTER_LINE_CYCLES}
+                    : (Meter){"Most OBJs on a line", cost, RASTER_GAMEBOY_LINE_OBJS};
+}
+
+const Survey *survey_new(Context *context, const Evidence *evidence) {
+    Arena *arena = context->arena;
+    Survey *survey = ARENA_NEW(arena, Survey, 1);
+    if (!index_read(context, evidence, &survey->index)) {
+        return NULL;
+    }
+    const Index *index = &survey->index;
+    survey->vram =
+        memcpy(arena_grow(arena, NULL, 0, RASTER_VRAM_BYTES), index->vram, RASTER_VRAM_BYTES);
+    SpriteFigures *figures = ARENA_NEW(arena, SpriteFigures, index->sprite_count);
+    for (int i = 0; i < index->sprite_count; i++) {
+        figures[i] = survey_sprite(arena, survey, &index->sprites[i]);
+    }
+    survey->figures = figures;
+    fill_meters(survey);
+    return survey;
+}
+
+void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXELS]) {
+    const TileUse *use = &survey->tiles[tile];
+    uint8_t indices[TILE_PIXELS + RASTER_LAYER_SLACK] = {0}, states[sizeof indices] = {0};
+    int bpp = use->shown ? use->owner->spec->style.bpp : 0;
+    if (use->shown) {
+        RasterObj obj = {.size = {8, 8}, .box = {8, 8}, .bank = use->bank, .bpp = bpp};
+        obj.tile = max_int(0, tile - use->second_half);
+        raster_draw_unclipped(&survey->index.mode, survey->vram, &obj, 1, (Rect){0, 0, 8, 8},
+                              (RasterLayer){indices, states});
+    }
+    for (int i = 0; i < TILE_PIXELS; i++) {
+        int index = indices[bpp == 8 ? i / 8 * 8 + 4 * use->second_half + i % 8 / 2 : i];
+        out[i] = index ? survey->index.colors[index] : RASTER_CLEAR;
+    }
+}
+
+char *describe_sheet(Arena *arena, const Index *index) {
+    static const char *const consoles[] = {[RASTER_GBA] = "Game Boy Advance",
+                                           [RASTER_DMG] = "Game Boy",
+                                           [RASTER_CGB] = "Game Boy Color"};
+    const RasterMode *mode = &index->mode;
+    Buffer text = {.arena = arena};
+    buffer_add_text(&text, consoles[mode->console]);
+    if (mode->console == RASTER_GBA) {
+        buffer_format(&text, ", %dD mapping", mode->mapping_2d ? 2 : 1);
+    } else {
+        buffer_format(&text, ", 8x%d OBJs", mode->obj_height);
+    }
+    if (mode->video_mode != 0) {
+        buffer_format(&text, ", video mode %d", mode->video_mode);
+    }
+    size_t bytes = index->evidence->tiles.content.size;
+    buffer_format(&text, ", %d sprite%s, %zu bytes of tiles", index->sprite_count,
+                  plural(index->sprite_count), bytes);
+    return buffer_text(&text);
+}
+
+static void add_style(Buffer *text, const ObjStyle *style) {
+    static const char *const modes[] = {
+        [OBJ_NORMAL] = "", [OBJ_BLEND] = ", blended", [OBJ_WINDOW] = ", window"};
+    static const char *const affines[] = {
+        [AFFINE_OFF] = "", [AFFINE_ON] = ", affine", [AFFINE_DOUBLE] = ", double-size affine"};
+    buffer_format(text, "%s%s%s%s", modes[style->mode], affines[style->affine],
+                  style->mosaic ? ", mosaic" : "",
+                  style->behind_bg ? ", behind the background" : "");
+    if (style->priority != 0) {
+        buffer_format(text, ", priority %d", style->priority);
+    }
+}
+
+char *describe_sprite(Arena *arena, const Index *index, const IndexSprite *sprite) {
+    const Frames *frames = &sprite->art->frames;
+    const Reduced *reduced = sprite->reduced;
+    Buffer text = {.arena = arena};
+    buffer_format(&text, "%dx%d, %d frame%s, %d tile%s", frames->size.width, frames->size.height,
+                  frames->count, plural(frames->count), sprite->tiles, plural(sprite->tiles));
+    if (sprite->instances) {
+        buffer_add_text(&text, " streamed");
+    }
+    if (sprite->instances && sprite->spec->instances > 1) {
+        buffer_format(&text, " into %d slots", sprite->spec->instances);
+    }
+    const char *unit = index->mode.console == RASTER_DMG ? "shade" : "colour";
+    buffer_format(&text, ", %d %s%s", reduced->drawn_colors, unit, plural(reduced->drawn_colors));
+    if (reduced->lossy) {
+        buffer_format(&text, " from %d", reduced->source_colors);
+    }
+    if (sprite->spec->style.bpp == 8) {
+        buffer_add_text(&text, " at 8bpp");
+    } else if (sprite->banks == 1) {
+        buffer_format(&text, " in bank %d", sprite->bank);
+    } else if (sprite->banks > 1) {
+        buffer_format(&text, " in banks %d-%d", sprite->bank, sprite->bank + sprite->banks - 1);
+    }
+    add_style(&text, &sprite->spec->style);
+    return buffer_text(&text);
+}
+
+Rgb555 sprite_accent(const Index *index, const IndexSprite *sprite) {
+    static const unsigned accents[] = {0x58a8f8, 0xf89850, 0x68d080, 0xe878c0,
+                                       0xe8d058, 0xa088f8, 0x50d0d0, 0xf87070};
+    return rgb555_from_rgba(rgba_from_hex(accents[(sprite - index->sprites) % COUNT_OF(accents)]));
+}

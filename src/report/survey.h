@@ -1,0 +1,51 @@
+/* What the preview and the report page both say about a sheet, read from its verified files. */
+#ifndef GBASPR_REPORT_SURVEY_H
+#define GBASPR_REPORT_SURVEY_H
+
+#include "verify/painter.h"
+
+enum { MAX_SURVEY_TILES = 1024, TILE_PIXELS = 64, METER_COUNT = 4 };
+
+typedef struct {
+    const IndexSprite *owner; /* the first sprite to use it; NULL for a free tile */
+    uint8_t bank;
+    bool shown;       /* VRAM holds a picture here; not so in a streamed sprite's spare room */
+    bool second_half; /* of an 8bpp tile */
+} TileUse;
+
+typedef struct {
+    int most_objs;
+    int busiest_frame;
+    BusiestLine busiest;
+} SpriteFigures;
+
+/* A resource against what the console has. */
+typedef struct {
+    const char *label;
+    int used, available;
+} Meter;
+
+typedef struct {
+    Index index;
+    const SpriteFigures *figures; /* one a sprite */
+    TileUse tiles[MAX_SURVEY_TILES];
+    uint8_t *vram; /* each streamed sprite's first slot holds its largest frame */
+    Meter meters[METER_COUNT];
+} Survey;
+
+/* NULL, with an error, if the files cannot be read. */
+const Survey *survey_new(Context *context, const Evidence *evidence);
+
+/* Row by row. An 8bpp tile is stretched over the two tile numbers that it takes. */
+void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXELS]);
+
+/* "Game Boy Advance, 1D mapping, 3 sprites" */
+char *describe_sheet(Arena *arena, const Index *index);
+
+/* "24x32, 10 frames, 64 tiles, bank 0" */
+char *describe_sprite(Arena *arena, const Index *index, const IndexSprite *sprite);
+
+/* The colour that marks a sprite's tiles in maps of VRAM. */
+Rgb555 sprite_accent(const Index *index, const IndexSprite *sprite);
+
+#endif
