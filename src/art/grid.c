@@ -1,0 +1,116 @@
+#include "art/grid.h"
+
+#include "base/limits.h"
+
+/* One direction of a grid. `cell` and `count` are 0 until they are known. */
+typedef struct {
+    int length, margin, spacing, cell, count;
+} Axis;
+
+/* The room for the cells, counting a gap after each. Some tools write that last gap too. */
+static int64_t room(Axis axis, bool with_last_gap) {
+    return axis.length - 2 * (int64_t)axis.margin + (with_last_gap ? 0 : axis.spacing);
+}
+
+static bool solve(Axis *axis) {
+    if (axis->cell && axis->count) {
+        return axis->count * ((int64_t)axis->cell + axis->spacing) <=
+               room(*axis, false) + axis->margin;
+    }
+    int64_t known = axis->cell ? (int64_t)axis->cell + axis->spacing : max_int(axis->count, 1);
+    for (int with_last_gap = 0; with_last_gap < 2; with_last_gap++) {
+        int64_t total = room(*axis, with_last_gap);
+        int64_t other = total / known - (axis->cell ? 0 : axis->spacing);
+        if (total % known == 0 && other > 0) {
+            axis->count = axis->cell ? (int)other : (int)known;
+            axis->cell = axis->cell ? axis->cell : (int)other;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The closest value of the given key that works, stepping by `direction`; 0 if there is none. */
+static int closest_that_divides(Axis axis, int direction) {
+    int given = axis.cell ? axis.cell : axis.count;
+    int highest = axis.cell ? LIMIT_FRAME_SIDE : axis.length;
+    for (int value = min_int(given, highest + 1); value >= 1 && value <= highest + 1;
+         value += direction) {
+        Axis trial = axis;
+        *(axis.cell ? &trial.cell : &trial.count) = value;
+        if (solve(&trial) && trial.cell <= LIMIT_FRAME_SIDE) {
+            return value;
+        }
+    }
+    return 0;
+}
+
+static void suggest(Context *context, Axis across, Axis down) {
+    Size found[2];
+    for (int i = 0; i < 2; i++) {
+        int *sides[2] = {&found[i].width, &found[i].height};
+        for (int side = 0; side < 2; side++) {
+            Axis axis = side ? down : across;
+            int closest = closest_that_divides(axis, i ? 1 : -1);
+            *sides[side] = closest ? closest : closest_that_divides(axis, i ? -1 : 1);
+        }
+    }
+    Buffer note = {.arena = context->arena};
+    if (found[0].width && found[0].height) {
+        buffer_format(&note, "%dx%d", found[0].width, found[0].height);
+        if (!size_equal(found[0], found[1])) {
+            buffer_format(&note, " and %dx%d", found[1].width, found[1].height);
+        }
+        buffer_add_text(&note, " would; ");
+    }
+    bool has_gaps = across.spacing || down.spacing || across.margin || down.margin;
+    diag_note(context->diags, "%s%s", buffer_text(&note),
+              has_gaps ? "`margin` counts on all four sides, and `spacing` between cells"
+                       : "for gaps between cells, set `spacing`");
+}
+
+static bool report_misfit(Context *context, const SpriteSpec *spec, const Image *image, Axis across,
+                          Axis down) {
+    Diags *diags = context->diags;
+    const char *picture = text_format(context->arena, "%s (%dx%d)", image->file, image->size.width,
+                                      image->size.height);
+    if (across.cell && across.count) {
+        diag_error(diags, spec->at[KEY_GRID], "a %dx%d grid of %dx%d frames does not fit in %s",
+                   across.count, down.count, across.cell, down.cell, picture);
+        return diag_note(diags, "`grid` is columns by rows; one of `grid` and `frame` is enough");
+    }
+    if (!across.cell && !across.count) {
+        diag_error(diags, spec->at[KEY_MARGIN], "the margin leaves nothing of %s", picture);
+        return diag_note(diags, "`margin` counts on all four sides");
+    }
+    if (across.cell) {
+        diag_error(diags, spec->at[KEY_FRAME], "a %dx%d frame does not divide %s", across.cell,
+                   down.cell, picture);
+    } else {
+        diag_error(diags, spec->at[KEY_GRID], "a %dx%d grid does not divide %s", across.count,
+                   down.count, picture);
+    }
+    suggest(context, across, down);
+    return false;
+}
+
+bool grid_fit(Context *context, const SpriteSpec *spec, const Image *image, Grid *out) {
+    Axis across = {image->size.width, spec->margin.x, spec->spacing.x, spec->frame.width,
+                   spec->grid.width};
+    Axis down = {image->size.height, spec->margin.y, spec->spacing.y, spec->frame.height,
+                 spec->grid.height};
+    Axis columns = across;
+    Axis rows = down;
+    if (!solve(&columns) || !solve(&rows)) {
+        return report_misfit(context, spec, image, across, down);
+    }
+    *out = (Grid){{columns.cell, rows.cell}, columns.count, rows.count};
+    if (columns.cell > LIMIT_FRAME_SIDE || rows.cell > LIMIT_FRAME_SIDE) {
+        diag_error(context->diags, spec->at[across.count ? KEY_GRID : KEY_IMAGE],
+                   "a frame of %s is %dx%d, past the limit of %dx%d", image->file, columns.cell,
+                   rows.cell, LIMIT_FRAME_SIDE, LIMIT_FRAME_SIDE);
+        return diag_note(context->diags,
+                         "set `frame` to the size of one frame; `gbaspr init` can find it");
+    }
+    return true;
+}

@@ -1,0 +1,189 @@
+#include "art/library.h"
+
+#include <string.h>
+
+#include "art/palette_file.h"
+#include "base/files.h"
+#include "base/limits.h"
+
+enum { LIMIT_TABLE_ENTRIES = 2 << 20, PIXELS_WORTH_THREADS = 1 << 16 };
+
+Library library_start(Context *context) {
+    Cache empty = {.keys = {.arena = context->arena}};
+    return (Library){context, empty, empty, empty, empty, .palettes = empty};
+}
+
+bool library_spend(Library *library, Cost cost, int64_t amount, Place at) {
+    static const struct {
+        const char *what;
+        int most;
+    } limits[COST_KINDS] = {
+        [COST_FILE_BYTES] = {"bytes of files", LIMIT_FILE_BYTES},
+        [COST_DECODED_BYTES] = {"bytes to decode", LIMIT_DECODED_BYTES},
+        [COST_IMAGE_PIXELS] = {"pixels in its images", LIMIT_PIXELS},
+        [COST_FRAME_PIXELS] = {"pixels in its frames", LIMIT_PIXELS},
+        [COST_TABLE_ENTRIES] = {"frames, animation steps and boxes", LIMIT_TABLE_ENTRIES},
+    };
+    library->spent[cost] += amount;
+    if (library->spent[cost] > limits[cost].most && !library->exhausted) {
+        library->exhausted = true;
+        diag_error(library->context->diags, at, "the sheet has more %s than the limit of %d",
+                   limits[cost].what, limits[cost].most);
+        diag_note(library->context->diags, "split it into several sheets");
+    }
+    return !library->exhausted;
+}
+
+/* Whether the key is new. Either way `*slot` is its place in the results. */
+static bool cache_claim(Cache *cache, const char *key, int *slot) {
+    *slot = intern_find(&cache->keys, text_bytes(key));
+    if (*slot >= 0) {
+        return false;
+    }
+    *slot = intern_add(&cache->keys, text_bytes(text_copy(cache->keys.arena, key, strlen(key))));
+    LIST_PUSH(cache->keys.arena, &cache->results, NULL);
+    return true;
+}
+
+const Bytes *library_file(Library *library, Word path) {
+    int slot;
+    if (!library->exhausted && cache_claim(&library->files, path.text, &slot)) {
+        Bytes *bytes = ARENA_NEW(library->context->arena, Bytes, 1);
+        if (file_read(library->context, path.text, path.at, bytes) &&
+            library_spend(library, COST_FILE_BYTES, (int64_t)bytes->size, path.at)) {
+            library->files.results.items[slot] = bytes;
+        }
+    }
+    return library->exhausted ? NULL : library->files.results.items[slot];
+}
+
+/* Parsed text takes many times its own size, and counts as that. */
+static const Bytes *text_file(Library *library, Word path) {
+    const Bytes *bytes = library_file(library, path);
+    if (bytes && bytes->size > LIMIT_TEXT_BYTES) {
+        diag_error(library->context->diags, path.at,
+                   "%s is larger than the limit of %d MiB for an atlas or a palette", path.text,
+                   LIMIT_TEXT_BYTES >> 20);
+        return NULL;
+    }
+    int64_t weight = LIMIT_DECODED_BYTES / LIMIT_TEXT_BYTES / 2;
+    return bytes && library_spend(library, COST_DECODED_BYTES, (int64_t)bytes->size * weight,
+                                  path.at)
+               ? bytes
+               : NULL;
+}
+
+const Atlas *library_atlas(Library *library, Word path) {
+    int slot;
+    if (cache_claim(&library->atlases, path.text, &slot)) {
+        const Bytes *bytes = text_file(library, path);
+        Atlas *atlas = ARENA_NEW(library->context->arena, Atlas, 1);
+        if (bytes && atlas_parse(library->context, path.text, *bytes, atlas)) {
+            library->atlases.results.items[slot] = atlas;
+        }
+    }
+    return library->atlases.results.items[slot];
+}
+
+const Colors *library_palette(Library *library, Word path) {
+    int slot;
+    if (cache_claim(&library->palettes, path.text, &slot)) {
+        const Bytes *bytes = text_file(library, path);
+        Colors *colors = ARENA_NEW(library->context->arena, Colors, 1);
+        if (bytes && palette_parse(library->context, path.text, *bytes, colors)) {
+            library->palettes.results.items[slot] = colors;
+        }
+    }
+    return library->palettes.results.items[slot];
+}
+
+static const char *source_key(Arena *arena, const char *path, const LayerChoice *layers) {
+    if (!layers || (!layers->show.count && !layers->hide.count)) {
+        return path;
+    }
+    Buffer key = {.arena = arena};
+    buffer_add_text(&key, path);
+    for (int i = 0; i < layers->show.count; i++) {
+        buffer_format(&key, "\n+%s", layers->show.items[i]);
+    }
+    for (int i = 0; i < layers->hide.count; i++) {
+        buffer_format(&key, "\n-%s", layers->hide.items[i]);
+    }
+    return buffer_text(&key);
+}
+
+const Source *library_source(Library *library, Word path, const LayerChoice *layers) {
+    Context *context = library->context;
+    const Bytes *bytes = library_file(library, path);
+    int slot;
+    const char *key = source_key(context->arena, path.text, layers);
+    if (bytes && cache_claim(&library->sources, key, &slot)) {
+        Source *source = ARENA_NEW(context->arena, Source, 1);
+        Image *image = &source->image;
+        /* Opening costs too, where a file is opened again for each choice of layers. */
+        int64_t opening = key == path.text ? 0 : (int64_t)bytes->size;
+        if (image_open(context, path.text, *bytes, layers, image) &&
+            library_spend(library, COST_IMAGE_PIXELS, image_pixel_count(image), path.at) &&
+            library_spend(library, COST_DECODED_BYTES, opening + image->work, path.at)) {
+            library->sources.results.items[slot] = source;
+        }
+    }
+    return bytes ? library->sources.results.items[slot] : NULL;
+}
+
+const Strings *library_folder(Library *library, const char *folder) {
+    int slot;
+    if (cache_claim(&library->folders, folder, &slot)) {
+        Strings *names = ARENA_NEW(library->context->arena, Strings, 1);
+        (void)folder_list(library->context->arena, folder, names);
+        library->folders.results.items[slot] = names;
+    }
+    return library->folders.results.items[slot];
+}
+
+static void survey_indices(Source *source) {
+    const Image *image = &source->image;
+    const uint8_t *indices = image->indices;
+    int count = image_pixel_count(image);
+    for (int i = 0; i < count; i++) {
+        source->used[indices[i]] = true;
+    }
+    for (int i = 0; i < image->palette_size; i++) {
+        source->has_clear |= source->used[i] && image->palette[i].a < LEAST_OPAQUE_ALPHA;
+    }
+}
+
+static void survey_colors(Source *source) {
+    const Rgba *colors = source->image.colors;
+    int count = image_pixel_count(&source->image);
+    for (int i = 0; i < count && !source->has_clear; i++) {
+        source->has_clear = colors[i].a < LEAST_OPAQUE_ALPHA;
+        source->has_magenta |= rgba_hex(colors[i]) == MAGENTA;
+    }
+}
+
+static bool draw_source(Context *task, int index, void *data) {
+    Source *source = ((Library *)data)->sources.results.items[index];
+    if (!image_draw(task, &source->image)) {
+        return false;
+    }
+    const Image *image = &source->image;
+    (image->indices ? survey_indices : survey_colors)(source);
+    const uint8_t *pixels = image->indices ? image->indices : (const uint8_t *)image->colors;
+    size_t step = image->indices ? 1 : sizeof(Rgba);
+    source->is_plain =
+        !memcmp(pixels, pixels + step, (size_t)(image_pixel_count(image) - 1) * step);
+    return true;
+}
+
+bool library_draw(Library *library) {
+    return for_each_by_pixels(library->context, library->spent[COST_IMAGE_PIXELS],
+                              library->sources.results.count, draw_source, library);
+}
+
+bool for_each_by_pixels(Context *context, int64_t pixels, int count, TaskFunction *task,
+                        void *data) {
+    Context own = *context;
+    own.threads = pixels < PIXELS_WORTH_THREADS ? 1 : context->threads;
+    return parallel_for(&own, "reading art", count, task, data);
+}

@@ -1,0 +1,65 @@
+/* The files of one sheet, each read and decoded once, and the limits on all of them together. */
+#ifndef GBASPR_ART_LIBRARY_H
+#define GBASPR_ART_LIBRARY_H
+
+#include "art/atlas.h"
+#include "base/intern.h"
+#include "image/image.h"
+#include "model/sheet.h"
+
+/* Lower alpha is clear. */
+enum { LEAST_OPAQUE_ALPHA = 128, MAGENTA = 0xFF00FF };
+
+typedef struct {
+    Image image;
+    /* Known once the library is drawn. */
+    bool used[MAX_PALETTE_SIZE];
+    bool has_clear, has_magenta;
+    bool is_plain; /* all of one colour */
+} Source;
+
+typedef enum {
+    COST_FILE_BYTES,
+    COST_DECODED_BYTES,
+    COST_IMAGE_PIXELS,
+    COST_FRAME_PIXELS,
+    COST_TABLE_ENTRIES,
+    COST_KINDS
+} Cost;
+
+/* Results by key. A NULL result stands for a failure that has been reported. */
+typedef struct {
+    InternTable keys;
+    LIST(void *) results;
+} Cache;
+
+typedef struct {
+    Context *context; /* its arena lasts only until the art is loaded */
+    Cache files, folders, sources, atlases, palettes;
+    int64_t spent[COST_KINDS];
+    bool exhausted; /* a limit has been passed and reported */
+} Library;
+
+Library library_start(Context *context);
+bool library_spend(Library *library, Cost cost, int64_t amount, Place at);
+
+/* Each of these reports a failure once, and then returns NULL. */
+const Bytes *library_file(Library *library, Word path);
+const Atlas *library_atlas(Library *library, Word path);
+
+/* Opened, but without pixels until `library_draw`. `layers` may be NULL. */
+const Source *library_source(Library *library, Word path, const LayerChoice *layers);
+
+/* For a palette file that is not an image. */
+const Colors *library_palette(Library *library, Word path);
+
+/* The names in a folder; none if it cannot be listed. */
+const Strings *library_folder(Library *library, const char *folder);
+
+bool library_draw(Library *library);
+
+/* `parallel_for`, on one thread where so few pixels would not repay starting more. */
+bool for_each_by_pixels(Context *context, int64_t pixels, int count, TaskFunction *task,
+                        void *data);
+
+#endif
