@@ -21,6 +21,7 @@ if(GBASPR_SANITIZE)
   add_link_options(-fsanitize=${GBASPR_SANITIZE})
 endif()
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 add_subdirectory(src)

@@ -1,13 +1,16 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.c)
-list(FILTER sources EXCLUDE REGEX "/cli/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/(cli/[^/]*|api/library\\.c)$")
 if(WIN32)
   list(FILTER sources EXCLUDE REGEX "_posix\\.c$")
 else()
   list(FILTER sources EXCLUDE REGEX "_windows\\.c$")
 endif()
 
-# Every stage, with its internal headers: what the program and the tests link.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+
+# Every stage, with its internal headers: what the program, the library and the tests link.
 add_library(gbaspr_core STATIC ${sources})
 target_include_directories(gbaspr_core PUBLIC . ../include)
 target_compile_definitions(gbaspr_core PUBLIC GBASPR_VERSION="${PROJECT_VERSION}")
@@ -21,8 +24,17 @@ foreach(asset IN LISTS assets)
   gbaspr_embed(gbaspr_core ${symbol} "${asset}")
 endforeach()
 
-if(cli_sources)
-  add_executable(gbaspr ${cli_sources} $<TARGET_OBJECTS:gbaspr_core>)
-  target_link_libraries(gbaspr PRIVATE gbaspr_core)
-  set_target_properties(gbaspr PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-endif()
+add_executable(gbaspr ${cli_sources} $<TARGET_OBJECTS:gbaspr_core>)
+add_executable(gbaspr::gbaspr ALIAS gbaspr)
+target_link_libraries(gbaspr PRIVATE gbaspr_core)
+
+# Shared, so that only the functions of gbaspr.h can meet a program's own names.
+add_library(gbaspr_library SHARED api/library.c)
+add_library(gbaspr::library ALIAS gbaspr_library)
+target_link_libraries(gbaspr_library PRIVATE gbaspr_core)
+target_include_directories(gbaspr_library INTERFACE
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(gbaspr_library PROPERTIES
+  OUTPUT_NAME gbaspr EXPORT_NAME library VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+set_target_properties(gbaspr gbaspr_library PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,111 @@
+/* `render`: memory dumps to a PNG. */
+#include <string.h>
+
+#include "api/protect.h"
+#include "cli/commands.h"
+#include "cli/flags.h"
+#include "image/write.h"
+#include "raster/raster.h"
+
+enum { LAST_VIDEO_MODE = 5, LARGEST_MOSAIC = 16 };
+
+/* The first five are required, and the next three are for the GBA only. */
+enum { TARGET, VRAM, PAL, OAM, OUTPUT, MAPPING, MODE, MOSAIC, OBJ_HEIGHT, BACKDROP, FLAG_COUNT };
+
+static const char *const names[FLAG_COUNT] = {"target",     "vram",    "pal",  "oam",
+                                              "output",     "mapping", "mode", "mosaic",
+                                              "obj-height", "backdrop"};
+
+static bool read_mosaic(Context *context, const char *value, Size *out) {
+    if (!value) {
+        return true;
+    }
+    size_t length = strcspn(value, "xX");
+    bool ok = value[length] && text_to_int(text_copy(context->arena, value, length), &out->width) &&
+              text_to_int(value + length + 1, &out->height) &&
+              min_int(out->width, out->height) >= 1 &&
+              max_int(out->width, out->height) <= LARGEST_MOSAIC;
+    return ok || flag_refuse(context, "--mosaic", "a size from 1x1 to 16x16", value);
+}
+
+static bool read_mode(Context *context, const char *const *given, RasterMode *mode) {
+    static const char *const targets[] = {"gba", "gb", "gbc"};
+    static const char *const mappings[] = {"1d", "2d"};
+    static const char *const heights[] = {"8", "16"};
+    int target = 0;
+    int mapping = 0;
+    int height = 1;
+    if (!flag_choice(context, "--target", given[TARGET], targets, 3, &target) ||
+        !flag_choice(context, "--mapping", given[MAPPING], mappings, 2, &mapping) ||
+        !flag_choice(context, "--obj-height", given[OBJ_HEIGHT], heights, 2, &height) ||
+        !flag_int(context, "--mode", given[MODE], 0, LAST_VIDEO_MODE, &mode->video_mode)) {
+        return false;
+    }
+    mode->console = (RasterConsole)target;
+    mode->mapping_2d = mapping == 1;
+    mode->obj_height = 8 << height;
+    for (int flag = MAPPING; flag <= OBJ_HEIGHT; flag++) {
+        if (given[flag] && (flag == OBJ_HEIGHT) == (mode->console == RASTER_GBA)) {
+            return diag_error(context->diags, place_in_file(NULL),
+                              "`--%s` does not apply to target `%s`", names[flag], targets[target]);
+        }
+    }
+    return true;
+}
+
+static bool read_flags(Context *context, const Strings *arguments, const char **given,
+                       RasterDump *dump) {
+    Flag flags[FLAG_COUNT];
+    for (int i = 0; i < FLAG_COUNT; i++) {
+        flags[i] = (Flag){names[i], i == OUTPUT ? 'o' : '\0', true, &given[i]};
+    }
+    Strings operands = {0};
+    if (!flags_parse(context, "render", arguments, flags, FLAG_COUNT, &operands)) {
+        return false;
+    }
+    if (operands.count > 0) {
+        diag_error(context->diags, place_in_file(NULL), "`%s` belongs to no flag", *operands.items);
+        return diag_note(context->diags, "`gbaspr render` reads dumps; `gbaspr pack` reads sheets");
+    }
+    for (int i = 0; i <= OUTPUT; i++) {
+        if (!given[i]) {
+            diag_error(context->diags, place_in_file(NULL), "`gbaspr render` needs `--%s`",
+                       names[i]);
+            return diag_note(context->diags, "`gbaspr render --help` has an example");
+        }
+    }
+    dump->has_backdrop = given[BACKDROP] != NULL;
+    if (given[BACKDROP] && !text_to_color(given[BACKDROP], &dump->backdrop)) {
+        return flag_refuse(context, "--backdrop", "a colour such as 87ceeb", given[BACKDROP]);
+    }
+    return read_mode(context, given, &dump->mode) &&
+           read_mosaic(context, given[MOSAIC], &dump->mosaic);
+}
+
+static bool read_dump(Context *context, const char *path, OutputFile *out) {
+    out->path = path;
+    return file_read(context, path, place_in_file(NULL), &out->content);
+}
+
+Status command_render(Context *context, Terminal *terminal, const Strings *arguments) {
+    (void)terminal;
+    const char *given[FLAG_COUNT] = {0};
+    RasterDump dump = {0};
+    if (!read_flags(context, arguments, given, &dump)) {
+        return STATUS_BAD_USAGE;
+    }
+    RasterImage image;
+    if (!read_dump(context, given[VRAM], &dump.vram) ||
+        !read_dump(context, given[PAL], &dump.palette) ||
+        !read_dump(context, given[OAM], &dump.oam) || !raster_dump(context, &dump, &image)) {
+        return STATUS_FAILED;
+    }
+    Picture picture = {.size = image.size, .colors = image.colors};
+    OutputFile png = {given[OUTPUT], png_encode(context->arena, &picture)};
+    OutputFiles outputs = {.items = &png, .count = 1};
+    Strings owners = {.items = &(const char *){NULL}, .count = 1};
+    Strings inputs = {.items = &given[VRAM], .count = 3};
+    bool ok = protect_files(context, &outputs, &owners, &inputs, false) &&
+              files_commit(context, &outputs, false);
+    return ok ? STATUS_OK : STATUS_FAILED;
+}
