@@ -3,7 +3,7 @@
 #include "image/write.h"
 #include "report/font.h"
 
-Canvas canvas_new(Arena *arena, Size size, Rgb555 color) {
+Canvas canvas_filled(Arena *arena, Size size, Rgb555 color) {
     size_t bytes = (size_t)(size.width * size.height) * sizeof(Rgb555);
     Canvas canvas = {size, arena_grow(arena, NULL, 0, bytes), {0, 0, size.width, size.height}};
     canvas_fill(&canvas, canvas.clip, color);

@@ -14,7 +14,7 @@ typedef struct {
     Rect clip; /* nothing is drawn outside it */
 } Canvas;
 
-Canvas canvas_new(Arena *arena, Size size, Rgb555 color);
+Canvas canvas_filled(Arena *arena, Size size, Rgb555 color);
 
 /* The same pixels, clipped further. */
 Canvas canvas_within(const Canvas *canvas, Rect clip);

@@ -32,7 +32,7 @@ static Canvas draw_preview(Arena *arena, const Survey *survey) {
     int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
     Size size = {2 * MARGIN + cards.size.width + GUTTER + SIDEBAR_WIDTH,
                  2 * MARGIN + HEADER_HEIGHT + body};
-    Canvas canvas = canvas_new(arena, size, COLOR_PAGE);
+    Canvas canvas = canvas_filled(arena, size, COLOR_PAGE);
     Point at = {MARGIN, MARGIN + HEADER_HEIGHT};
     draw_header(arena, &canvas, index);
     cards_draw(arena, &canvas, at, index, &cards);

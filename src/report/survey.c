@@ -57,7 +57,7 @@ static SpriteFigures survey_sprite(Arena *arena, Survey *survey, const IndexSpri
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
         int count = sprite->frames[frame].objs;
         frame_objs(&survey->index, sprite, frame, objs);
-        BusiestLine busiest = busiest_line(&survey->index, objs, count);
+        BusiestLine busiest = find_busiest_line(&survey->index, objs, count);
         if (busiest.cost > figures.busiest.cost) {
             figures.busiest = busiest;
             figures.busiest_frame = frame;

@@ -64,7 +64,7 @@ const char *check_entries(const Painter *painter, const IndexSprite *sprite, int
         painter->obj_count <= RASTER_GAMEBOY_LINE_OBJS) {
         return NULL;
     }
-    BusiestLine busiest = busiest_line(painter->index, painter->objs, painter->obj_count);
+    BusiestLine busiest = find_busiest_line(painter->index, painter->objs, painter->obj_count);
     if (busiest.cost > RASTER_GAMEBOY_LINE_OBJS) {
         return frame_fault(painter->arena, sprite, frame,
                            "line %d has %d OBJs, and the console draws only %d", busiest.line,

@@ -149,7 +149,7 @@ void sprite_colors(const Index *index, const IndexSprite *sprite, int variant,
 }
 
 /* The cost only rises where an OBJ starts, so those lines are the ones to try. */
-BusiestLine busiest_line(const Index *index, const RasterObj *objs, int count) {
+BusiestLine find_busiest_line(const Index *index, const RasterObj *objs, int count) {
     BusiestLine busiest = {0};
     for (int i = 0; i < count; i++) {
         int line = objs[i].y, cost = 0;

@@ -57,6 +57,6 @@ typedef struct {
     int cost; /* in cycles on the GBA, and in OBJs on the Game Boy */
 } BusiestLine;
 
-BusiestLine busiest_line(const Index *index, const RasterObj *objs, int count);
+BusiestLine find_busiest_line(const Index *index, const RasterObj *objs, int count);
 
 #endif
