@@ -40,9 +40,8 @@ static bool emit_sheet(Context *context, const Packed *packed, Syntax syntax, Ou
     if (!c_sheet_write_data(context, packed, &symbols, &writer)) {
         return false;
     }
-    const char *source_name = text_format(arena, "%s.%s", name, syntax == SYNTAX_C ? "c" : "s");
-    LIST_PUSH(arena, out, (OutputFile){source_name, buffer_bytes(&source)});
-    LIST_PUSH(arena, out, (OutputFile){text_format(arena, "%s.h", name), buffer_bytes(&header)});
+    emit_file(context, packed, syntax == SYNTAX_C ? ".c" : ".s", buffer_bytes(&source), out);
+    emit_file(context, packed, ".h", buffer_bytes(&header), out);
     return true;
 }
 

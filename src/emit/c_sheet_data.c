@@ -213,7 +213,7 @@ typedef struct {
 
 static int compare_glyphs(const void *left, const void *right) {
     const Glyph *a = left, *b = right;
-    return a->character != b->character ? a->character - b->character : a->frame - b->frame;
+    return a->character - b->character;
 }
 
 static void write_char_runs(Data *data, const PackedSprite *sprite) {
@@ -223,16 +223,12 @@ static void write_char_runs(Data *data, const PackedSprite *sprite) {
         glyphs[i] = (Glyph){sprite->spec->chars.items[i], i};
     }
     qsort(glyphs, (size_t)count, sizeof *glyphs, compare_glyphs);
-    for (int next = 0; next < count;) {
-        Glyph first = glyphs[next];
-        int length = 0;
-        for (; next < count; next++) {
-            int place = glyphs[next].character - first.character;
-            if (place == length && glyphs[next].frame == first.frame + length) {
-                length++;
-            } else if (place >= length) {
-                break;
-            }
+    for (int start = 0, length; start < count; start += length) {
+        Glyph first = glyphs[start];
+        length = 1;
+        while (start + length < count && glyphs[start + length].frame == first.frame + length &&
+               glyphs[start + length].character == first.character + length) {
+            length++;
         }
         ADD_ROW(data, CHAR_RUNS, U32(first.character), U16(length), U16(first.frame));
     }
