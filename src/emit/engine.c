@@ -1,0 +1,110 @@
+#include "emit/engine.h"
+
+enum { BYTE_MAX = 255, NUMBERS_PER_LINE = 16 };
+
+bool engine_check_target(Context *context, const Sheet *sheet, const char *format,
+                         bool for_gameboy) {
+    if ((sheet->target->console != CONSOLE_GBA) == for_gameboy) {
+        return true;
+    }
+    diag_add_error(context->diags, sheet->at[KEY_TARGET],
+                   "`--emit %s` is for %s, but the target is `%s`", format,
+                   for_gameboy ? "the Game Boy" : "the GBA", sheet->target->name);
+    return diag_note(context->diags, for_gameboy
+                                         ? "set `target` to `gb` or `gbc`, or use `--emit c`"
+                                         : "set `target` to `gba`, or emit `gbdk` or `rgbds`");
+}
+
+Point engine_pivot(const PackedSprite *sprite) {
+    const Art *art = sprite->art;
+    if (sprite->spec->origin_kind != ORIGIN_DEFAULT || art->origin.x || art->origin.y) {
+        return art->origin;
+    }
+    return (Point){art->frames.size.width / 2, art->frames.size.height / 2};
+}
+
+Rect engine_box(const PackedSprite *sprite, const Box *box, int frame, Point pivot) {
+    Rect rect = box->rects[frame];
+    if (rect.width || rect.height) {
+        rect.x += sprite->art->origin.x - pivot.x;
+        rect.y += sprite->art->origin.y - pivot.y;
+    }
+    return rect;
+}
+
+Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet) {
+    return (Scope){symbols,
+                   {.kind = "sheet", .name = sheet->name, .at = sheet->at[KEY_NAME]},
+                   symbol_join(symbols->context->arena, sheet->name, NULL, NULL)};
+}
+
+Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec) {
+    const char *own = sheet->sprite_count > 1 ? spec->name.text : NULL;
+    return (Scope){symbols,
+                   {.kind = "sprite", .name = spec->name.text, .at = spec->name.at},
+                   symbol_join(symbols->context->arena, sheet->name, own, NULL)};
+}
+
+Scope scope_within(const Scope *sprite, const char *kind, Word name) {
+    return (Scope){sprite->symbols,
+                   {kind, name.text, sprite->owner.name, name.at},
+                   symbol_join(sprite->symbols->context->arena, sprite->prefix, name.text, NULL)};
+}
+
+const char *scope_claim(const Scope *scope, const char *suffix) {
+    return symbols_add(scope->symbols, scope->owner,
+                       symbol_join(scope->symbols->context->arena, scope->prefix, suffix, NULL));
+}
+
+const char *scope_claim_constant(const Scope *sprite, const char *kind, const char *group,
+                                 Word name) {
+    Arena *arena = sprite->symbols->context->arena;
+    return symbols_add(sprite->symbols, scope_within(sprite, kind, name).owner,
+                       symbol_join(arena, sprite->prefix, group, text_upper(arena, name.text)));
+}
+
+bool engine_byte_animation(Context *context, const SpriteSpec *spec, const Animation *animation,
+                           ByteAnimation *out) {
+    *out = (ByteAnimation){.loop = BYTE_LOOP_NONE};
+    for (int i = 0; i < animation->step_count; i++) {
+        Step step = animation->steps[i];
+        if (i == animation->loop) {
+            out->loop = out->steps.count;
+        }
+        for (int left = step.ticks; left > 0; left -= BYTE_MAX) {
+            if (step.frame > BYTE_MAX || out->steps.count == BYTE_MAX) {
+                diag_add_error(context->diags, animation->name.at,
+                               "animation `%s` of sprite `%s` does not fit the Game Boy's tables",
+                               animation->name.text, spec->name.text);
+                return diag_note(context->diags,
+                                 "they hold frames 0-255 and up to 255 steps of 255 ticks; split "
+                                 "the %s in two",
+                                 step.frame > BYTE_MAX ? "sprite" : "animation");
+            }
+            LIST_PUSH(context->arena, &out->steps,
+                      (Step){step.frame, min_int(left, BYTE_MAX), step.value});
+        }
+    }
+    return true;
+}
+
+int engine_obp(Arena *arena, const Target *target, const Rgb555 *bank) {
+    Buffer encoded = {.arena = arena};
+    encode_banks(target, bank, 1, &encoded);
+    return encoded.data[0];
+}
+
+int engine_variant_flags(const SpriteBanks *banks, int variant, int per_bank) {
+    return (uint8_t)((banks->variants[variant].bank - banks->first_bank) * per_bank);
+}
+
+void engine_add_numbers(Buffer *out, const int *numbers, int count, const char *line_start,
+                        const char *line_end) {
+    for (int i = 0; i < count; i++) {
+        buffer_add_text(out, i % NUMBERS_PER_LINE ? ", " : line_start);
+        buffer_add_int(out, numbers[i]);
+        if ((i + 1) % NUMBERS_PER_LINE == 0 || i + 1 == count) {
+            buffer_add_text(out, line_end);
+        }
+    }
+}
