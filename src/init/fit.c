@@ -1,0 +1,256 @@
+/* Tries the draft on the real pipeline, and gives up luxuries until it packs. */
+#include "art/art.h"
+#include "color/color.h"
+#include "emit/emit.h"
+#include "init/draft.h"
+#include "pack/pack.h"
+#include "sheet/sheet.h"
+
+enum { COLORS_AT_4BPP = 15, COLORS_AT_8BPP = 255 };
+
+static const char TRIAL_PATH[] = "sheet.yaml";
+
+typedef struct {
+    Context *outer;
+    SheetDraft *draft;
+    Art *art;
+    int *colors; /* of each sprite */
+    /* Of the latest trial: */
+    Context context;
+    Diags diags;
+    Sheet sheet;
+    Packed packed;
+} Trials;
+
+static bool parse_draft(Context *context, const SheetDraft *draft, Sheet *out) {
+    Buffer text = {.arena = context->arena};
+    draft_print(draft, &text);
+    return sheet_parse(context, TRIAL_PATH, buffer_bytes(&text), out);
+}
+
+static bool start_trial(Trials *trials) {
+    if (trials->context.arena) {
+        arena_free(trials->context.arena);
+    }
+    trials->context = *trials->outer;
+    trials->context.arena = arena_child(trials->outer->arena);
+    trials->context.diags = &trials->diags;
+    trials->diags = (Diags){.arena = trials->context.arena};
+    return parse_draft(&trials->context, trials->draft, &trials->sheet);
+}
+
+static bool try_colors(Trials *trials) {
+    Colored colored;
+    return start_trial(trials) &&
+           color_sheet(&trials->context, &trials->sheet, trials->art, &colored);
+}
+
+static bool try_packing(Trials *trials) {
+    return start_trial(trials) &&
+           pack_sheet(&trials->context, &trials->sheet, trials->art, &trials->packed);
+}
+
+/* Warnings can wait for `pack`, and places in a sheet that nobody has seen would only confuse. */
+static bool pass_errors_on(const Diags *from, bool with_notes, Diags *to) {
+    for (int i = 0; i < from->list.count; i++) {
+        const Diag *diag = &from->list.items[i];
+        if (diag->severity == SEVERITY_ERROR) {
+            bool in_draft = diag->place.file && text_equal(diag->place.file, TRIAL_PATH);
+            diag_add_error(to, in_draft ? place_in_file(NULL) : diag->place, "%s", diag->message);
+            for (int j = 0; with_notes && j < diag->notes.count; j++) {
+                diag_add_note(to, "%s", diag->notes.items[j]);
+            }
+        }
+    }
+    return false;
+}
+
+static bool load_art(Trials *trials) {
+    Diags diags = {.arena = trials->outer->arena};
+    Context context = *trials->outer;
+    context.diags = &diags;
+    Sheet *sheet = ARENA_NEW(context.arena, Sheet, 1);
+    return (parse_draft(&context, trials->draft, sheet) &&
+            art_load_sheet(&context, sheet, trials->art)) ||
+           pass_errors_on(&diags, true, trials->outer->diags);
+}
+
+static int count_colors(const Frames *frames) {
+    uint64_t seen[RGB555_COUNT / 64] = {0};
+    for (int pixel = 0; pixel < frames->count * frames_area(frames); pixel++) {
+        Rgba color = frames_color(frames, pixel);
+        Rgb555 value = rgb555_from_rgba(color);
+        seen[value / 64] |= (uint64_t)(color.a != 0) << value % 64;
+    }
+    int count = 0;
+    for (int i = 0; i < COUNT_OF(seen); i++) {
+        count += __builtin_popcountll(seen[i]);
+    }
+    return count;
+}
+
+static void set_depth(Arena *arena, SpriteDraft *sprite, int colors, bool may_be_deep) {
+    bool deep = may_be_deep && colors > COLORS_AT_4BPP;
+    int room = deep ? COLORS_AT_8BPP : COLORS_AT_4BPP;
+    const char *loss = colors > room ? text_format(arena, ", reduced to %d", room) : "";
+    const char *choice = deep ? "; 4 keeps 15, in half the VRAM" : "";
+    draft_set(sprite, SETTING_BPP, deep ? "8" : "4",
+              text_format(arena, "%d colour%s%s%s", colors, plural(colors), loss, choice));
+}
+
+static void describe_art(Trials *trials) {
+    Arena *arena = trials->outer->arena;
+    for (int i = 0; i < trials->draft->sprites.count; i++) {
+        SpriteDraft *sprite = &trials->draft->sprites.items[i];
+        const Art *art = &trials->art[i];
+        trials->colors[i] = count_colors(&art->frames);
+        if (!sprite->settings[SETTING_BPP].value) {
+            set_depth(arena, sprite, trials->colors[i], true);
+        }
+        if (!sprite->settings[SETTING_TRANSPARENT].value) {
+            draft_set(sprite, SETTING_TRANSPARENT, "auto", art->transparency);
+        }
+        if (sprite->files.count == 1 && !sprite->settings[SETTING_FRAME].value) {
+            sprite->image_comment = text_format(
+                arena, "%d frame%s of %dx%d, %d animation%s", art->frames.count,
+                plural(art->frames.count), art->frames.size.width, art->frames.size.height,
+                art->animations.count, plural(art->animations.count));
+        }
+    }
+}
+
+static bool fit_colors(Trials *trials) {
+    SheetDraft *draft = trials->draft;
+    draft->shares_colors = false;
+    if (try_colors(trials)) {
+        return true;
+    }
+    bool unkept = false;
+    for (int i = 0; i < draft->sprites.count; i++) {
+        SpriteDraft *sprite = &draft->sprites.items[i];
+        if (sprite->settings[SETTING_PALETTE].value) {
+            draft_set(sprite, SETTING_PALETTE, NULL, NULL);
+            DRAFT_DOUBT(trials->outer->arena, sprite,
+                        "the palettes do not fit as they are, so the indices may change");
+            unkept = true;
+        }
+    }
+    if (unkept && try_colors(trials)) {
+        return true;
+    }
+    draft->shares_colors = true;
+    return try_colors(trials);
+}
+
+static int resident_tiles(const Target *target, const PackedSprite *sprite) {
+    int tiles = 0;
+    for (int i = 0; i < sprite->cut->chunk_count; i++) {
+        tiles += target_obj_tiles(target, sprite->cut->chunks[i].size, sprite->spec->style.bpp);
+    }
+    return tiles;
+}
+
+static void set_streamed(SpriteDraft *sprite, bool streamed) {
+    draft_set(sprite, SETTING_STORAGE, streamed ? "streamed" : NULL,
+              "one frame at a time, to fit VRAM");
+}
+
+/* With every animated sprite streamed, makes resident again those that cost the least. */
+static void take_back_streaming(Trials *trials, bool *is_movable) {
+    const Target *target = trials->sheet.target;
+    int count = trials->draft->sprites.count;
+    int *costs = ARENA_NEW(trials->context.arena, int, count);
+    for (int i = 0; i < count; i++) {
+        const PackedSprite *sprite = &trials->packed.sprites[i];
+        costs[i] = resident_tiles(target, sprite) - sprite->layout->tile_count;
+    }
+    for (int room = target->tile_count - trials->packed.layout->tile_end;;) {
+        int cheapest = -1;
+        for (int i = 0; i < count; i++) {
+            cheapest = is_movable[i] && (cheapest < 0 || costs[i] < costs[cheapest]) ? i : cheapest;
+        }
+        if (cheapest < 0 || costs[cheapest] > room) {
+            return;
+        }
+        room -= costs[cheapest];
+        is_movable[cheapest] = false;
+        set_streamed(&trials->draft->sprites.items[cheapest], false);
+    }
+}
+
+static void stream_all(Trials *trials, bool *is_movable) {
+    for (int i = 0; i < trials->draft->sprites.count; i++) {
+        SpriteDraft *sprite = &trials->draft->sprites.items[i];
+        if (trials->art[i].frames.count > 1 && !sprite->settings[SETTING_STORAGE].value) {
+            set_streamed(sprite, true);
+            is_movable[i] = true;
+        }
+    }
+}
+
+static bool fit_tiles(Trials *trials) {
+    if (try_packing(trials)) {
+        return true;
+    }
+    bool *is_movable = ARENA_NEW(trials->outer->arena, bool, trials->draft->sprites.count);
+    stream_all(trials, is_movable);
+    if (!try_packing(trials)) {
+        return false;
+    }
+    take_back_streaming(trials, is_movable);
+    if (try_packing(trials)) {
+        return true;
+    }
+    stream_all(trials, is_movable);
+    return try_packing(trials);
+}
+
+/* False if no sprite was at 8bpp. */
+static bool give_up_depth(Trials *trials) {
+    bool changed = false;
+    for (int i = 0; i < trials->draft->sprites.count; i++) {
+        SpriteDraft *sprite = &trials->draft->sprites.items[i];
+        if (text_equal(sprite->settings[SETTING_BPP].value, "8")) {
+            set_depth(trials->outer->arena, sprite, trials->colors[i], false);
+            DRAFT_DOUBT(trials->outer->arena, sprite, "there is no room for it at `bpp: 8`");
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+static bool try_emitting(Trials *trials) {
+    OutputFiles files = {0};
+    return emit_c(&trials->context, &trials->packed, &files);
+}
+
+/* A file's name can make a symbol that another sprite or the sheet also needs. */
+static bool fit_names(Trials *trials) {
+    if (try_emitting(trials)) {
+        return true;
+    }
+    for (int i = 0; i < trials->draft->sprites.count; i++) {
+        SpriteDraft *sprite = &trials->draft->sprites.items[i];
+        sprite->name = text_format(trials->outer->arena, "%s_sprite", sprite->name);
+    }
+    return try_packing(trials) && try_emitting(trials);
+}
+
+bool draft_fit(Context *context, SheetDraft *sheet) {
+    Trials trials = {.outer = context,
+                     .draft = sheet,
+                     .art = ARENA_NEW(context->arena, Art, sheet->sprites.count),
+                     .colors = ARENA_NEW(context->arena, int, sheet->sprites.count)};
+    if (!load_art(&trials)) {
+        return false;
+    }
+    describe_art(&trials);
+    while (!fit_colors(&trials) || !fit_tiles(&trials)) {
+        if (!give_up_depth(&trials)) {
+            pass_errors_on(&trials.diags, false, context->diags);
+            return diag_note(context->diags, "a sheet's sprites are in video memory together; run "
+                                             "`gbaspr init` on fewer or smaller images at a time");
+        }
+    }
+    return fit_names(&trials) || pass_errors_on(&trials.diags, true, context->diags);
+}

@@ -1,0 +1,190 @@
+#include "init/sidecars.h"
+
+#include <string.h>
+
+#include "base/files.h"
+#include "base/json.h"
+#include "base/limits.h"
+#include "base/path.h"
+#include "compat/sidecar.h"
+
+/* grit takes the palette entry nearest to its key colour, if their squared distance is less. */
+enum { GRIT_KEY_REACH = 576, BANK_COLORS = 16 };
+
+static const char *with_extension(Arena *arena, const char *file, const char *extension) {
+    int length = (int)(strlen(file) - strlen(path_extension(file)));
+    return text_format(arena, "%.*s%s", length, file, extension);
+}
+
+/* False, and silent, unless the file is there and holds JSON. */
+static bool peek_json(Arena *arena, const char *file, JsonDocument *out) {
+    Diags ignored = {.arena = arena};
+    Context quiet = {.arena = arena, .diags = &ignored};
+    Bytes bytes;
+    return file_exists(file) && file_read(&quiet, file, place_in_file(file), &bytes) &&
+           json_parse(&quiet, file, bytes, out);
+}
+
+const char *sidecars_principal(Arena *arena, const char *file) {
+    static const char *const images[] = {".bmp", ".png", ".gif", ".pcx"};
+    const char *json_file = with_extension(arena, file, ".json");
+    JsonDocument json;
+    const Json *root = peek_json(arena, json_file, &json) ? &json.root : NULL;
+    const char *atlas_image = json_text(json_member(json_member(root, "meta"), "image"));
+    if (atlas_image && json_member(root, "frames") &&
+        text_equal(path_file_name(atlas_image), path_file_name(file))) {
+        return json_file;
+    }
+    bool is_sidecar = text_equal(path_extension(file), ".grit") ||
+                      (text_equal(file, json_file) && json_member(root, "type"));
+    for (int i = 0; is_sidecar && i < COUNT_OF(images); i++) {
+        const char *image = with_extension(arena, file, images[i]);
+        if (file_exists(image)) {
+            return image;
+        }
+    }
+    return file;
+}
+
+static int highest_index(const Image *image) {
+    int highest = 0;
+    for (int pixel = 0; pixel < image_pixel_count(image); pixel++) {
+        highest = max_int(highest, image->indices[pixel]);
+    }
+    return highest;
+}
+
+static unsigned nearest_entry(const Image *image, Rgba color) {
+    int nearest = 0, least = GRIT_KEY_REACH;
+    for (int i = 0; i < image->palette_size; i++) {
+        Rgba entry = image->palette[i];
+        int r = entry.r - color.r, g = entry.g - color.g, b = entry.b - color.b;
+        if (r * r + g * g + b * b < least) {
+            least = r * r + g * g + b * b;
+            nearest = i;
+        }
+    }
+    return (unsigned)nearest;
+}
+
+static void take_grit_backdrop(const Image *image, const Sidecar *grit, Hints *out) {
+    if (image->indices) {
+        unsigned index = grit->transparent_index >= 0 ? (unsigned)grit->transparent_index
+                         : grit->has_transparent_color
+                             ? nearest_entry(image, grit->transparent_color)
+                             : 0;
+        out->backdrop = (Backdrop){BACKDROP_INDEX, index, false};
+    } else {
+        out->backdrop = (Backdrop){BACKDROP_COLOR, rgba_hex(grit->transparent_color), false};
+    }
+    out->has_backdrop = image->indices || grit->has_transparent_color;
+}
+
+static bool read_grit(Context *context, const char *file, const Image *image, SpriteDraft *sprite,
+                      Hints *out) {
+    static const char *const compressions[] = {NULL, "lz77", "rle", "huffman"};
+    Arena *arena = context->arena;
+    Bytes bytes;
+    if (!file_read(context, file, place_in_file(file), &bytes)) {
+        return false;
+    }
+    const char *text = text_decode(arena, bytes);
+    if (!text) {
+        diag_add_error(context->diags, place_in_file(file),
+                       "this is not a text file of grit flags");
+        return diag_note(context->diags, "move it away to have the image judged by its pixels");
+    }
+    Sidecar grit = sidecar_read(context, file, text);
+    *out = (Hints){.name = path_file_name(file), .frame = grit.frame, .bpp = grit.bpp};
+    if (!grit.bpp && image->indices) {
+        out->bpp = image->depth <= 4 ? 4 : 8;
+    }
+    out->keeps_indices = image->indices && highest_index(image) < 1 << out->bpp;
+    take_grit_backdrop(image, &grit, out);
+    sprite->compression = compressions[grit.compression];
+    if (grit.is_background) {
+        DRAFT_DOUBT(arena, sprite, "%s makes a background; `gbaspr grit` converts those",
+                    out->name);
+    } else if (grit.unmatched.count) {
+        DRAFT_DOUBT(arena, sprite, "a sheet has no key for %s in %s",
+                    text_join(arena, grit.unmatched.items, grit.unmatched.count, "and"), out->name);
+    }
+    return true;
+}
+
+/* Leaves `out` as it is if the key is absent. */
+static bool read_number(Context *context, const JsonDocument *json, const char *key, int high,
+                        int *out) {
+    const Json *value = json_member(&json->root, key);
+    int quoted = 0;
+    if (!value || json_int(value, 1, high, out)) {
+        return true;
+    }
+    if (json_text(value) && text_to_int(value->text, &quoted) && quoted >= 1 && quoted <= high) {
+        *out = quoted;
+        return true;
+    }
+    return diag_error(context->diags, json_place(json, value),
+                      "`%s` must be a whole number from 1 to %d", key, high);
+}
+
+static const char *butano_compression(const Json *root) {
+    static const char *const names[][2] = {{"lz77", "lz77"},
+                                           {"run_length", "rle"},
+                                           {"huffman", "huffman"},
+                                           {"auto", "best"},
+                                           {"auto_no_huffman", "lz77"}};
+    const Json *own = json_member(root, "tiles_compression");
+    const char *name = json_text(own ? own : json_member(root, "compression"));
+    for (int i = 0; name && i < COUNT_OF(names); i++) {
+        if (text_equal(name, names[i][0])) {
+            return names[i][1];
+        }
+    }
+    return NULL;
+}
+
+static bool read_butano(Context *context, const JsonDocument *json, const char *type,
+                        const Image *image, SpriteDraft *sprite, Hints *out) {
+    *out = (Hints){.name = path_file_name(json->file),
+                   .has_backdrop = image->indices != NULL,
+                   .backdrop = {BACKDROP_INDEX, 0, false},
+                   .is_butano = true};
+    if (!text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
+        DRAFT_DOUBT(context->arena, sprite, "%s makes a `%s`, not a sprite", out->name, type);
+        return true;
+    }
+    int colors = image->indices ? highest_index(image) + 1 : 0;
+    out->frame = image->size;
+    if (!read_number(context, json, "width", LIMIT_FRAME_SIDE, &out->frame.width) ||
+        !read_number(context, json, "height", LIMIT_FRAME_SIDE, &out->frame.height) ||
+        !read_number(context, json, "colors_count", MAX_PALETTE_SIZE, &colors)) {
+        return false;
+    }
+    const char *mode = json_text(json_member(&json->root, "bpp_mode"));
+    if (mode || colors) {
+        out->bpp = (mode ? text_equal(mode, "bpp_8") : colors > BANK_COLORS) ? 8 : 4;
+    }
+    out->keeps_indices = image->indices && highest_index(image) < 1 << out->bpp;
+    sprite->compression = butano_compression(&json->root);
+    return true;
+}
+
+bool sidecars_read(Context *context, const Image *image, SpriteDraft *sprite, Hints *out) {
+    *out = (Hints){0};
+    const char *grit = with_extension(context->arena, image->file, ".grit");
+    if (file_exists(grit)) {
+        return read_grit(context, grit, image, sprite, out);
+    }
+    const char *json_file = with_extension(context->arena, image->file, ".json");
+    JsonDocument json;
+    if (peek_json(context->arena, json_file, &json)) {
+        const char *type = json_text(json_member(&json.root, "type"));
+        return !type || read_butano(context, &json, type, image, sprite, out);
+    }
+    if (file_exists(json_file)) {
+        DRAFT_DOUBT(context->arena, sprite, "%s is not valid JSON, and was passed over",
+                    path_file_name(json_file));
+    }
+    return true;
+}

@@ -1,0 +1,25 @@
+/* What another tool's file beside an image says about it: NAME.grit, or Butano's NAME.json. */
+#ifndef GBASPR_INIT_SIDECARS_H
+#define GBASPR_INIT_SIDECARS_H
+
+#include "init/backdrop.h"
+#include "init/draft.h"
+
+typedef struct {
+    const char *name; /* of the file, for comments; NULL if the image has no sidecar */
+    Size frame;       /* zero if it does not say, as is `bpp` */
+    int bpp;
+    bool keeps_indices; /* the other tool does, and they fit `bpp` */
+    bool has_backdrop;
+    Backdrop backdrop;
+    bool is_butano;
+} Hints;
+
+/* Adds to `sprite` its compression, and a doubt for all that a sheet cannot say. */
+bool sidecars_read(Context *context, const Image *image, SpriteDraft *sprite, Hints *out);
+
+/* What a sheet should name in place of `file`: the atlas that was exported with an image, the image
+ * that a sidecar belongs to, or else `file`. */
+const char *sidecars_principal(Arena *arena, const char *file);
+
+#endif
