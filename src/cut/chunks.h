@@ -47,6 +47,15 @@ static inline void piece_set_flips(Piece *piece, int flips) {
     piece->flip_y = flips & FLIP_Y;
 }
 
+/* For comparing by several keys in turn. */
+static inline int first_nonzero(const int *values, int count) {
+    int at = 0;
+    while (at < count - 1 && !values[at]) {
+        at++;
+    }
+    return values[at];
+}
+
 static inline int size_area(Size size) {
     return size.width * size.height;
 }

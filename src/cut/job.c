@@ -1,23 +1,16 @@
 #include "cut/job.h"
 
-#include "base/limits.h"
+void line_load_add(LineLoad *load, int top, int height) {
+    load->changes[MAX_OBJ_SIDE + top]++;
+    load->changes[MAX_OBJ_SIDE + top + height]--;
+}
 
-BusiestLine busiest_line(const Piece *pieces, int count, const Chunk *chunks) {
-    /* An OBJ has a pixel in its frame, so it overhangs by less than its size. */
-    short starts[LIMIT_FRAME_SIDE + 2 * MAX_OBJ_SIDE] = {0};
-    int end = 0;
-    for (int i = 0; i < count; i++) {
-        int top = pieces[i].y + MAX_OBJ_SIDE;
-        int bottom = top + chunks[pieces[i].chunk].size.height;
-        starts[top]++;
-        starts[bottom]--;
-        end = max_int(end, bottom);
-    }
+BusiestLine busiest_line(const LineLoad *load) {
     BusiestLine busiest = {0, 0};
-    for (int line = 0, objs = 0; line < end; line++) {
-        objs += starts[line];
+    for (int at = 0, objs = 0; at < COUNT_OF(load->changes); at++) {
+        objs += load->changes[at];
         if (objs > busiest.objs) {
-            busiest = (BusiestLine){line - MAX_OBJ_SIDE, objs};
+            busiest = (BusiestLine){at - MAX_OBJ_SIDE, objs};
         }
     }
     return busiest;
@@ -26,11 +19,6 @@ BusiestLine busiest_line(const Piece *pieces, int count, const Chunk *chunks) {
 int hard_obj_limit(const CutJob *job) {
     int entries = job->target->oam_entries;
     return job->spec->given[KEY_MAX_OBJS] ? min_int(job->spec->max_objs, entries) : entries;
-}
-
-bool lines_fit(const CutJob *job, const Piece *pieces, int count, const Chunk *chunks) {
-    int most = job->target->objs_per_line;
-    return !most || count <= most || busiest_line(pieces, count, chunks).objs <= most;
 }
 
 static void note_fewer_objs(Context *context, const CutJob *job) {

@@ -3,6 +3,7 @@
 #define GBASPR_CUT_JOB_H
 
 #include "base/context.h"
+#include "base/limits.h"
 #include "cut/chunks.h"
 #include "model/colored.h"
 
@@ -20,13 +21,16 @@ typedef struct {
     int line, objs;
 } BusiestLine;
 
-BusiestLine busiest_line(const Piece *pieces, int count, const Chunk *chunks);
+/* Counts OBJs by scanline; all zeros is an empty one. An OBJ may overhang by its own size. */
+typedef struct {
+    int16_t changes[LIMIT_FRAME_SIDE + 2 * MAX_OBJ_SIDE + 1];
+} LineLoad;
+
+void line_load_add(LineLoad *load, int top, int height);
+BusiestLine busiest_line(const LineLoad *load);
 
 /* The most OBJs that a frame may have even if it needs more. */
 int hard_obj_limit(const CutJob *job);
-
-/* Whether the target can show these pieces on every line. */
-bool lines_fit(const CutJob *job, const Piece *pieces, int count, const Chunk *chunks);
 
 /* These two add the error and yield false. */
 bool refuse_obj_count(Context *context, const CutJob *job, int frame, int needed);

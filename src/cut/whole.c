@@ -146,12 +146,18 @@ static void cut_cell(Grid *grid, int frame, int number, ChunkStore *store, Piece
 }
 
 static bool check_limits(Context *context, const CutJob *job, const Cut *cut) {
+    int per_line = job->target->objs_per_line;
     int fullest = 0;
     for (int frame = 0; frame < cut->frame_count; frame++) {
         Span span = cut->frames[frame];
-        if (span.count && !lines_fit(job, cut->pieces + span.first, span.count, cut->chunks)) {
-            return refuse_line(context, job, frame,
-                               busiest_line(cut->pieces + span.first, span.count, cut->chunks));
+        if (per_line && span.count > per_line) {
+            LineLoad load = {0};
+            for (int i = span.first; i < span.first + span.count; i++) {
+                line_load_add(&load, cut->pieces[i].y, cut->chunks[0].size.height);
+            }
+            if (busiest_line(&load).objs > per_line) {
+                return refuse_line(context, job, frame, busiest_line(&load));
+            }
         }
         fullest = span.count > cut->frames[fullest].count ? frame : fullest;
     }

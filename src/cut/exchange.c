@@ -1,0 +1,246 @@
+/* A set cover by local search with weights. Whenever every pixel is covered, the cover is kept and
+ * one kind of chunk is taken away. Each step then covers one bare pixel with the best window over
+ * it, and gives up the kind that is least missed. Pixels that stay bare grow heavier, which drives
+ * the search out of dead ends. The limits on OBJs hold at every step: a new OBJ evicts an old one.
+ */
+#include "cut/exchange.h"
+
+#include "base/random.h"
+#include "cut/board.h"
+
+enum {
+    MOST_TWINS = 48,       /* windows of one kind that a step looks at */
+    REST_STEPS = 3,        /* before a kind that went may come back */
+    WORK_PER_OBJ = 400000, /* without an improvement, before the search ends */
+};
+
+typedef struct {
+    Board board;
+    Random random;
+    int *most_objs; /* of each pose */
+    int per_line;
+    int most_kinds;
+    Ints best; /* cells */
+    int best_kinds;
+} Exchange;
+
+static int pose_at(const Board *board, int cell) {
+    return board_field(board, cell)->pose;
+}
+
+/* Whether `a` is the better OBJ to give up: it is missed less, or as little and is older. */
+static bool is_cheaper(int loss, int since, int best_loss, int best_since) {
+    return loss != best_loss ? loss < best_loss : since < best_since;
+}
+
+/* The least missed OBJ of a pose that meets `line`, or any line if that is NULL. */
+static int cheapest_obj(const Board *board, int pose, const int *line) {
+    const Ints *objs = &board->stages[pose].objs;
+    int chosen = NONE;
+    for (int i = 0; i < objs->count; i++) {
+        const Placed *placed = &board->placed.items[objs->items[i]];
+        if (line) {
+            int top = board_window(board, placed->cell).rect.y;
+            if (*line < top || *line >= top + board->obj.height) {
+                continue;
+            }
+        }
+        int loss = placed->since == board->step ? INT32_MAX : placed->loss;
+        const Placed *rival = &board->placed.items[max_int(chosen, 0)];
+        int rival_loss = rival->since == board->step ? INT32_MAX : rival->loss;
+        if (chosen == NONE || is_cheaper(loss, placed->since, rival_loss, rival->since)) {
+            chosen = objs->items[i];
+        }
+    }
+    return chosen;
+}
+
+/* Drops the pose's needless OBJs, and then others until the limits hold near the new one. */
+static void make_room(Exchange *exchange, int cell) {
+    Board *board = &exchange->board;
+    int pose = pose_at(board, cell);
+    const Stage *stage = &board->stages[pose];
+    for (int i = stage->objs.count - 1; i >= 0; i--) {
+        if (!board->placed.items[stage->objs.items[i]].loss) {
+            board_lift(board, stage->objs.items[i]);
+        }
+    }
+    int top = board_window(board, cell).rect.y;
+    for (int line = top; exchange->per_line && line < top + board->obj.height; line++) {
+        while (stage->line_objs[MAX_OBJ_SIDE + line] > exchange->per_line) {
+            board_lift(board, cheapest_obj(board, pose, &line));
+        }
+    }
+    while (stage->objs.count > exchange->most_objs[pose]) {
+        board_lift(board, cheapest_obj(board, pose, NULL));
+    }
+    board->work += stage->objs.count;
+}
+
+static int cheapest_kind(const Board *board) {
+    int chosen = NONE;
+    for (int i = 0; i < board->active.count; i++) {
+        const Kind *kind = &board->kinds[board->active.items[i]];
+        if (kind->changed == board->step && board->active.count > 1) {
+            continue;
+        }
+        if (chosen == NONE || is_cheaper(kind->loss, kind->changed, board->kinds[chosen].loss,
+                                         board->kinds[chosen].changed)) {
+            chosen = board->active.items[i];
+        }
+    }
+    return chosen == NONE && board->active.count ? board->active.items[0] : chosen;
+}
+
+static void drop_kind(Board *board, int kind) {
+    for (int number = 0; board->kinds[kind].objs; number++) {
+        int cell = board->placed.items[number].cell;
+        if (cell != NONE && board->spots[cell].kind == kind) {
+            board_lift(board, number);
+        }
+    }
+    board->work += board->placed.count;
+}
+
+static int gain_at(const Board *board, int cell) {
+    return board_gain(board, cell, board_field(board, cell)->area.width);
+}
+
+/* What a new kind would cover: at `cell`, and at its best window in each other part. Flat colour
+ * has many equal windows in one part, which would count the same pixels over and over. */
+static int kind_gain(Board *board, int cell) {
+    int total = 0;
+    int field = board->spots[cell].field;
+    int best = gain_at(board, cell);
+    int twins = 0;
+    for (int at = board->spots[cell].next; at != cell && twins < MOST_TWINS;
+         at = board->spots[at].next, twins++) {
+        if (board->spots[at].field != field) {
+            field = board->spots[at].field;
+            total += best;
+            best = 0;
+        }
+        best = max_int(best, gain_at(board, at));
+    }
+    board->work += (twins + 1) * board->obj.height / 2;
+    return total + best;
+}
+
+/* The window over a bare pixel that gains most, less what it would push out. */
+static int best_window(Exchange *exchange, int pixel) {
+    Board *board = &exchange->board;
+    int stride = board_field(board, pixel)->area.width;
+    int kind_price = 0;
+    if (board->active.count >= exchange->most_kinds && board->active.count) {
+        kind_price = board->kinds[cheapest_kind(board)].loss;
+    }
+    int chosen = NONE;
+    int best = 0;
+    int best_since = 0;
+    for (int y = 0; y < board->obj.height; y++) {
+        for (int cell = pixel - y * stride, x = 0; x < board->obj.width; x++, cell--) {
+            if (board->spots[cell].kind == NONE) {
+                continue;
+            }
+            const Kind *kind = &board->kinds[board->spots[cell].kind];
+            int worth = kind->objs ? gain_at(board, cell) : kind_gain(board, cell) - kind_price;
+            if (!kind->objs && kind->changed && board->step - kind->changed <= REST_STEPS) {
+                worth = INT32_MIN / 2;
+            }
+            if (chosen == NONE || is_cheaper(-worth, kind->changed, -best, best_since)) {
+                chosen = cell;
+                best = worth;
+                best_since = kind->changed;
+            }
+        }
+    }
+    return chosen;
+}
+
+static void take_step(Exchange *exchange) {
+    Board *board = &exchange->board;
+    board->step++;
+    int pixel = board->open.items[random_below(&exchange->random, board->open.count)];
+    int cell = best_window(exchange, pixel);
+    bool is_new = !board->kinds[board->spots[cell].kind].objs;
+    int at = cell;
+    for (int twins = 0; twins <= (is_new ? MOST_TWINS : 0) && (!twins || at != cell); twins++) {
+        if (gain_at(board, at)) {
+            board_place(board, at);
+            make_room(exchange, at);
+        }
+        at = board->spots[at].next;
+    }
+    while (board->active.count > exchange->most_kinds) {
+        drop_kind(board, cheapest_kind(board));
+    }
+    board_stress_open(board);
+}
+
+static void keep_cover(Exchange *exchange) {
+    Board *board = &exchange->board;
+    exchange->best.count = 0;
+    for (int i = 0; i < board->placed.count; i++) {
+        if (board->placed.items[i].cell != NONE) {
+            LIST_PUSH(board->arena, &exchange->best, board->placed.items[i].cell);
+        }
+    }
+    exchange->best_kinds = board->active.count;
+}
+
+static void search(Exchange *exchange, int obj_count, int effort) {
+    Board *board = &exchange->board;
+    int64_t patience = (int64_t)obj_count * WORK_PER_OBJ;
+    for (int64_t last_found = 0; board->work < effort && board->work - last_found < patience;) {
+        if (board->open.count) {
+            take_step(exchange);
+            continue;
+        }
+        keep_cover(exchange);
+        if (exchange->best_kinds == 1) {
+            return;
+        }
+        last_found = board->work;
+        exchange->most_kinds = exchange->best_kinds - 1;
+        drop_kind(board, cheapest_kind(board));
+    }
+}
+
+int exchange_positions(const CutJob *job, const Pose *pose) {
+    int positions = 0;
+    for (int i = 0; i < pose->part_count; i++) {
+        positions +=
+            size_area(rect_size(field_area(job->target->obj_sizes[0], pose->parts[i].mask.box)));
+    }
+    return positions;
+}
+
+void exchange_windows(Arena *arena, const CutJob *job, const Pose *poses, int count,
+                      ExchangeRules rules, Windows *windows) {
+    Arena *scratch = arena_child(arena);
+    Exchange exchange = {.board = board_new(scratch, job, rules.dedup, poses, count, windows),
+                         .most_objs = ARENA_NEW(scratch, int, count),
+                         .per_line = job->target->objs_per_line,
+                         .most_kinds = INT32_MAX};
+    Board *board = &exchange.board;
+    int obj_count = 0;
+    for (int pose = 0; pose < count; pose++) {
+        int given = windows[pose].count;
+        exchange.most_objs[pose] = min_int(rules.most_objs, given + given / 4 + 1);
+        obj_count += given;
+        for (int i = 0; i < given; i++) {
+            int cell = board_cell(board, pose, windows[pose].items[i]);
+            board_place(board, cell);
+            make_room(&exchange, cell);
+        }
+    }
+    search(&exchange, obj_count, rules.effort);
+    for (int pose = 0; pose < count && exchange.best.count; pose++) {
+        windows[pose] = (Windows){0};
+    }
+    for (int i = 0; i < exchange.best.count; i++) {
+        int cell = exchange.best.items[i];
+        LIST_PUSH(arena, &windows[pose_at(board, cell)], board_window(board, cell));
+    }
+    arena_free(scratch);
+}

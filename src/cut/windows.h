@@ -1,0 +1,35 @@
+/* The ways to lay windows over one pose. */
+#ifndef GBASPR_CUT_WINDOWS_H
+#define GBASPR_CUT_WINDOWS_H
+
+#include "cut/poses.h"
+
+/* Finds the frontier of each part, for a frame of up to `most_objs`. */
+void search_pose(Arena *arena, const CutJob *job, Pose *pose, int most_objs);
+
+/* The fewest OBJs with which the search covered it. */
+int pose_needs(const Pose *pose);
+
+/* Whether the search proved that no cover of `objs` OBJs has fewer tiles than `searched_windows`.
+ */
+bool pose_is_proven(const Pose *pose, int objs);
+
+/* The covers, one a part, that together take the fewest tiles within `objs`, or within what the
+ * pose needs if that is more. */
+Windows searched_windows(Arena *arena, const CutJob *job, const Pose *pose, int objs);
+
+/* Plain grids over the frame: one for each OBJ size, one that pads the frame to OBJ sizes, and one
+ * that fills it exactly, largest OBJs first. */
+int grid_count(const Target *target);
+
+/* The grid's cells that are not empty. False if they are over `most_objs` or cross a split. */
+bool grid_windows(Arena *arena, const CutJob *job, const Pose *pose, int grid, int most_objs,
+                  Windows *out);
+
+/* One OBJ a part if that holds it, and otherwise few, which overlap. */
+Windows affine_windows(Arena *arena, const Pose *pose);
+
+BusiestLine busiest_line_of(const Windows *windows);
+bool windows_fit_lines(const CutJob *job, const Windows *windows);
+
+#endif
