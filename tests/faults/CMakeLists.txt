@@ -1,0 +1,12 @@
+# Replacing malloc and the system calls this way needs an ELF linker and glibc or its sanitizers.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux" OR GBASPR_SANITIZE MATCHES "thread")
+  gbaspr_test(faults "${GBASPR_PYTHON}" -c "raise SystemExit(77)")
+  return()
+endif()
+add_executable(faults faults.c inject.c ../../src/cli/unbuilt.c $<TARGET_OBJECTS:gbaspr_core>)
+target_link_libraries(faults PRIVATE gbaspr_test_support)
+foreach(call open read write close rename linkat mkdir unlink pthread_create)
+  target_link_options(faults PRIVATE LINKER:--wrap=${call})
+endforeach()
+target_compile_options(faults PRIVATE -U_FORTIFY_SOURCE)
+gbaspr_test(faults faults)
