@@ -50,10 +50,12 @@ typedef struct {
 
 /* An upright OBJ, prepared for drawing on the GBA. */
 typedef struct {
-    uint32_t attr01, mirrored_attr01; /* the signed offsets are added in, not masked in */
-    uint16_t attr2;                   /* less the sprite's first tile and bank */
+    uint32_t placed, mirrored; /* `attr01` plus the signed offsets, to which a position is added */
+    uint32_t attr01;           /* with no position */
+    int16_t x, flipped_x;      /* of its corner, from the origin */
+    int16_t y, flipped_y;
+    uint16_t attr2; /* less the sprite's first tile and bank */
     uint8_t width, height;
-    int16_t x, y; /* from the origin */
 } GbasprObj;
 
 /* From the origin. All zero where the frame has no such box. */
@@ -114,16 +116,26 @@ typedef struct {
 #endif /* GBASPR_TABLES_1 */
 
 #include <stdbool.h>
+#include <stddef.h>
 
 enum { GBASPR_FLIP_X = 1, GBASPR_FLIP_Y = 2 };
 
-/* One showing of a sprite. Set `tile`, `bank` and `flip` at any time; only read the rest. */
+/* One showing of a sprite. */
 typedef struct {
+    /* Set these at any time. */
     uint16_t tile, bank; /* where the sprite's tiles and colours start */
     uint16_t flip;       /* about the origin */
+
+    /* The runtime's own. It copies what drawing needs of the frame, since ROM is slow to read. */
     uint16_t streamed_tile;
+    uint8_t safe_x, safe_y, safe_width, safe_height;
+    uint32_t entry_bytes;
+    const GbasprObj *objs;
+    const GbasprFrame *streamed_frame;
+
+    /* Only read these. */
     const GbasprSprite *sprite;
-    const GbasprFrame *frame, *streamed_frame;
+    const GbasprFrame *frame;
     const GbasprAnimation *animation; /* null for a still frame */
     uint16_t step, ticks_left;
 } GbasprActor;
@@ -223,9 +235,19 @@ static inline void gbaspr_stream(GbasprActor *actor) {
 
 /* ---- Animating */
 
+static inline void gbaspr_impl_set_frame(GbasprActor *actor, const GbasprFrame *frame) {
+    actor->frame = frame;
+    actor->objs = frame->objs;
+    actor->entry_bytes = 8U * frame->obj_count;
+    actor->safe_x = frame->safe_x;
+    actor->safe_y = frame->safe_y;
+    actor->safe_width = frame->safe_width;
+    actor->safe_height = frame->safe_height;
+}
+
 /* Stops any animation and shows one frame. */
 static inline void gbaspr_show(GbasprActor *actor, int frame) {
-    actor->frame = &actor->sprite->frames[frame];
+    gbaspr_impl_set_frame(actor, &actor->sprite->frames[frame]);
     actor->animation = 0;
     actor->step = 0;
     actor->ticks_left = 0;
@@ -248,7 +270,7 @@ static inline void gbaspr_impl_enter_step(GbasprActor *actor, unsigned step) {
     const GbasprStep *entered = &actor->animation->steps[step];
     actor->step = (uint16_t)step;
     actor->ticks_left = entered->ticks;
-    actor->frame = &actor->sprite->frames[entered->frame];
+    gbaspr_impl_set_frame(actor, &actor->sprite->frames[entered->frame]);
 }
 
 /* Plays an animation from its first step. */
@@ -309,66 +331,67 @@ static inline void gbaspr_end(GbasprOam *oam) {
     }
 }
 
-/* `attr01` has no position yet. Returns 1, or 0 for a box that cannot be shown. */
-static inline int gbaspr_impl_put(GbasprOam *oam, uint32_t attr01, unsigned attr2, unsigned x,
-                                  unsigned y, unsigned width, unsigned height) {
-    if (x + width - 1 >= 240 + width - 1 || y + height - 1 >= 160 + height - 1 ||
-        oam->next == oam->end) {
-        return 0;
-    }
-    volatile GbasprEntry *entry = oam->next++;
-    entry->attr01 = attr01 | (x & 511) << 16 | (y & 255);
-    entry->attr2 = (uint16_t)attr2;
-    return 1;
-}
-
-static inline uint32_t gbaspr_impl_position(unsigned x, unsigned y) {
-    return ((uint32_t)x << 16) + y;
-}
-
-static inline uint32_t gbaspr_impl_attr01(const GbasprObj *obj) {
-    return obj->attr01 - gbaspr_impl_position((unsigned)obj->x, (unsigned)obj->y);
-}
+/* Whether `size` pixels from `*at` on touch the screen; if so, wraps `*at` for its field of OAM. */
+#define GBASPR_IMPL_SHOWS(at, size, screen, field)                                                 \
+    (__builtin_expect((at) < (screen), 1) || (0U - (at) < (size) && ((at) += (field), true)))
 
 static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
     return actor->tile + ((unsigned)actor->bank << 12);
 }
 
-__attribute__((noinline, unused)) static int
-gbaspr_impl_draw_culled(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
-    const GbasprObj *obj = actor->frame->objs;
-    unsigned base = gbaspr_impl_attr2_base(actor), flip = actor->flip;
-    int used = 0;
-    for (int left = actor->frame->obj_count; left > 0; left--, obj++) {
-        int dx = flip & GBASPR_FLIP_X ? -obj->x - obj->width : obj->x;
-        int dy = flip & GBASPR_FLIP_Y ? -obj->y - obj->height : obj->y;
-        used += gbaspr_impl_put(oam, gbaspr_impl_attr01(obj) ^ (uint32_t)flip << 28,
-                                obj->attr2 + base, (unsigned)x + (unsigned)dx,
-                                (unsigned)y + (unsigned)dy, obj->width, obj->height);
+/* Picks the plain or the flipped one of two members without a branch. */
+#define GBASPR_IMPL_MEMBER(Type, obj, bytes)                                                       \
+    (*(const Type *)(const void *)((const char *)(obj) + (bytes)))
+
+/* Thumb code has too few registers to hold both this and the usual case. */
+#ifdef __thumb__
+__attribute__((noinline, unused)) static
+#else
+static inline
+#endif
+    GbasprEntry *
+    gbaspr_impl_draw_culled(const GbasprOam *oam, const GbasprActor *actor, unsigned x,
+                            unsigned y) {
+    GbasprEntry *entry = oam->next;
+    const GbasprObj *obj = actor->objs;
+    uint32_t flip = actor->flip;
+    unsigned base = gbaspr_impl_attr2_base(actor);
+    unsigned x_at = offsetof(GbasprObj, x) + 2 * (flip & GBASPR_FLIP_X);
+    unsigned y_at = offsetof(GbasprObj, y) + (flip & GBASPR_FLIP_Y);
+    for (uint32_t left = actor->entry_bytes; left && entry != oam->end; left -= 8, obj++) {
+        unsigned obj_x = x + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, x_at);
+        unsigned obj_y = y + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, y_at);
+        if (GBASPR_IMPL_SHOWS(obj_x, obj->width, 240, 512) &&
+            GBASPR_IMPL_SHOWS(obj_y, obj->height, 160, 256)) {
+            entry->attr01 = (obj->attr01 ^ flip << 28) + (obj_x << 16) + obj_y;
+            entry->attr2 = (uint16_t)(obj->attr2 + base);
+            entry++;
+        }
     }
-    return used;
+    return entry;
 }
 
 /* Draws an actor upright, with its origin at (x, y). This needs no matrix, even with `affine`. */
 static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
-    const GbasprFrame *frame = actor->frame;
-    volatile GbasprEntry *entry = oam->next;
-    int count = frame->obj_count;
-    if ((unsigned)x - frame->safe_x >= frame->safe_width ||
-        (unsigned)y - frame->safe_y >= frame->safe_height || actor->flip > GBASPR_FLIP_X ||
-        oam->end - oam->next < count) {
-        return gbaspr_impl_draw_culled(oam, actor, x, y);
+    GbasprEntry *first = oam->next, *entry = first;
+    uintptr_t end = (uintptr_t)first + actor->entry_bytes;
+    if (__builtin_expect((unsigned)x - actor->safe_x < actor->safe_width &&
+                             (unsigned)y - actor->safe_y < actor->safe_height &&
+                             actor->flip <= GBASPR_FLIP_X && end <= (uintptr_t)oam->end,
+                         1)) {
+        const GbasprObj *obj = actor->objs;
+        uint32_t position = ((uint32_t)x << 16) + (uint32_t)y;
+        unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
+        do {
+            entry->attr01 = GBASPR_IMPL_MEMBER(uint32_t, obj, side) + position;
+            entry->attr2 = (uint16_t)(obj->attr2 + base);
+            obj++;
+        } while ((uintptr_t)++entry != end);
+    } else {
+        entry = gbaspr_impl_draw_culled(oam, actor, (unsigned)x, (unsigned)y);
     }
-    const GbasprEntry *end = oam->next += count;
-    const GbasprObj *obj = frame->objs;
-    uint32_t position = gbaspr_impl_position((unsigned)x, (unsigned)y);
-    unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
-    do {
-        entry->attr01 = *(const uint32_t *)(const void *)((const char *)obj + side) + position;
-        entry->attr2 = (uint16_t)(obj->attr2 + base);
-        obj++;
-    } while (++entry != end);
-    return count;
+    oam->next = entry;
+    return (int)(entry - first);
 }
 
 /* ---- Turning and scaling, for sprites packed with `affine` */
@@ -452,10 +475,13 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
         box_x -= width >> 1;
         box_y -= height >> 1;
         /* A box that ends below line 256 would appear at the top of the screen instead. */
-        if (box_y + height <= 256) {
-            uint32_t attr01 = gbaspr_impl_attr01(obj) | affine | (uint32_t)matrix->number << 25;
-            used += gbaspr_impl_put(oam, attr01, obj->attr2 + gbaspr_impl_attr2_base(actor), box_x,
-                                    box_y, width, height);
+        if (box_y + height <= 256 && GBASPR_IMPL_SHOWS(box_x, width, 240, 512) &&
+            GBASPR_IMPL_SHOWS(box_y, height, 160, 256) && oam->next != oam->end) {
+            oam->next->attr01 =
+                obj->attr01 | affine | (uint32_t)matrix->number << 25 | box_x << 16 | box_y;
+            oam->next->attr2 = (uint16_t)(obj->attr2 + gbaspr_impl_attr2_base(actor));
+            oam->next++;
+            used++;
         }
     }
     return used;
@@ -533,11 +559,12 @@ static inline int gbaspr_draw_text(GbasprOam *oam, const GbasprActor *font, int 
             y += font->sprite->height;
             continue;
         }
-        glyph.frame = gbaspr_impl_glyph(font->sprite, &text);
-        if (glyph.frame) {
+        const GbasprFrame *frame = gbaspr_impl_glyph(font->sprite, &text);
+        if (frame) {
+            gbaspr_impl_set_frame(&glyph, frame);
             used += gbaspr_draw(oam, &glyph, pen, y);
         }
-        pen += (glyph.frame ? glyph.frame : font->sprite->frames)->advance;
+        pen += (frame ? frame : font->sprite->frames)->advance;
     }
     return used;
 }

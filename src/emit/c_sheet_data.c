@@ -10,6 +10,8 @@ enum {
     NO_LOOP = 0xFFFF,
     ATTR0_AFFINE = 1 << 8,
     ATTR0_DOUBLE = 1 << 9,
+    ATTR1_FLIP_X = 1 << 12,
+    ATTR2_BANK_SHIFT = 12,
 };
 
 typedef enum {
@@ -28,7 +30,7 @@ typedef enum {
 
 static const DataSymbol TABLES[TABLE_COUNT] = {
     [UPLOADS] = {.type = "GbasprUpload", .name = "uploads", .item_bytes = 12},
-    [OBJS] = {.type = "GbasprObj", .name = "objs", .item_bytes = 16},
+    [OBJS] = {.type = "GbasprObj", .name = "objs", .item_bytes = 24},
     [BOXES] = {.type = "GbasprBox", .name = "boxes", .item_bytes = 8},
     [FRAMES] = {.type = "GbasprFrame", .name = "frames", .item_bytes = 24},
     [STEPS] = {.type = "GbasprStep", .name = "steps", .item_bytes = 6},
@@ -98,48 +100,43 @@ static void write_uploads(Data *data) {
     }
 }
 
-/* An OBJ of the OAM table without its sprite's `affine`, which the runtime adds only to turn it. */
-static Obj upright_obj(const Data *data, const PackedSprite *sprite, int number) {
-    Obj obj = data->packed->objs[number];
+/* The runtime gives an OBJ its sprite's `affine` only to turn it, so its tables hold no doubling.
+ */
+static Rect upright_box(const PackedSprite *sprite, const Obj *obj) {
+    Rect box = {obj->x, obj->y, obj->size.width, obj->size.height};
     if (sprite->spec->style.affine == AFFINE_DOUBLE) {
-        obj.x += obj.size.width / 2;
-        obj.y += obj.size.height / 2;
+        box.x += box.width / 2;
+        box.y += box.height / 2;
     }
-    return obj;
+    return box;
 }
 
-static Obj mirrored(Obj obj) {
-    obj.x = -obj.x - obj.size.width;
-    obj.flip_x = !obj.flip_x;
-    return obj;
+static uint32_t add_position(uint32_t attr01, int x, int y) {
+    return attr01 + ((uint32_t)x << 16) + (uint32_t)y;
 }
 
-typedef struct {
-    uint32_t attr01;
-    unsigned attr2;
-} Attributes;
-
-static Attributes relative_attributes(Data *data, const PackedSprite *sprite, Obj obj) {
+static void add_obj_row(Data *data, const PackedSprite *sprite, Obj obj) {
+    Rect box = upright_box(sprite, &obj);
+    Point flipped = {-box.x - box.width, -box.y - box.height};
     ObjStyle style = sprite->spec->style;
     style.affine = AFFINE_OFF;
-    uint32_t offset = ((uint32_t)obj.x << 16) + (uint32_t)obj.y;
-    unsigned base = (unsigned)(sprite->layout->first_tile + (sprite->banks->first_bank << 12));
     obj.x = obj.y = 0;
     data->entry.size = 0;
     encode_obj(data->target, &style, &obj, &data->entry);
-    return (Attributes){load_le32(data->entry.data) + offset,
-                        (load_le16(data->entry.data + 4) - base) & UINT16_MAX};
+    uint32_t attr01 = load_le32(data->entry.data);
+    int base = sprite->layout->first_tile + (sprite->banks->first_bank << ATTR2_BANK_SHIFT);
+    unsigned attr2 = (load_le16(data->entry.data + 4) - (unsigned)base) & UINT16_MAX;
+    ADD_ROW(data, OBJS, U32(add_position(attr01, box.x, box.y)),
+            U32(add_position(attr01 ^ ATTR1_FLIP_X << 16, flipped.x, box.y)), U32(attr01),
+            I16(box.x), I16(flipped.x), I16(box.y), I16(flipped.y), U16(attr2), U8(box.width),
+            U8(box.height));
 }
 
 static void write_objs(Data *data, const PackedSprite *sprite) {
     for (int frame = 0; has_prepared_objs(data) && frame < sprite->frame_count; frame++) {
         Span objs = sprite->frames[frame].objs;
         for (int i = objs.first; i < objs.first + objs.count; i++) {
-            Obj obj = upright_obj(data, sprite, i);
-            Attributes plain = relative_attributes(data, sprite, obj);
-            Attributes mirror = relative_attributes(data, sprite, mirrored(obj));
-            ADD_ROW(data, OBJS, U32(plain.attr01), U32(mirror.attr01), U16(plain.attr2),
-                    U8(obj.size.width), U8(obj.size.height), I16(obj.x), I16(obj.y));
+            add_obj_row(data, sprite, data->packed->objs[i]);
         }
     }
 }
@@ -157,11 +154,11 @@ static void write_boxes(Data *data, const PackedSprite *sprite) {
 static Rect safe_origins(const Data *data, const PackedSprite *sprite, Span objs) {
     int left = 0, top = 0, right = SCREEN_WIDTH, bottom = SCREEN_HEIGHT;
     for (int i = objs.first; i < objs.first + objs.count; i++) {
-        Obj obj = upright_obj(data, sprite, i);
-        left = max_int(left, -min_int(obj.x, mirrored(obj).x));
-        right = min_int(right, SCREEN_WIDTH - max_int(obj.x, mirrored(obj).x));
-        top = max_int(top, -obj.y);
-        bottom = min_int(bottom, SCREEN_HEIGHT - obj.y);
+        Rect box = upright_box(sprite, &data->packed->objs[i]);
+        left = max_int(left, max_int(-box.x, box.x + box.width));
+        right = min_int(right, SCREEN_WIDTH - max_int(box.x, -box.x - box.width));
+        top = max_int(top, -box.y);
+        bottom = min_int(bottom, SCREEN_HEIGHT - box.y);
     }
     if (!objs.count || left >= right || top >= bottom) {
         return (Rect){0};
