@@ -24,19 +24,19 @@ void movie_add(Movie *movie, Patch patch, const Rgba *pixels) {
     if (next && patch.disposal == DISPOSE_RESTORE) {
         memcpy(next, frame, area * sizeof(Rgba));
     }
-    Rect seen = rect_clip(patch.area, movie->size);
-    for (int y = seen.y; y < seen.y + seen.height; y++) {
-        Rgba *to = frame + y * movie->size.width + seen.x;
-        const Rgba *from = pixels + (y - patch.area.y) * patch.area.width;
-        for (int x = 0; x < seen.width; x++) {
+    Rect part = patch.area;
+    for (int y = part.y; y < part.y + part.height; y++) {
+        Rgba *to = frame + y * movie->size.width + part.x;
+        const Rgba *from = pixels + (y - part.y) * part.width;
+        for (int x = 0; x < part.width; x++) {
             to[x] = patch.replaces ? from[x] : color_over(to[x], from[x]);
         }
     }
     if (next && patch.disposal != DISPOSE_RESTORE) {
         memcpy(next, frame, area * sizeof(Rgba));
     }
-    for (int y = seen.y; next && patch.disposal == DISPOSE_CLEAR && y < seen.y + seen.height; y++) {
-        memset(next + y * movie->size.width + seen.x, 0, (size_t)seen.width * sizeof(Rgba));
+    for (int y = part.y; next && patch.disposal == DISPOSE_CLEAR && y < part.y + part.height; y++) {
+        memset(next + y * movie->size.width + part.x, 0, (size_t)part.width * sizeof(Rgba));
     }
 }
 

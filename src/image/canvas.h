@@ -8,7 +8,7 @@ typedef enum { DISPOSE_KEEP, DISPOSE_CLEAR, DISPOSE_RESTORE } Disposal;
 
 /* One step of an animated file. */
 typedef struct {
-    Rect area;     /* what lies outside the canvas is clipped */
+    Rect area;     /* within the canvas */
     bool replaces; /* rather than being drawn over what is there */
     Disposal disposal;
 } Patch;

@@ -16,9 +16,13 @@ typedef struct {
     bool (*draw)(Reader *reader);
 } Codec;
 
+/* Aseprite's comes first, because its file starts with a length, which can spell anything. */
 static const Codec CODECS[] = {
+    {IMAGE_ASEPRITE, {4, "\xE0\xA5"}, aseprite_open, aseprite_draw},
     {IMAGE_PNG, {0, "\x89PNG"}, png_open, png_draw},
     {IMAGE_BMP, {0, "BM"}, bmp_open, bmp_draw},
+    {IMAGE_GIF, {0, "GIF8"}, gif_open, gif_draw},
+    {IMAGE_PCX, {0, "\x0A"}, pcx_open, pcx_draw},
 };
 
 static const struct {
@@ -49,9 +53,15 @@ static bool has_signature(Bytes bytes, Signature signature) {
            memcmp(bytes.data + signature.offset, signature.magic, length) == 0;
 }
 
+/* PCX's signature is only a line feed, so its version and its encoding must fit too. */
+static bool has_pcx_fields(Bytes bytes) {
+    return bytes.size > 2 && bytes.data[1] <= 5 && bytes.data[2] <= 1;
+}
+
 static const Codec *codec_for(Bytes bytes) {
     for (int i = 0; i < COUNT_OF(CODECS); i++) {
-        if (has_signature(bytes, CODECS[i].signature)) {
+        if (has_signature(bytes, CODECS[i].signature) &&
+            (CODECS[i].format != IMAGE_PCX || has_pcx_fields(bytes))) {
             return &CODECS[i];
         }
     }

@@ -16,6 +16,12 @@ bool png_open(Reader *reader, Bytes file);
 bool png_draw(Reader *reader);
 bool bmp_open(Reader *reader, Bytes file);
 bool bmp_draw(Reader *reader);
+bool gif_open(Reader *reader, Bytes file);
+bool gif_draw(Reader *reader);
+bool pcx_open(Reader *reader, Bytes file);
+bool pcx_draw(Reader *reader);
+bool aseprite_open(Reader *reader, Bytes bytes);
+bool aseprite_draw(Reader *reader);
 
 PRINTF_LIKE(2) void reader_report_damage(Reader *reader, const char *format, ...);
 void reader_report_cut(Reader *reader);
