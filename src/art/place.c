@@ -111,6 +111,7 @@ bool reel_place(Context *context, const SpriteSpec *spec, Reel *reel) {
     }
     reel->size =
         (Size){max_int(before.x + after.x, frame.width), max_int(before.y + after.y, frame.height)};
+    reel->has_origin = by_pivots || spec->origin_kind != ORIGIN_DEFAULT;
     reel->origin = by_pivots ? before : named_origin(spec, reel->size);
     if (reel->size.width > LIMIT_FRAME_SIDE || reel->size.height > LIMIT_FRAME_SIDE) {
         diag_error(diags, spec->at[KEY_IMAGE],

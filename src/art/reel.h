@@ -17,6 +17,7 @@ typedef struct {
     LIST(Clip) clips;
     Size size; /* of a frame that holds any cell with its anchor on `origin` */
     Point origin;
+    bool has_origin; /* the sheet or a pivot chose it */
 } Reel;
 
 /* Finds the cells of `paths`, which are the sprite's images or a variant's. `inputs` grows in the

@@ -56,6 +56,7 @@ typedef struct {
     Frames frames;
     const FrameSource *sources; /* one a frame */
     Point origin;
+    bool has_origin;          /* the sheet or a pivot in the file chose it */
     const char *transparency; /* the rule that applied, for the summary: "alpha", "index 0" */
     Colors palette;           /* from slot 0 on, for PALETTE_FILE and PALETTE_LIST */
     const VariantArt *variants;
