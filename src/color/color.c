@@ -1,76 +1,267 @@
+/* Each sprite makes a plan, and the plans are placed together. While they do not fit, the sprites
+ * plan again under a stricter policy. */
 #include "color/color.h"
 
-#include "color/palette_search.h"
-#include "color/remap.h"
+#include "color/finish.h"
+#include "color/squeeze.h"
+#include "color/variants.h"
 
-/* Gives each sprite banks of its own. */
-static bool color_sprite(Context *context, const Sheet *sheet, const SpriteSpec *spec,
-                         const Art *art, Reduced *reduced, SpriteBanks *banks, Colored *out) {
-    const Target *target = sheet->target;
-    const Frames *frames = &art->frames;
-    if (spec->palette.kind > PALETTE_PACK || spec->pins.count || spec->variants.count ||
-        spec->shades.count) {
-        return diag_error(context->diags, spec->name.at, "this use of palettes is not built yet");
-    }
-    int pixels = frames->count * frames_area(frames), count = 0, size = target->bank_size;
-    int left = sheet->palette_limit - out->bank_end;
-    int most = spec->style.bpp == 8 ? left * size - 1 : min_int(left, spec->banks) * (size - 1);
-    most = target->shade_count ? min_int(most, target->shade_count) : most;
-    if (left <= 0) {
-        return diag_error(context->diags, spec->name.at, "no palette bank is left");
-    }
-    Rgb555 *palette = reduced->colors + 1;
-    bool *seen = ARENA_NEW(context->arena, bool, RGB555_COUNT);
-    for (int i = 0; i < pixels; i++) {
-        Rgb555 color = rgb555_from_rgba(frames_color(frames, i));
-        if (frames_color(frames, i).a && !seen[color]) {
-            seen[color] = true;
-            int at = min_int(count++, most - 1);
-            for (; at > 0 && light_first_key(palette[at - 1]) > light_first_key(color); at--) {
-                palette[at] = palette[at - 1];
-            }
-            palette[at] = color;
-        }
-    }
-    reduced->source_colors = count;
-    reduced->lossy = count > most;
-    if (reduced->lossy) {
-        Samples samples = {0};
-        samples_add_frames(context->arena, &samples, frames, false);
-        count = search_palette(context->arena, &samples, 0, most, palette);
-    }
-    uint8_t *inks = ARENA_NEW(context->arena, uint8_t, pixels);
-    Remap remap = {palette, max_int(count, 1), spec->dither, false, !reduced->lossy};
-    remap_frames(context->arena, frames, &remap, inks);
-    reduced->size = frames->size;
-    reduced->frame_count = frames->count;
-    reduced->inks = inks;
-    reduced->ink_count = count + 1;
-    reduced->drawn_colors = count;
-    int index = out->bank_end * size;
-    for (int ink = 1; ink <= count; ink++) {
-        index += spec->style.bpp != 8 && (index + 1) % size == 0 ? 2 : 1;
-        if (target->shade_count) {
-            reduced->colors[ink] = shade_color(ink == count ? 3 : ink - 1);
-        }
-        banks->index_of_ink[ink] = (uint8_t)index;
-        out->colors[index] = reduced->colors[ink];
-    }
-    banks->first_bank = out->bank_end;
-    out->bank_end = index / size + 1;
-    banks->bank_count = out->bank_end - banks->first_bank;
-    return true;
+/* Below this, starting threads takes longer than the work. */
+enum { PIXELS_WORTH_THREADS = 1 << 16 };
+
+/* From what users would like best to what they would still accept. */
+static const Policy policies[] = {
+    {8, false, MAX_BANKS, SHADE_ANY, false},
+    {4, false, MAX_BANKS, SHADE_ANY, false},
+    {0, false, MAX_BANKS, SHADE_ANY, false},
+    {0, true, MAX_BANKS, SHADE_ANY, false},
+    {0, true, MAX_BANKS, 2, false},
+    {0, true, MAX_BANKS, 1, false},
+    {0, true, MAX_BANKS, 0, false},
+    {0, true, MAX_BANKS, 3, false},
+    {0, true, 3, 2, false},
+    {0, true, 2, 2, false},
+    {0, true, 1, 2, false},
+    {0, true, 1, 2, true},
+};
+
+typedef struct {
+    Context *context;
+    const Sheet *sheet;
+    const Policy *policy;
+    Sprite *sprites;
+    Plan *plans;
+    bool *stale;
+    const Plan **present; /* the plans to place, with NULL for those left out */
+    Context attempt;      /* holds the latest placement and its error */
+    Diags attempt_diags;
+    Placement placement;
+    bool faulty; /* some sprite has an error that no policy mends */
+} Job;
+
+static bool is_follower(const Sprite *sprite) {
+    return sprite->spec->palette.kind == PALETTE_FROM;
 }
 
-bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *out) {
-    Reduced *reduced = ARENA_NEW(context->arena, Reduced, sheet->sprite_count);
-    SpriteBanks *banks = ARENA_NEW(context->arena, SpriteBanks, sheet->sprite_count);
-    *out = (Colored){.bank_end = sheet->palette_base, .reduced = reduced, .banks = banks};
+/* A variant that is not resident is shown by overwriting the sprite's banks. */
+static bool needs_own_banks(const Sheet *sheet, const SpriteSpec *spec) {
+    bool own = sheet->relocatable || !spec->share_palette;
+    for (int i = 0; i < spec->variants.count; i++) {
+        own = own || !spec->variants.items[i].resident;
+    }
+    return own;
+}
+
+static void introduce_sprites(Job *job, const Art *art) {
+    const Sheet *sheet = job->sheet;
     for (int i = 0; i < sheet->sprite_count; i++) {
-        if (!color_sprite(context, sheet, &sheet->sprites[i], &art[i], &reduced[i], &banks[i],
-                          out)) {
+        job->sprites[i] =
+            (Sprite){sheet, &sheet->sprites[i], &art[i], arena_child(job->context->arena),
+                     .own = needs_own_banks(sheet, &sheet->sprites[i])};
+    }
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        const Sprite *sprite = &job->sprites[i];
+        if (is_follower(sprite)) {
+            Sprite *leader = &job->sprites[sprite->spec->palette.from];
+            leader->has_follower = true;
+            leader->leads_copy |= sprite->own || has_variant_of_kind(sprite->spec, VARIANT_PALETTE);
+            leader->leads_span |= sprite->spec->variants.count || sprite->spec->pins.count;
+        }
+    }
+}
+
+static bool plan_one(Job *job, int index) {
+    Sprite *sprite = &job->sprites[index];
+    Plan *plan = &job->plans[index];
+    if (!plan->sprite) {
+        *plan = (Plan){sprite, .diags.arena = sprite->arena};
+        take_census(sprite->arena, &sprite->art->frames,
+                    has_variant_of_kind(sprite->spec, VARIANT_IMAGE), &sprite->census);
+        if (!variants_check(sprite, &plan->diags)) {
             return false;
         }
     }
-    return true;
+    const Plan *leader = is_follower(sprite) ? &job->plans[sprite->spec->palette.from] : NULL;
+    return plan_sprite(sprite, job->policy, leader, plan);
+}
+
+/* A sprite's arena is no child of the task's, so it needs a guard of its own on this thread. */
+typedef struct {
+    Job *job;
+    int index;
+    bool ok;
+} PlanTask;
+
+static void run_plan_task(void *data) {
+    PlanTask *task = data;
+    task->ok = plan_one(task->job, task->index);
+}
+
+static bool plan_if_stale(Context *context, int index, void *data) {
+    Job *job = data;
+    PlanTask task = {job, index, true};
+    if (job->stale[index] && !arena_guard(job->sprites[index].arena, run_plan_task, &task)) {
+        arena_fail(context->arena);
+    }
+    return task.ok;
+}
+
+static bool plan_stale(Job *job) {
+    int64_t pixels = 0;
+    for (int i = 0; i < job->sheet->sprite_count; i++) {
+        pixels += job->stale[i] ? sprite_pixel_count(&job->sprites[i]) : 0;
+    }
+    Context context = *job->context;
+    context.threads = pixels < PIXELS_WORTH_THREADS ? 1 : context.threads;
+    if (pixels &&
+        !parallel_for(&context, "colouring", job->sheet->sprite_count, plan_if_stale, job)) {
+        job->faulty = true;
+    }
+    return !job->faulty;
+}
+
+/* Plans the followers whose leaders have their colours. */
+static bool plan_followers(Job *job) {
+    for (int i = 0; i < job->sheet->sprite_count; i++) {
+        const Sprite *sprite = &job->sprites[i];
+        job->stale[i] = is_follower(sprite) && !job->present[i] &&
+                        job->plans[sprite->spec->palette.from].kind != PLAN_WAITING;
+        job->present[i] = job->stale[i] ? &job->plans[i] : job->present[i];
+    }
+    return plan_stale(job);
+}
+
+static bool place(Job *job) {
+    arena_free(job->attempt.arena);
+    job->attempt =
+        (Context){.arena = arena_child(job->context->arena), &job->attempt_diags, 1, NULL};
+    job->attempt_diags = (Diags){.arena = job->attempt.arena};
+    return place_plans(&job->attempt, job->sheet, job->present, &job->placement);
+}
+
+static int free_banks(const Job *job) {
+    return sheet_bank_count(job->sheet) - __builtin_popcount(job->placement.used);
+}
+
+/* The banks to hold back for 8bpp sprites that wait: what they could fill, but at most half. */
+static int reserve_for_waiting(const Job *job) {
+    int colors = 0;
+    for (int i = 0; i < job->sheet->sprite_count; i++) {
+        colors += job->present[i] && job->plans[i].kind == PLAN_WAITING
+                      ? job->sprites[i].census.color_count
+                      : 0;
+    }
+    return min_int(divide_up(colors, job->sheet->target->bank_size), free_banks(job) / 2);
+}
+
+static bool squeeze(Job *job) {
+    int count = job->sheet->sprite_count;
+    Arena *scratch = arena_child(job->context->arena);
+    Plan **yielding = ARENA_NEW(scratch, Plan *, count);
+    for (int i = 0; i < count; i++) {
+        if (job->present[i] && plan_is_squeezable(&job->plans[i])) {
+            yielding[i] = &job->plans[i];
+            job->present[i] = NULL;
+        }
+    }
+    if (place(job)) {
+        squeeze_plans(scratch, job->sheet, yielding, &job->placement,
+                      free_banks(job) - reserve_for_waiting(job));
+    }
+    for (int i = 0; i < count; i++) {
+        job->present[i] = yielding[i] ? yielding[i] : job->present[i];
+    }
+    arena_free(scratch);
+    return place(job);
+}
+
+/* Those with banks of their own split the free ones evenly; the others then share the rest. */
+static bool finish_waiting(Job *job) {
+    LIST(Plan *) own = {0}, shared = {0};
+    for (int i = 0; i < job->sheet->sprite_count; i++) {
+        if (job->present[i] && job->plans[i].kind == PLAN_WAITING && job->sprites[i].own) {
+            LIST_PUSH(job->context->arena, &own, &job->plans[i]);
+        } else if (job->present[i] && job->plans[i].kind == PLAN_WAITING) {
+            LIST_PUSH(job->context->arena, &shared, &job->plans[i]);
+        }
+    }
+    for (int i = 0, spare = free_banks(job); i < own.count; i++) {
+        int share = spare / (own.count - i + (shared.count > 0));
+        int held = job->placement.homes[own.items[i] - job->plans].bank_count;
+        job->faulty |= !reduce_own_wide(own.items[i], job->policy, held + share);
+        spare -= share;
+    }
+    if (own.count && (job->faulty || !plan_followers(job) || !place(job))) {
+        return false;
+    }
+    if (shared.count == 0) {
+        return true;
+    }
+    job->faulty |= !reduce_shared_wide(job->context->arena, job->sheet, shared.items, shared.count,
+                                       job->policy, &job->placement);
+    return !job->faulty && plan_followers(job) && place(job);
+}
+
+/* A kept 8bpp palette would leave a waiting sprite little room, where packing it loses nothing. */
+static bool keeping_starves(const Job *job) {
+    bool keeps = false, waits = false;
+    for (int i = 0; i < job->sheet->sprite_count && job->policy == policies; i++) {
+        keeps = keeps || (job->present[i] && plan_is_stale(&job->plans[i], policies, policies + 1));
+        waits = waits || (job->present[i] && job->plans[i].kind == PLAN_WAITING);
+    }
+    return keeps && waits;
+}
+
+/* Marks the plans that the policy changes, and returns whether it is worth another attempt. */
+static bool mark_stale(Job *job) {
+    bool changed = false;
+    for (int i = 0; i < job->sheet->sprite_count; i++) {
+        const Plan *plan = &job->plans[i];
+        job->stale[i] = !is_follower(&job->sprites[i]) &&
+                        (!plan->sprite || plan_is_stale(plan, job->policy - 1, job->policy));
+        changed = changed || job->stale[i] ||
+                  (job->policy->sheet_lossy && plan->sprite && plan_is_squeezable(plan));
+    }
+    for (int i = 0; changed && i < job->sheet->sprite_count; i++) {
+        bool leads = !is_follower(&job->sprites[i]);
+        /* A reduced 8bpp sprite waits again, as the room is about to change. */
+        job->stale[i] |= leads && job->plans[i].lossy && job->plans[i].kind == PLAN_PACKED &&
+                         is_wide(&job->sprites[i]);
+        job->present[i] = leads ? &job->plans[i] : NULL;
+    }
+    return changed;
+}
+
+static bool try_policy(Job *job) {
+    if (!mark_stale(job) || !plan_stale(job) || !plan_followers(job) || keeping_starves(job)) {
+        return false;
+    }
+    return (place(job) || (job->policy->sheet_lossy && squeeze(job))) && finish_waiting(job);
+}
+
+bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *out) {
+    Arena *scratch = arena_child(context->arena);
+    Job job = {context,
+               sheet,
+               .sprites = ARENA_NEW(scratch, Sprite, sheet->sprite_count),
+               .plans = ARENA_NEW(scratch, Plan, sheet->sprite_count),
+               .stale = ARENA_NEW(scratch, bool, sheet->sprite_count),
+               .present = ARENA_NEW(scratch, const Plan *, sheet->sprite_count)};
+    introduce_sprites(&job, art);
+    bool placed = false;
+    for (int i = 0; i < COUNT_OF(policies) && !placed && !job.faulty; i++) {
+        job.policy = &policies[i];
+        placed = try_policy(&job);
+    }
+    bool ok = placed && finish_sheet(context->arena, sheet, job.plans, &job.placement, out);
+    /* Where the sheet does not fit, warnings about the last desperate plans would only mislead. */
+    for (int i = 0; i < sheet->sprite_count && (placed || job.faulty); i++) {
+        diags_append(context->diags, &job.plans[i].diags);
+    }
+    if (!placed && !job.faulty) {
+        diags_append(context->diags, &job.attempt_diags);
+    }
+    arena_free(job.attempt.arena);
+    arena_free(scratch);
+    return ok;
 }

@@ -1,0 +1,26 @@
+/* Packs sets of colours into the fewest banks, where a colour that sets share is stored once. This
+ * is the pagination problem of Grange, Kacem and Martin, which is NP-hard. */
+#ifndef GBASPR_COLOR_BANK_PACKER_H
+#define GBASPR_COLOR_BANK_PACKER_H
+
+#include "base/arena.h"
+#include "color/color_set.h"
+
+enum { MAX_BANK_SIZE = 16, MOST_PACKED_BANKS = 48, NO_BANK = -1 };
+
+/* What must lie within one bank. */
+typedef struct {
+    ColorSet colors;
+    ColorSet placed;          /* those of `colors` whose slot is given */
+    Rgb555 at[MAX_BANK_SIZE]; /* what each slot of `fixed` must hold */
+    uint16_t fixed;           /* a bit a slot */
+    bool anchored;            /* it is a bank already, so it cannot join another such */
+} BankNeed;
+
+/* Each need must fit `capacity` alone. Fills `bank_of`, with NO_BANK for those beyond
+ * MOST_PACKED_BANKS, and returns the count of banks. Small problems are solved exactly, and others
+ * by a search that is bounded by steps and tries harder while it has more banks than `wanted`. */
+int pack_banks(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
+               int *bank_of);
+
+#endif

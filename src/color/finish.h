@@ -1,0 +1,12 @@
+/* Turns placed plans into the stage's result. */
+#ifndef GBASPR_COLOR_FINISH_H
+#define GBASPR_COLOR_FINISH_H
+
+#include "color/placement.h"
+#include "model/colored.h"
+
+/* Messages go to each plan. */
+bool finish_sheet(Arena *arena, const Sheet *sheet, Plan *plans, const Placement *placement,
+                  Colored *out);
+
+#endif

@@ -1,0 +1,301 @@
+/* Chooses which of a sprite's colours stand together in a bank. */
+#include <stdlib.h>
+
+#include "base/intern.h"
+#include "base/random.h"
+#include "color/bank_packer.h"
+#include "color/layers.h"
+#include "color/regions.h"
+
+enum {
+    MOST_WEIGHED_SETS = 256,
+    SEARCH_STEPS = 600000,
+    MOST_MOVES = 6000,
+    LAYER_COST = 16, /* of one more layer in a cell, where a tone outside its main one costs 1 */
+};
+
+/* The tones of some regions. */
+typedef struct {
+    ColorSet tones;
+    int weight, number;
+} ToneSet;
+
+typedef LIST(ToneSet) ToneSets;
+
+typedef struct {
+    const Plan *plan;
+    Arena *arena;
+    int capacity, most_groups;
+    bool repeats; /* a tone may stand in several groups */
+    ToneSets cells;
+    ColorSet pinned[MAX_BANKS];
+} Grouping;
+
+static int compare_heavy_first(const void *left, const void *right) {
+    const ToneSet *a = left, *b = right;
+    return a->weight != b->weight ? b->weight - a->weight : a->number - b->number;
+}
+
+static ToneSets distinct_sets(Arena *arena, const Plan *plan, Grid grid) {
+    InternTable table = {.arena = arena};
+    ToneSets sets = {0};
+    ColorSet *key = ARENA_NEW(arena, ColorSet, 1);
+    for (int i = 0; i < grid.count; i++) {
+        *key = region_tones(plan, grid_region(&grid, i));
+        if (set_is_empty(*key)) {
+            continue;
+        }
+        int number = intern_add(&table, (Bytes){(const uint8_t *)key, sizeof(*key)});
+        if (number >= sets.count || !sets.items) {
+            LIST_PUSH(arena, &sets, (ToneSet){*key, 0, number});
+            key = ARENA_NEW(arena, ColorSet, 1);
+        }
+        sets.items[number].weight++;
+    }
+    if (sets.items) {
+        qsort(sets.items, (size_t)sets.count, sizeof(ToneSet), compare_heavy_first);
+    }
+    return sets;
+}
+
+/* Looks for groups of which each set needs only one. */
+static bool pack_sets(const Grouping *grouping, const ToneSets *sets, Groups *out) {
+    BankNeed *needs = ARENA_NEW(grouping->arena, BankNeed, sets->count);
+    int *group_of = ARENA_NEW(grouping->arena, int, sets->count);
+    for (int i = 0; i < sets->count; i++) {
+        needs[i].colors = sets->items[i].tones;
+        if (set_size(needs[i].colors) > grouping->capacity) {
+            return false;
+        }
+    }
+    *out = (Groups){.count = pack_banks(grouping->arena, needs, sets->count, grouping->capacity,
+                                        grouping->most_groups, group_of)};
+    if (out->count > grouping->most_groups) {
+        return false;
+    }
+    for (int i = 0; i < sets->count; i++) {
+        out->tones[group_of[i]] = set_union(out->tones[group_of[i]], needs[i].colors);
+    }
+    return true;
+}
+
+static ColorSet all_of(const Groups *groups) {
+    ColorSet all = {0};
+    for (int group = 0; group < groups->count; group++) {
+        all = set_union(all, groups->tones[group]);
+    }
+    return all;
+}
+
+/* Whether the tones that no group has yet would still find slots. */
+static bool leaves_room(const Grouping *grouping, const Groups *groups) {
+    int spare = 0;
+    for (int group = 0; group < groups->count; group++) {
+        spare += grouping->capacity - set_size(groups->tones[group]);
+    }
+    return spare >= grouping->plan->entries.count - set_size(all_of(groups));
+}
+
+/* Gives the commonest cells one group each, as far as there is room. */
+static void seed_with_cells(const Grouping *grouping, Groups *groups) {
+    for (int i = 0; i < grouping->cells.count; i++) {
+        ColorSet tones = grouping->cells.items[i].tones;
+        int best = -1, least = MAX_PALETTE_SIZE;
+        for (int group = 0; group < groups->count; group++) {
+            int added = set_size(set_minus(tones, groups->tones[group]));
+            if (added < least && added + set_size(groups->tones[group]) <= grouping->capacity) {
+                best = group;
+                least = added;
+            }
+        }
+        if (best >= 0) {
+            ColorSet before = groups->tones[best];
+            groups->tones[best] = set_union(before, tones);
+            groups->tones[best] = leaves_room(grouping, groups) ? groups->tones[best] : before;
+        }
+    }
+}
+
+/* The most widespread go first and together, which leaves small layers for the later groups. */
+static void seed_with_rest(const Grouping *grouping, Groups *groups) {
+    int tone_count = grouping->plan->entries.count;
+    ToneSet *spread = ARENA_NEW(grouping->arena, ToneSet, tone_count);
+    for (int tone = 0; tone < tone_count; tone++) {
+        spread[tone].number = tone;
+        for (int i = 0; i < grouping->cells.count; i++) {
+            const ToneSet *cell = &grouping->cells.items[i];
+            spread[tone].weight += set_has(&cell->tones, tone) ? cell->weight : 0;
+        }
+    }
+    qsort(spread, (size_t)tone_count, sizeof(ToneSet), compare_heavy_first);
+    ColorSet present = all_of(groups);
+    for (int i = 0, group = 0; i < tone_count; i++) {
+        if (!set_has(&present, spread[i].number)) {
+            while (set_size(groups->tones[group]) == grouping->capacity) {
+                group++;
+            }
+            set_add(&groups->tones[group], spread[i].number);
+        }
+    }
+}
+
+static int64_t cost_of(const Grouping *grouping, const Groups *groups, int64_t *steps) {
+    int64_t cost = 0;
+    for (int i = 0; i < grouping->cells.count; i++) {
+        const ToneSet *cell = &grouping->cells.items[i];
+        int order[MAX_BANKS], rest, layers = groups_cover(groups, cell->tones, 0, order, &rest);
+        cost += (int64_t)cell->weight * (LAYER_COST * layers + rest);
+        *steps += layers * groups->count;
+    }
+    /* Other sprites want banks and slots too. */
+    for (int group = 0; group < groups->count; group++) {
+        int size = set_size(groups->tones[group]);
+        cost += size ? LAYER_COST + size : 0;
+    }
+    return cost;
+}
+
+/* A random tone that may leave the group, or -1, which stands for a free slot if there is one. */
+static int draw_tone(const Grouping *grouping, const Groups *groups, int group, Random *random) {
+    ColorSet movable = set_minus(groups->tones[group], grouping->pinned[group]);
+    bool has_room = set_size(groups->tones[group]) < grouping->capacity;
+    int rank = random_below(random, set_size(movable) + has_room);
+    return rank < set_size(movable) ? set_member(movable, rank) : -1;
+}
+
+/* Two groups trade tones, or one takes a copy in place of a tone of its own. */
+static bool mutate(const Grouping *grouping, Groups *groups, Random *random) {
+    int to = random_below(random, groups->count);
+    int from = random_below(random, groups->count);
+    int coming = draw_tone(grouping, groups, from, random);
+    int going = draw_tone(grouping, groups, to, random);
+    bool trades = !grouping->repeats || random_below(random, 2);
+    if (from == to || coming == going) {
+        return false;
+    }
+    if (going >= 0) {
+        set_remove(&groups->tones[to], going);
+    }
+    if (coming >= 0) {
+        set_add(&groups->tones[to], coming);
+    }
+    if (trades && coming >= 0) {
+        set_remove(&groups->tones[from], coming);
+    }
+    if (trades && going >= 0) {
+        set_add(&groups->tones[from], going);
+    }
+    return set_size(groups->tones[to]) <= grouping->capacity &&
+           set_size(groups->tones[from]) <= grouping->capacity &&
+           set_size(all_of(groups)) == grouping->plan->entries.count;
+}
+
+/* Threshold accepting: a move may cost a little, and less as the steps run out. */
+static Groups search_groups(const Grouping *grouping, Groups groups) {
+    Random random = {0};
+    int64_t steps = 0, cost = cost_of(grouping, &groups, &steps), least = cost;
+    int64_t most_steps = steps * MOST_MOVES < SEARCH_STEPS ? steps * MOST_MOVES : SEARCH_STEPS;
+    Groups best = groups;
+    for (; steps < most_steps; steps++) {
+        Groups trial = groups;
+        if (mutate(grouping, &trial, &random)) {
+            int64_t trial_cost = cost_of(grouping, &trial, &steps);
+            if (trial_cost <= cost + least / 50 * (most_steps - steps) / most_steps) {
+                groups = trial;
+                cost = trial_cost;
+            }
+            best = cost < least ? groups : best;
+            least = cost < least ? cost : least;
+        }
+    }
+    return best;
+}
+
+static Groups find_groups(Grouping *grouping) {
+    const Plan *plan = grouping->plan;
+    Groups groups;
+    bool unpinned = plan->group_count == 1 && !plan->entries.items[0].pinned;
+    ToneSets frames = distinct_sets(grouping->arena, plan, grid_of_frames(plan));
+    if (unpinned && pack_sets(grouping, &frames, &groups)) {
+        return groups;
+    }
+    grouping->cells = distinct_sets(grouping->arena, plan, grid_of_cells(plan));
+    if (unpinned && cells_choose_banks(plan) && pack_sets(grouping, &grouping->cells, &groups)) {
+        return groups;
+    }
+    grouping->cells.count = min_int(grouping->cells.count, MOST_WEIGHED_SETS);
+    groups = (Groups){.count = grouping->most_groups};
+    if (!grouping->repeats) {
+        groups.count =
+            max_int(divide_up(plan->entries.count, grouping->capacity), plan->group_count);
+    }
+    for (int tone = 0; tone < plan->entries.count && plan->entries.items[tone].pinned; tone++) {
+        int group = plan->entries.items[tone].group;
+        set_add(&grouping->pinned[group], tone);
+        set_add(&groups.tones[group], tone);
+    }
+    if (grouping->repeats) {
+        seed_with_cells(grouping, &groups);
+    }
+    seed_with_rest(grouping, &groups);
+    return search_groups(grouping, groups);
+}
+
+/* The shade that other sprites do without gets a bank to itself, so that they can share the other.
+ */
+static bool split_off_shade(const Plan *plan, int spare_shade, Groups *out) {
+    const Target *target = plan->sprite->sheet->target;
+    if (!target->shade_count || spare_shade == SHADE_ANY || plan->sprite->spec->pins.count) {
+        return false;
+    }
+    *out = (Groups){.count = 2};
+    for (int tone = 0; tone < plan->entries.count; tone++) {
+        set_add(&out->tones[plan->entries.items[tone].color == shade_color(spare_shade)], tone);
+    }
+    return max_int(set_size(out->tones[0]), set_size(out->tones[1])) < target->bank_size;
+}
+
+static void enter_groups(Plan *plan, const Groups *groups) {
+    const Entry *tones = plan->entries.items;
+    int tone_count = plan->entries.count;
+    uint8_t entry_of_tone[MAX_PALETTE_SIZE] = {0};
+    plan->entries.items = NULL;
+    plan->entries.count = plan->entries.capacity = 0;
+    for (int group = 0; group < groups->count; group++) {
+        for (int tone = 0; tone < tone_count; tone++) {
+            if (set_has(&groups->tones[group], tone)) {
+                Entry entry = tones[tone];
+                entry.pinned = entry.pinned && entry.group == group;
+                entry.slot = (int16_t)(entry.pinned ? entry.slot : SLOT_ANY);
+                entry.group = (int16_t)group;
+                entry_of_tone[tone] = (uint8_t)plan->entries.count;
+                LIST_PUSH(plan->sprite->arena, &plan->entries, entry);
+            }
+        }
+    }
+    for (int ink = 1; ink < plan->inks.count; ink++) {
+        plan->entry_of_ink[ink] = entry_of_tone[plan->entry_of_ink[ink]];
+    }
+    plan->group_count = groups->count;
+}
+
+void choose_groups(Plan *plan, const Policy *policy) {
+    if (plan->entries.count == 0) {
+        return;
+    }
+    Grouping grouping = {plan, arena_child(plan->sprite->arena),
+                         .capacity = plan->sprite->sheet->target->bank_size - 1,
+                         .most_groups = sprite_bank_limit(plan->sprite)};
+    /* Reduced art was given just the banks that it may take. */
+    if (policy->frugal || plan->lossy) {
+        grouping.most_groups =
+            max_int(divide_up(plan->entries.count, grouping.capacity), plan->group_count);
+    }
+    grouping.repeats = cells_choose_banks(plan) && !policy->frugal;
+    Groups groups;
+    if (!split_off_shade(plan, policy->spare_shade, &groups)) {
+        groups = find_groups(&grouping);
+    }
+    arena_free(grouping.arena);
+    enter_groups(plan, &groups);
+}

@@ -1,0 +1,129 @@
+#include "color/plan.h"
+
+#include "color/entries.h"
+#include "color/loss.h"
+#include "color/plan_kinds.h"
+#include "color/variants.h"
+
+static bool check_pins(Plan *plan) {
+    const Sprite *sprite = plan->sprite;
+    const Sheet *sheet = sprite->sheet;
+    int size = sheet->target->bank_size;
+    int first = is_wide(sprite) ? sheet->palette_base * size : 0;
+    int last = first + sprite_bank_limit(sprite) * size - 1;
+    for (int i = 0; i < sprite->spec->pins.count; i++) {
+        const Pin *pin = &sprite->spec->pins.items[i];
+        if (pin->slot < first || pin->slot > last) {
+            diag_add_error(&plan->diags, pin->at,
+                           "sprite `%s` pins slot %d, but has slots %d to %d",
+                           sprite->spec->name.text, pin->slot, first, last);
+            return diag_note(
+                &plan->diags,
+                is_wide(sprite)
+                    ? "at 8bpp a slot is an index into all of palette RAM, within the sheet's banks"
+                    : "slots count from the sprite's first bank; `banks` gives it more");
+        }
+    }
+    return true;
+}
+
+static void start_plan(Sprite *sprite, Plan *plan) {
+    *plan =
+        (Plan){sprite, .diags.arena = sprite->arena, .inks = sprite->census.inks, .group_count = 1};
+}
+
+/* A palette variant is a list by slot, so such a sprite keeps its indices however full the sheet.
+ */
+static bool tries_keeping(const Sprite *sprite, const Policy *policy) {
+    return sprite->spec->style.bpp <= policy->keep_bpp ||
+           has_variant_of_kind(sprite->spec, VARIANT_PALETTE);
+}
+
+static bool make_entries(Plan *plan, const Policy *policy, const Plan *leader) {
+    Sprite *sprite = plan->sprite;
+    switch (sprite->spec->palette.kind) {
+    case PALETTE_KEEP:
+        return plan_kept(plan, true);
+    case PALETTE_FILE:
+    case PALETTE_LIST:
+        return plan_given(plan);
+    case PALETTE_FROM:
+        return plan_following(plan, leader);
+    case PALETTE_AUTO:
+        if (sprite->census.has_indices && tries_keeping(sprite, policy)) {
+            if (plan_kept(plan, false)) {
+                return true;
+            }
+            start_plan(sprite, plan);
+        }
+        break;
+    case PALETTE_PACK:
+        break;
+    }
+    return plan_packed(plan, policy);
+}
+
+/* Decides whether the groups may go to any banks, or must stay side by side. */
+static void bind_groups(Plan *plan) {
+    const Sprite *sprite = plan->sprite;
+    const SpriteSpec *spec = sprite->spec;
+    if (plan->kind == PLAN_FOLLOWS) {
+        return;
+    }
+    bool counted =
+        plan->kind != PLAN_PACKED || spec->pins.count || spec->variants.count || sprite->leads_span;
+    plan->adjacent = sprite->own || (!is_wide(sprite) && plan->group_count > 1 && counted);
+    bool by_slot = sprite->leads_copy || has_variant_of_kind(spec, VARIANT_PALETTE);
+    if (plan->adjacent || (by_slot && !is_wide(sprite))) {
+        entries_settle(plan);
+    }
+}
+
+bool plan_sprite(Sprite *sprite, const Policy *policy, const Plan *leader, Plan *out) {
+    start_plan(sprite, out);
+    if (!check_pins(out) || !make_entries(out, policy, leader)) {
+        return false;
+    }
+    bind_groups(out);
+    return true;
+}
+
+bool plan_within(Plan *plan, const Policy *policy, const Rgb555 *palette, int count) {
+    const Sprite *sprite = plan->sprite;
+    start_plan(plan->sprite, plan);
+    bool exact = plan->inks.pixels != NULL;
+    for (int ink = 1; exact && ink < plan->inks.count; ink++) {
+        exact = !plan->inks.used[ink] || find_color(palette, count, plan->inks.colors[ink]) >= 0;
+    }
+    if (!exact) {
+        inks_remap(plan, palette, count, false, false);
+        const char *holder =
+            sprite->sheet->sprite_count > 1 ? "the sheet has room for" : "its banks hold";
+        Rgb555 drawn[MAX_PALETTE_SIZE];
+        int room =
+            count < sprite->census.color_count ? count : inks_list_colors(&plan->inks, drawn);
+        loss_report_surplus(plan, room, holder);
+    }
+    if (!plan_packed_inks(plan, policy)) {
+        return false;
+    }
+    bind_groups(plan);
+    return true;
+}
+
+bool plan_is_stale(const Plan *plan, const Policy *before, const Policy *after) {
+    const Sprite *sprite = plan->sprite;
+    const SpriteSpec *spec = sprite->spec;
+    if (plan->kind == PLAN_KEPT) {
+        return spec->palette.kind == PALETTE_AUTO && !tries_keeping(sprite, after);
+    }
+    if (plan->kind != PLAN_PACKED) {
+        return false;
+    }
+    if (is_wide(sprite)) {
+        return after->sheet_lossy && spec->quantize == QUANTIZE_SHEET;
+    }
+    return (plan->group_count > 1 && after->frugal != before->frugal) ||
+           (plan->lossy && !spec->given[KEY_BANKS] && plan->group_count > after->lossy_banks) ||
+           (sprite->sheet->target->shade_count && after->spare_shade != before->spare_shade);
+}

@@ -1,0 +1,96 @@
+#include "color/shades.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "color/loss.h"
+#include "color/oklab.h"
+
+static int shade_error(Rgb555 color, int shade) {
+    int gap = grey_of(rgba_from_rgb555(color)).g - rgba_from_rgb555(shade_color(shade)).g;
+    return gap * gap;
+}
+
+static Rgb555 nearest_shade(const ShadeMap *map, Rgb555 color) {
+    int best = map->spare_shade == 0;
+    for (int shade = best + 1; shade < map->shade_count; shade++) {
+        if (shade != map->spare_shade && shade_error(color, shade) < shade_error(color, best)) {
+            best = shade;
+        }
+    }
+    return shade_color(best);
+}
+
+Rgb555 shade_of(const ShadeMap *map, Rgb555 color) {
+    int at = find_color(map->colors, map->count, color);
+    return at >= 0 ? map->shades[at] : nearest_shade(map, color);
+}
+
+/* Tries each set of as many shades as there are colours. */
+static void choose_distinct(ShadeMap *map) {
+    unsigned barred =
+        map->spare_shade != SHADE_ANY && map->count < map->shade_count ? 1U << map->spare_shade : 0;
+    int least = INT_MAX;
+    for (unsigned set = 0; set < 1U << map->shade_count; set++) {
+        if (__builtin_popcount(set) != map->count || set & barred) {
+            continue;
+        }
+        int error = 0, rank = 0;
+        for (unsigned rest = set; rest; rest &= rest - 1) {
+            error += shade_error(map->colors[rank++], __builtin_ctz(rest));
+        }
+        rank = 0;
+        for (unsigned rest = set; rest && error < least; rest &= rest - 1) {
+            map->shades[rank++] = shade_color(__builtin_ctz(rest));
+        }
+        least = min_int(least, error);
+    }
+}
+
+void shades_by_lightness(const Target *target, const Rgb555 *colors, int count, int spare_shade,
+                         ShadeMap *out) {
+    *out = (ShadeMap){.count = count, target->shade_count, spare_shade};
+    memcpy(out->colors, colors, (size_t)count * sizeof(Rgb555));
+    sort_light_first(out->colors, count);
+    for (int i = 0; i < count; i++) {
+        out->shades[i] = nearest_shade(out, out->colors[i]);
+    }
+    choose_distinct(out);
+}
+
+static const ShadeSpec *shade_named_for(const SpriteSpec *spec, Rgb555 color, int rank) {
+    for (int i = 0; i < spec->shades.count; i++) {
+        const ShadeSpec *named = &spec->shades.items[i];
+        if (named->by_color ? rgb555_from_rgba(named->color) == color : i == rank) {
+            return named;
+        }
+    }
+    return NULL;
+}
+
+static bool report_unnamed(Plan *plan, Rgb555 color) {
+    const Sprite *sprite = plan->sprite;
+    ColorUses uses = list_color_uses(sprite->arena, &sprite->art->frames);
+    diag_add_error(&plan->diags, sprite->spec->at[KEY_SHADES],
+                   "`shades` gives no shade to a colour of sprite `%s`", sprite->spec->name.text);
+    for (int i = 0; i < uses.count; i++) {
+        if (rgb555_from_rgba(uses.items[i].color) == color) {
+            loss_note_colors(plan, &(ColorUses){&uses.items[i], 1, 1}, 1);
+        }
+    }
+    return diag_note(&plan->diags, "name a shade for every colour, or leave `shades` out");
+}
+
+bool shades_choose(Plan *plan, const Rgb555 *colors, int count, int spare_shade, ShadeMap *out) {
+    const SpriteSpec *spec = plan->sprite->spec;
+    shades_by_lightness(plan->sprite->sheet->target, colors, count, spare_shade, out);
+    for (int rank = 0; rank < count && spec->shades.count; rank++) {
+        const ShadeSpec *named = shade_named_for(spec, out->colors[rank], rank);
+        if (!named) {
+            return report_unnamed(plan, out->colors[rank]);
+        }
+        out->shades[rank] = shade_color(named->shade);
+        plan->lossy = plan->lossy || find_color(out->shades, rank, out->shades[rank]) >= 0;
+    }
+    return true;
+}
