@@ -1,11 +1,14 @@
 #include "report/canvas.h"
 
+#include <string.h>
+
 #include "image/write.h"
 #include "report/font.h"
 
 Canvas canvas_filled(Arena *arena, Size size, Rgb555 color) {
     size_t bytes = (size_t)(size.width * size.height) * sizeof(Rgb555);
-    Canvas canvas = {size, arena_grow(arena, NULL, 0, bytes), {0, 0, size.width, size.height}};
+    Canvas canvas = {
+        arena, size, arena_grow(arena, NULL, 0, bytes), {0, 0, size.width, size.height}};
     canvas_fill(&canvas, canvas.clip, color);
     return canvas;
 }
@@ -17,7 +20,7 @@ static Rect overlap(Rect a, Rect b) {
 }
 
 Canvas canvas_within(const Canvas *canvas, Rect clip) {
-    return (Canvas){canvas->size, canvas->pixels, overlap(canvas->clip, clip)};
+    return (Canvas){canvas->arena, canvas->size, canvas->pixels, overlap(canvas->clip, clip)};
 }
 
 void canvas_fill(const Canvas *canvas, Rect rect, Rgb555 color) {
@@ -87,44 +90,46 @@ int canvas_text(const Canvas *canvas, Point at, int room, TextStyle style, const
     return width + draw_glyphs(canvas, (Point){at.x + width, at.y}, room - width, style, dots);
 }
 
-/* False if there are too many colours. */
-static bool index_colors(Arena *arena, const Canvas *canvas, Picture *out) {
-    int area = canvas->size.width * canvas->size.height, count = 0;
-    uint16_t *numbers = ARENA_NEW(arena, uint16_t, RGB555_COUNT); /* a colour's index plus one */
-    uint8_t *indices = arena_grow(arena, NULL, 0, (size_t)area);
-    Rgba *palette = ARENA_NEW(arena, Rgba, MAX_PALETTE_SIZE);
-    const Rgb555 *pixels = canvas->pixels;
-    for (int i = 0; i < area; i++) {
-        Rgb555 color = pixels[i];
-        if (numbers[color] == 0) {
-            if (count == MAX_PALETTE_SIZE) {
+/* Gives each colour its index plus one. False if there are too many. */
+static bool number_colors(const Canvas *canvas, uint16_t *numbers, Rgba *palette, int *count) {
+    const Rgb555 *end = canvas->pixels + canvas->size.width * canvas->size.height;
+    for (const Rgb555 *pixel = canvas->pixels; pixel < end; pixel++) {
+        if (numbers[*pixel] == 0) {
+            if (*count == MAX_PALETTE_SIZE) {
                 return false;
             }
-            palette[count++] = rgba_from_rgb555(color);
-            numbers[color] = (uint16_t)count;
+            palette[(*count)++] = rgba_from_rgb555(*pixel);
+            numbers[*pixel] = (uint16_t)*count;
         }
-        indices[i] = (uint8_t)(numbers[color] - 1);
     }
-    *out = (Picture){canvas->size, .indices = indices, .palette = palette, .palette_size = count};
     return true;
 }
 
-Bytes canvas_png(Arena *arena, const Canvas *canvas) {
-    Arena *scratch = arena_child(arena);
-    Picture picture;
-    if (!index_colors(scratch, canvas, &picture)) {
-        arena_free(scratch);
-        scratch = arena_child(arena);
-        int area = canvas->size.width * canvas->size.height;
-        Rgba *colors = ARENA_NEW(scratch, Rgba, area);
-        for (int i = 0; i < area; i++) {
-            colors[i] = rgba_from_rgb555(canvas->pixels[i]);
+/* Converts the pixels in place, because the canvas is a build's largest fixed use of memory. An
+ * indexed picture is several times faster to compress. */
+Bytes canvas_finish(Arena *arena, Canvas *canvas) {
+    size_t area = (size_t)(canvas->size.width * canvas->size.height);
+    uint16_t *numbers = ARENA_NEW(canvas->arena, uint16_t, RGB555_COUNT);
+    Rgba palette[MAX_PALETTE_SIZE];
+    Picture picture = {canvas->size, .palette = palette};
+    if (number_colors(canvas, numbers, palette, &picture.palette_size)) {
+        const Rgb555 *pixels = canvas->pixels;
+        uint8_t *indices = (uint8_t *)canvas->pixels;
+        for (size_t i = 0; i < area; i++) {
+            indices[i] = (uint8_t)(numbers[pixels[i]] - 1);
         }
-        picture = (Picture){canvas->size, .colors = colors};
+        picture.indices = indices;
+    } else {
+        Rgb555 *pixels =
+            arena_grow(canvas->arena, canvas->pixels, area * sizeof(Rgb555), area * sizeof(Rgba));
+        for (size_t i = area; i-- > 0;) {
+            Rgba color = rgba_from_rgb555(pixels[i]);
+            memcpy(pixels + 2 * i, &color, sizeof color);
+        }
+        picture = (Picture){canvas->size, .colors = (const Rgba *)pixels};
     }
-    Bytes png = png_encode(arena, &picture);
-    arena_free(scratch);
-    return png;
+    canvas->pixels = NULL;
+    return png_encode(arena, &picture);
 }
 
 Rgb555 color_between(Rgb555 from, Rgb555 to, int share) {

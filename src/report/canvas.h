@@ -9,6 +9,7 @@
 #define CANVAS_COLOR(hex) (((hex) >> 19 & 31) | ((hex) >> 11 & 31) << 5 | ((hex) >> 3 & 31) << 10)
 
 typedef struct {
+    Arena *arena;
     Size size;
     Rgb555 *pixels;
     Rect clip; /* nothing is drawn outside it */
@@ -35,8 +36,8 @@ int text_width(const char *text, int scale);
 /* Text wider than `room` ends in dots. Returns the width drawn. */
 int canvas_text(const Canvas *canvas, Point at, int room, TextStyle style, const char *text);
 
-/* Indexed if the colours allow it, which is several times faster to compress. */
-Bytes canvas_png(Arena *arena, const Canvas *canvas);
+/* Makes a PNG in `arena`, and uses up the canvas. */
+Bytes canvas_finish(Arena *arena, Canvas *canvas);
 
 /* `share` sixteenths of the way from `from` to `to`. */
 Rgb555 color_between(Rgb555 from, Rgb555 to, int share);

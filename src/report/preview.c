@@ -5,7 +5,7 @@
 enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_WIDTH = 110 };
 
 /* This bounds the time and memory that every default build spends here. */
-static const Size room_for_cards = {880, 1600};
+static const Size room_for_cards = {880, 2200};
 
 static void draw_legend(const Canvas *canvas, Point at) {
     TextStyle style = {COLOR_QUIET, 1};
@@ -53,7 +53,7 @@ bool report_preview(Context *context, const Evidence *evidence, OutputFiles *out
     if (survey) {
         Canvas canvas = draw_preview(scratch.arena, survey);
         OutputFile file = {text_format(context->arena, "%s.preview.png", evidence->sheet->name),
-                           canvas_png(context->arena, &canvas)};
+                           canvas_finish(context->arena, &canvas)};
         LIST_PUSH(context->arena, out, file);
     }
     arena_free(scratch.arena);

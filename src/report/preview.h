@@ -16,6 +16,7 @@ enum {
     COLOR_WARNING = CANVAS_COLOR(0xf8c050),
     COLOR_OVER = CANVAS_COLOR(0xf86060),
     COLOR_OBJ = CANVAS_COLOR(0x48d8f8),
+    COLOR_OBJ_BEYOND = CANVAS_COLOR(0x286070),
     COLOR_ORIGIN = CANVAS_COLOR(0xf84890),
     /* Apart from all four Game Boy shades, and from black outlines. */
     COLOR_CHECKER_LIGHT = CANVAS_COLOR(0x687890),

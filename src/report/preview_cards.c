@@ -15,7 +15,7 @@ enum {
     SMALLEST_SHARE = 1 << 12,
 };
 
-/* "walk 1-6", or "jump 7 9 8 once" */
+/* "walk: 1-6", or "jump: 7 9 8, once" */
 static char *describe_animation(Arena *arena, const Animation *animation) {
     const Step *steps = animation->steps;
     Buffer text = {.arena = arena};
@@ -59,7 +59,7 @@ static Size cell_size(const IndexSprite *sprite, int zoom) {
                       : frames->count > 100            ? 20
                                                        : 10;
     return (Size){max_int(frames->size.width * zoom, label_width) + GAP,
-                  frames->size.height * zoom + LINE_HEIGHT + GAP / 2};
+                  frames->size.height * zoom + LINE_HEIGHT + GAP - 2};
 }
 
 static bool leaves_out(const Card *card) {
@@ -81,35 +81,70 @@ static char *describe_omission(Arena *arena, const Card *card) {
     return text_format(arena, "Not shown: %s", text_join(arena, parts, count, "and"));
 }
 
+static int picture_count(const IndexSprite *sprite) {
+    return sprite->art->frames.count + sprite->spec->variants.count;
+}
+
+static int largest_zoom(const IndexSprite *sprite) {
+    Size size = sprite->art->frames.size;
+    return clamp_int(MAX_ZOOMED_SIDE / max_int(size.width, size.height), 1, MAX_ZOOM);
+}
+
+static int columns_within(const Card *card, int card_width) {
+    return max_int(1, (card_width - 2 * PADDING + GAP) / card->cell.width);
+}
+
+/* Variants get up to half of the places. */
+static void show_pictures(Card *card, int places) {
+    int frames = card->sprite->art->frames.count;
+    card->variants =
+        min_int(card->sprite->spec->variants.count, max_int(places / 2, places - frames));
+    card->frames = min_int(frames, places - card->variants);
+}
+
+static int height_without_pictures(const Card *card) {
+    return 2 * PADDING + NAME_HEIGHT + card->lines.count * LINE_HEIGHT;
+}
+
+/* Sizes a card whose pictures may take about `share` pixels. */
 static void size_card(Card *card, int room, int share) {
     const IndexSprite *sprite = card->sprite;
-    const Frames *frames = &sprite->art->frames;
-    int variants = sprite->spec->variants.count, pictures = frames->count + variants, fitting = 0;
-    int side = max_int(frames->size.width, frames->size.height);
-    for (card->zoom = clamp_int(MAX_ZOOMED_SIDE / side, 1, MAX_ZOOM);; card->zoom--) {
+    int places = 0;
+    for (card->zoom = largest_zoom(sprite);; card->zoom--) {
         card->cell = cell_size(sprite, card->zoom);
-        fitting = max_int(1, share / (card->cell.width * card->cell.height));
-        if (fitting >= pictures || card->zoom == 1) {
+        places = max_int(1, share / (card->cell.width * card->cell.height));
+        if (places >= picture_count(sprite) || card->zoom == 1) {
             break;
         }
     }
-    int most_columns = max_int(1, (room - 2 * PADDING + GAP) / card->cell.width);
-    if (fitting < pictures && fitting > most_columns) {
-        fitting -= fitting % most_columns;
-    }
-    card->variants = min_int(variants, max_int(fitting / 2, fitting - frames->count));
-    card->frames = min_int(frames->count, fitting - card->variants);
-    card->columns = min_int(most_columns, card->frames + card->variants);
-
-    int width = max_int(card->columns * card->cell.width - GAP, MIN_CARD_WIDTH);
+    places = min_int(places, picture_count(sprite));
+    int columns = min_int(columns_within(card, room), places);
+    int width = max_int(columns * card->cell.width - GAP, MIN_CARD_WIDTH);
     width = max_int(width, CHIP + GAP + text_width(sprite->spec->name.text, 2));
     for (int i = 0; i < card->lines.count; i++) {
         width = max_int(width, text_width(card->lines.items[i], 1));
     }
     card->rect.width = min_int(room, width + 2 * PADDING);
-    card->rect.height =
-        PADDING + NAME_HEIGHT + (card->lines.count + leaves_out(card)) * LINE_HEIGHT +
-        divide_up(card->frames + card->variants, card->columns) * card->cell.height + PADDING;
+    card->rect.height = height_without_pictures(card) +
+                        divide_up(places, columns) * card->cell.height +
+                        (places < picture_count(sprite) ? LINE_HEIGHT : 0);
+}
+
+/* Shows every picture as large as the card's final size allows, or else as many as it can. */
+static void fill_card(Card *card) {
+    int height = card->rect.height - height_without_pictures(card);
+    for (card->zoom = largest_zoom(card->sprite); card->zoom > 0; card->zoom--) {
+        card->cell = cell_size(card->sprite, card->zoom);
+        card->columns = columns_within(card, card->rect.width);
+        bool fits_across = card->cell.width - GAP <= card->rect.width - 2 * PADDING;
+        if (fits_across &&
+            card->columns * (height / card->cell.height) >= picture_count(card->sprite)) {
+            show_pictures(card, picture_count(card->sprite));
+            return;
+        }
+    }
+    card->zoom = 1;
+    show_pictures(card, card->columns * ((height - LINE_HEIGHT) / card->cell.height));
 }
 
 /* Widens and heightens a row's cards to fill it. */
@@ -119,6 +154,7 @@ static void justify_row(Card *cards, int count, int width, int height) {
         cards[i].rect.x += spare * i / count;
         cards[i].rect.width += spare * (i + 1) / count - spare * i / count;
         cards[i].rect.height = height;
+        fill_card(&cards[i]);
     }
 }
 
@@ -150,7 +186,7 @@ Cards cards_arrange(Arena *arena, const Index *index, Size room) {
     Card *cards = ARENA_NEW(arena, Card, index->sprite_count);
     Cards placed = flow(arena, index, cards, room, LARGEST_SHARE);
     for (int share = LARGEST_SHARE; placed.count < index->sprite_count && share > SMALLEST_SHARE;) {
-        share = share * 3 / 4;
+        share = share * 7 / 8;
         placed = flow(arena, index, cards, room, share);
     }
     for (int first = 0, end = 0; first < placed.count; first = end) {
@@ -183,6 +219,19 @@ static void draw_pixels(const Canvas *canvas, Point at, const Card *card, const 
     }
 }
 
+/* An outline is dim where it stands in for an edge that lies beyond the clip. */
+static void draw_outlines(const Canvas *near, Point at, int zoom, const Painter *painter) {
+    for (int pass = 0; pass < 2; pass++) {
+        for (int i = 0; i < painter->obj_count; i++) {
+            Rect obj = obj_texture_rect(&painter->objs[i]);
+            Rect rect = {at.x + obj.x * zoom - 1, at.y + obj.y * zoom - 1, obj.width * zoom + 1,
+                         obj.height * zoom + 1};
+            canvas_outline(near, pass ? rect : canvas_within(near, rect).clip,
+                           pass ? COLOR_OBJ : COLOR_OBJ_BEYOND);
+        }
+    }
+}
+
 /* The outlines go under the art, so that they hide none of it. */
 static void draw_frame(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
                        const RasterPixel *colors) {
@@ -193,14 +242,7 @@ static void draw_frame(const Canvas *canvas, Point at, const Card *card, const P
     Canvas near =
         canvas_within(canvas, (Rect){at.x - 3, at.y - 3, rect.width + 6, rect.height + 6});
     canvas_checker(canvas, rect, zoom == 1 ? 8 : 4 * zoom, COLOR_CHECKER_LIGHT, COLOR_CHECKER_DARK);
-    for (const RasterObj *obj = painter->objs; obj < painter->objs + painter->obj_count; obj++) {
-        int x = obj->x + (obj->box.width - obj->size.width) / 2;
-        int y = obj->y + (obj->box.height - obj->size.height) / 2;
-        canvas_outline(&near,
-                       (Rect){at.x + x * zoom - 1, at.y + y * zoom - 1, obj->size.width * zoom + 1,
-                              obj->size.height * zoom + 1},
-                       COLOR_OBJ);
-    }
+    draw_outlines(&near, at, zoom, painter);
     draw_pixels(canvas, at, card, painter, colors);
     draw_origin_mark(&near,
                      (Point){at.x + sprite->origin.x * zoom, at.y + sprite->origin.y * zoom});
@@ -230,7 +272,7 @@ static void draw_pictures(const Canvas *canvas, Point at, const Card *card, Pain
         Point cell = {at.x + i % card->columns * card->cell.width,
                       at.y + i / card->columns * card->cell.height};
         draw_frame(canvas, cell, card, painter, colors);
-        cell.y += sprite->art->frames.size.height * card->zoom + 4;
+        cell.y += sprite->art->frames.size.height * card->zoom + 5;
         canvas_text(canvas, cell, card->cell.width - 2,
                     (TextStyle){variant < 0 ? COLOR_QUIET : COLOR_TEXT, 1},
                     variant < 0 ? text_format(painter->arena, "%d", i)

@@ -68,6 +68,11 @@ static void draw_bank(Arena *arena, const Canvas *canvas, Point at, const Index 
         Rect swatch = {at.x + BANK_LABEL_WIDTH + slot * SWATCH, at.y, SWATCH - 1, SWATCH - 1};
         canvas_fill(canvas, swatch, index->colors[bank * size + slot] & (RGB555_COUNT - 1));
     }
+    /* Slot 0 is struck through, because at 4bpp and 2bpp it is never drawn. */
+    for (int i = 0; i < SWATCH - 1; i++) {
+        canvas_fill(canvas, (Rect){at.x + BANK_LABEL_WIDTH + i, at.y + SWATCH - 2 - i, 1, 1},
+                    COLOR_CHECKER_LIGHT);
+    }
 }
 
 void sidebar_draw(Arena *arena, const Canvas *canvas, Point at, const Survey *survey) {

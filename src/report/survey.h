@@ -39,6 +39,13 @@ const Survey *survey_new(Context *context, const Evidence *evidence);
 /* Row by row. An 8bpp tile is stretched over the two tile numbers that it takes. */
 void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXELS]);
 
+/* Where an OBJ's own pixels lie, which at double size is the middle of its box. */
+static inline Rect obj_texture_rect(const RasterObj *obj) {
+    return (Rect){obj->x + (obj->box.width - obj->size.width) / 2,
+                  obj->y + (obj->box.height - obj->size.height) / 2, obj->size.width,
+                  obj->size.height};
+}
+
 /* "Game Boy Advance, 1D mapping, 3 sprites" */
 char *describe_sheet(Arena *arena, const Index *index);
 
