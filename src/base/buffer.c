@@ -86,10 +86,10 @@ void buffer_add_text(Buffer *buffer, const char *text) {
     buffer_add(buffer, text, strlen(text));
 }
 
-void buffer_add_int(Buffer *buffer, long value) {
+void buffer_add_int(Buffer *buffer, int64_t value) {
     char digits[24];
     size_t start = sizeof digits;
-    unsigned long rest = value < 0 ? 0UL - (unsigned long)value : (unsigned long)value;
+    uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
     do {
         digits[--start] = (char)('0' + rest % 10);
         rest /= 10;

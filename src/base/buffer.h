@@ -44,7 +44,7 @@ void buffer_align(Buffer *buffer, size_t multiple);
 void buffer_add_text(Buffer *buffer, const char *text);
 
 /* Much faster than `buffer_format`, for long tables. */
-void buffer_add_int(Buffer *buffer, long value);
+void buffer_add_int(Buffer *buffer, int64_t value);
 PRINTF_LIKE(2) void buffer_format(Buffer *buffer, const char *format, ...);
 void buffer_format_list(Buffer *buffer, const char *format, va_list arguments);
 
