@@ -191,13 +191,14 @@ static int overflow(const Packer *packer, int slots) {
 
 /* Puts a need where it costs least, give or take some noise. False if it clashes everywhere. */
 static bool rehouse(Packer *packer, Shuffle *shuffle, int index) {
-    enum { SLOT_COST = 4, NOISE = 16 };
+    enum { SLOT_COST = 4, OVERFLOW_COST = 8, NOISE = 8 };
     int chosen = NO_BANK, chosen_load = 0, least = 0;
     for (int bank = 0; bank < shuffle->bank_count; bank++) {
         int before = shuffle->loads[bank];
         int after = joint_load(&packer->banks[bank], &packer->needs[index]);
         int cost = SLOT_COST * (after - before) + random_below(&packer->random, NOISE) +
-                   shuffle->penalties[bank] * (overflow(packer, after) - overflow(packer, before));
+                   (OVERFLOW_COST + shuffle->penalties[bank]) *
+                       (overflow(packer, after) - overflow(packer, before));
         if (after != CLASH && (chosen == NO_BANK || cost < least)) {
             chosen = bank;
             chosen_load = after;

@@ -37,6 +37,7 @@ static inline void account(Clusters *clusters, int index, int sign) {
     const Membership *member = &clusters->members[index];
     Centre *centre = &clusters->centres[member->first];
     int64_t weight = sign * sample->weight;
+    centre->changed = true;
     centre->weight += weight;
     centre->sums[0] += weight * sample->lab.l;
     centre->sums[1] += weight * sample->lab.a;

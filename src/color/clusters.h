@@ -21,6 +21,7 @@ typedef struct {
     Lab lab;
     int64_t weight, sums[3]; /* of its samples */
     int64_t worth;           /* how much the error would rise without it */
+    bool changed;            /* set whenever its samples may have changed */
 } Centre;
 
 typedef struct {

@@ -3,14 +3,24 @@
  * FasterPAM. */
 #include "color/palette_search.h"
 
-#include <stdlib.h>
-
 #include "base/random.h"
 #include "color/clusters.h"
+#include "color/inks.h"
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
+/* The search runs on a rough summary of the samples and ends on a finer one. Its effort is counted
+ * in distances worked out, for each sample. */
+enum {
+    ROUGH_SAMPLES = 800,
+    ROUGH_SAMPLES_PER_COLOR = 10,
+    FINE_SAMPLES = 3000,
+    FINE_SAMPLES_PER_COLOR = 24,
+    SWAP_EFFORT = 40,
+    SWAP_EFFORT_PER_256_COLORS = 160,
+    KICK_EFFORT = 1700,
+    MOST_KICKED_COLORS = 64, /* among more, swaps alone do as well */
+    DRAWS = 3,               /* of which a random choice takes the best */
+    SETTLING_ROUNDS = 12,
+};
 
 typedef struct {
     Clusters *clusters;
@@ -58,8 +68,9 @@ static void relax(Search *search, int most_rounds) {
     for (int round = 0; moved && round < most_rounds; round++) {
         moved = false;
         for (int i = search->fixed_count; i < search->clusters->centre_count; i++) {
-            const Centre *centre = &search->clusters->centres[i];
-            if (centre->weight) {
+            Centre *centre = &search->clusters->centres[i];
+            if (centre->weight && centre->changed) {
+                centre->changed = false;
                 Rgb555 color = snap(search, centre->color, lab_mean(centre->sums, centre->weight));
                 if (color != centre->color) {
                     move_centre(search, i, color);
@@ -75,7 +86,7 @@ static Rgb555 draw_candidate(Search *search) {
     const Clusters *clusters = search->clusters;
     const Sample *worst = clusters->samples;
     int64_t most = -1;
-    for (int i = 0; i < TUNE(DRAW, 3); i++) {
+    for (int i = 0; i < DRAWS; i++) {
         int index = random_below(&search->random, clusters->sample_count);
         const Sample *sample = &clusters->samples[index];
         int64_t error = (int64_t)sample->weight * clusters->members[index].first_distance;
@@ -85,14 +96,26 @@ static Rgb555 draw_candidate(Search *search) {
     return snap(search, worst->near, worst->lab);
 }
 
+/* The gain of a further centre of this colour. It sets `worths`. */
+static int64_t try_color(Search *search, Rgb555 color) {
+    return clusters_try(search->clusters, lattice_lab(search, color), search->worths);
+}
+
+static void start_over(Search *search, Arena *arena, const Samples *samples, const Rgb555 *palette,
+                       int count) {
+    search->clusters = clusters_new(arena, samples);
+    for (int i = 0; i < count; i++) {
+        clusters_add(search->clusters, palette[i], lattice_lab(search, palette[i]));
+    }
+}
+
 static void seed_centres(Search *search, int most) {
     while (search->clusters->centre_count < most) {
         Rgb555 best = 0;
         int64_t best_gain = -1;
-        for (int i = 0; i < TUNE(SEED, 3); i++) {
+        for (int i = 0; i < DRAWS; i++) {
             Rgb555 color = draw_candidate(search);
-            int64_t gain =
-                clusters_try(search->clusters, lattice_lab(search, color), search->worths);
+            int64_t gain = try_color(search, color);
             best = gain > best_gain ? color : best;
             best_gain = gain > best_gain ? gain : best_gain;
         }
@@ -100,44 +123,75 @@ static void seed_centres(Search *search, int most) {
     }
 }
 
-static void try_swap(Search *search, int64_t allowance) {
-    Rgb555 color = draw_candidate(search);
-    int64_t gain = clusters_try(search->clusters, lattice_lab(search, color), search->worths);
-    int cheapest = search->fixed_count;
-    for (int i = cheapest + 1; i < search->clusters->centre_count; i++) {
-        cheapest = search->worths[i] < search->worths[cheapest] ? i : cheapest;
-    }
-    if (gain > 0 && search->worths[cheapest] < gain + allowance) {
-        move_centre(search, cheapest, color);
-    }
-}
-
-static void improve(Search *search, int64_t steps) {
+/* Puts candidates in place of the centre that is missed least, wherever that pays at once. */
+static void swap_centres(Search *search) {
     Clusters *clusters = search->clusters;
-    while (clusters->steps < steps) {
-        for (int i = 0; i < clusters->centre_count; i++) {
-            try_swap(search, 0);
+    int effort = SWAP_EFFORT + SWAP_EFFORT_PER_256_COLORS * clusters->centre_count / 256;
+    for (int64_t end = clusters->steps + (int64_t)effort * clusters->sample_count;
+         clusters->steps < end;) {
+        for (int turn = 0; turn < clusters->centre_count; turn++) {
+            Rgb555 color = draw_candidate(search);
+            int64_t gain = try_color(search, color);
+            int cheapest = search->fixed_count;
+            for (int i = cheapest + 1; i < clusters->centre_count; i++) {
+                cheapest = search->worths[i] < search->worths[cheapest] ? i : cheapest;
+            }
+            if (search->worths[cheapest] < gain) {
+                move_centre(search, cheapest, color);
+            }
         }
+        relax(search, 1);
+    }
+    relax(search, SETTLING_ROUNDS);
+}
+
+static int draw_cheap_centre(Search *search) {
+    int free_count = search->clusters->centre_count - search->fixed_count, cheapest = -1;
+    for (int i = 0; i < DRAWS; i++) {
+        int centre = search->fixed_count + random_below(&search->random, free_count);
+        cheapest =
+            cheapest < 0 || search->worths[centre] < search->worths[cheapest] ? centre : cheapest;
+    }
+    return cheapest;
+}
+
+/* Swaps that pay only once the other centres have followed. One that does not is taken back. */
+static void kick_centres(Search *search, Clusters *best) {
+    enum { PROMISING_DIVISOR = 50 };
+    Clusters *clusters = search->clusters;
+    clusters_copy(best, clusters);
+    for (int64_t end = clusters->steps + (int64_t)KICK_EFFORT * clusters->sample_count;
+         clusters->steps < end;) {
+        Rgb555 color = draw_candidate(search);
+        int64_t gain = try_color(search, color);
+        int centre = draw_cheap_centre(search);
+        if (search->worths[centre] - gain > clusters->error / clusters->centre_count) {
+            continue;
+        }
+        move_centre(search, centre, color);
         relax(search, 2);
-    }
-}
-
-static int compare_ints(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
-}
-
-static int list_centres(const Search *search, Rgb555 *palette) {
-    int keys[MAX_PALETTE_SIZE], count = 0;
-    for (int i = search->fixed_count; i < search->clusters->centre_count; i++) {
-        if (search->clusters->centres[i].weight) {
-            keys[count++] = light_first_key(search->clusters->centres[i].color);
+        if (clusters->error < best->error + best->error / PROMISING_DIVISOR) {
+            relax(search, SETTLING_ROUNDS);
+        }
+        if (clusters->error < best->error) {
+            clusters_copy(best, clusters);
+        } else {
+            clusters_copy(clusters, best);
         }
     }
-    qsort(keys, (size_t)count, sizeof(int), compare_ints);
-    for (int i = 0; i < count; i++) {
-        palette[search->fixed_count + i] = (Rgb555)(keys[i] % RGB555_COUNT);
+}
+
+/* Lists the chosen centres that have samples, and returns the palette's size. */
+static int list_centres(const Search *search, Rgb555 *palette) {
+    int count = search->fixed_count;
+    for (int i = count; i < search->clusters->centre_count; i++) {
+        const Centre *centre = &search->clusters->centres[i];
+        if (centre->weight && find_color(palette, count, centre->color) < 0) {
+            palette[count++] = centre->color;
+        }
     }
-    return search->fixed_count + count;
+    sort_light_first(palette + search->fixed_count, count - search->fixed_count);
+    return count;
 }
 
 int search_palette(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette) {
@@ -145,16 +199,23 @@ int search_palette(Arena *arena, Samples *samples, int fixed_count, int most, Rg
         return fixed_count;
     }
     Arena *scratch = arena_child(arena);
+    Search search = {.lattice = ARENA_NEW(scratch, Lab, RGB555_COUNT), .fixed_count = fixed_count};
     samples_sort(scratch, samples);
-    Samples pooled = samples_pooled(scratch, samples, 800 + 16 * most);
-    Search search = {clusters_new(scratch, &pooled), ARENA_NEW(scratch, Lab, RGB555_COUNT),
-                     .fixed_count = fixed_count};
-    for (int i = 0; i < fixed_count; i++) {
-        clusters_add(search.clusters, palette[i], lattice_lab(&search, palette[i]));
-    }
+    Samples rough =
+        samples_pooled(scratch, samples, ROUGH_SAMPLES + ROUGH_SAMPLES_PER_COLOR * most);
+    start_over(&search, scratch, &rough, palette, fixed_count);
     seed_centres(&search, most);
-    improve(&search, 1000LL * pooled.count);
-    relax(&search, 10);
+    swap_centres(&search);
+    if (most <= MOST_KICKED_COLORS) {
+        kick_centres(&search, clusters_new(scratch, &rough));
+    }
+    if (rough.count < samples->count) {
+        Samples fine =
+            samples_pooled(scratch, samples, FINE_SAMPLES + FINE_SAMPLES_PER_COLOR * most);
+        start_over(&search, scratch, &fine, palette, list_centres(&search, palette));
+        seed_centres(&search, most);
+    }
+    swap_centres(&search);
     int count = list_centres(&search, palette);
     arena_free(scratch);
     return count;

@@ -70,6 +70,10 @@ static void bind_groups(Plan *plan) {
     if (plan->kind == PLAN_FOLLOWS) {
         return;
     }
+    if (plan->absolute && plan->entries.count == 0 && !spec->pins.count) {
+        plan->absolute = false;
+        plan->group_count = 1;
+    }
     bool counted =
         plan->kind != PLAN_PACKED || spec->pins.count || spec->variants.count || sprite->leads_span;
     plan->adjacent = sprite->own || (!is_wide(sprite) && plan->group_count > 1 && counted);

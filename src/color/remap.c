@@ -176,8 +176,8 @@ static int first_alike(Diffusion *diffusion, int pixel, unsigned hex) {
 
 /* Error that the palette cannot pay back must not pile up and smear along the row. */
 static int16_t nudged(int axis, int sixteenths) {
-    enum { MOST = LAB_WHITE / 8 };
-    return (int16_t)(axis + clamp_int(sixteenths * 7 / (8 * 16), -MOST, MOST));
+    enum { MOST = LAB_WHITE / 6 };
+    return (int16_t)(axis + clamp_int(sixteenths * 15 / (16 * 16), -MOST, MOST));
 }
 
 static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
