@@ -24,7 +24,7 @@ foreach(asset IN LISTS assets)
   gbaspr_embed(gbaspr_core ${symbol} "${asset}")
 endforeach()
 
-add_executable(gbaspr ${cli_sources} $<TARGET_OBJECTS:gbaspr_core>)
+add_executable(gbaspr ${cli_sources})
 add_executable(gbaspr::gbaspr ALIAS gbaspr)
 target_link_libraries(gbaspr PRIVATE gbaspr_core)
 

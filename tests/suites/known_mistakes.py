@@ -59,6 +59,19 @@ class Mistakes(Project):
             Image.open(io.BytesIO(data)).convert(mode).save(self.folder / name)
         return name
 
+    def aseprite(self, layers, palette=None, tag=None, **options):
+        """Saves a.ase from each layer's rows for each frame."""
+        file = aseprite.Aseprite(len(layers[0][0][0]), len(layers[0][0]), frames=len(layers[0]),
+                                 depth=aseprite.INDEXED if palette else aseprite.RGBA, **options)
+        file.palette(palette or [BLACK])
+        for cels in layers:
+            layer = file.layer(f"layer {file.layer_count}")
+            for frame, rows in enumerate(cels):
+                file.cel(frame, layer, rows)
+        if tag:
+            file.tag(tag, 0, len(layers[0]) - 1)
+        self.write("a.ase", bytes(file))
+
     def pack(self, emit="bin,json", status=0, **keys):
         """Returns what was said on stderr."""
         self.write("s.yaml", keys)
@@ -124,7 +137,7 @@ class Transparency(Mistakes):
 
     def test_an_aseprite_transparent_index_other_than_0(self):
         palette, art = [RED, GREEN, BLUE, WHITE], tile([0, 1, 2, 3, 0])
-        self.write("a.ase", ASE_INDEXED)
+        self.aseprite([[art]], palette, clear_index=3)
         self.pack(image="a.ase")
         self.assert_shows(cleared(painted(art, palette), WHITE))
 
@@ -354,7 +367,7 @@ class Inputs(Mistakes):
         first, second = (Image.open(io.BytesIO(pictures.indexed_png(frame, palette))) for frame in frames)
         first.save(self.folder / "a.gif", save_all=True, append_images=[second], transparency=0, disposal=2,
                    optimize=False)
-        self.write("a.ase", ASE_TWO)
+        self.aseprite([frames], palette)
         for name in "a.ase", "a.gif", self.image(beside(*frames), palette):
             self.pack(image=name, frame="8x8")
             results.append(self.console.tiles)
@@ -362,14 +375,14 @@ class Inputs(Mistakes):
         self.assert_shows(painted(frames[1], palette), frame=1)
 
     def test_layers_and_a_tag_need_no_export(self):
-        self.write("a.ase", ASE_LAYERS)
+        self.aseprite([[tile([RED]), tile([GREEN])], [tile([NONE]), tile([NONE, BLUE])]], tag="walk")
         self.pack(image="a.ase")
         self.assert_shows(tile([GREEN, BLUE]), frame=1)
         self.assertEqual(self.sprites[0]["animations"], [{"name": "walk", "frames": [0, 1], "ticks": [6, 6], "loop": 0}])
 
     def test_aseprite_to_gbc_tiles_palettes_and_attributes(self):
         art = noise(10, colours(3), 16, 8) + noise(11, colours(3, 3), 16, 8)
-        self.write("a.ase", ASE_GBC)
+        self.aseprite([[art]])
         self.pack("gbdk,bin,json", image="a.ase", target="gbc", obj_height=8, transparent="none")
         self.assert_shows(art)
         self.assertEqual({entry[3] & 7 for entry in self.entries()}, {0, 1})
@@ -386,7 +399,7 @@ class Inputs(Mistakes):
 class Outputs(Mistakes):
     def test_huffman_unpacks_to_the_tiles(self):
         self.pack(image=self.image(noise(13, [NONE] + colours(15), 16, 16)), compression="huffman")
-        self.assertEqual(self.console.tiles[:4] in (b"\x24\x80\0\0", b"\x28\x80\0\0"), True)
+        self.assertIn(self.console.tiles[:4], (b"\x24\x80\0\0", b"\x28\x80\0\0"))
         self.gbaspr("verify", "s.yaml")
         self.write("s.tiles.bin", self.console.tiles[:-8] + bytes(255 - byte for byte in self.console.tiles[-8:]))
         self.gbaspr("verify", "s.yaml", status=3)
