@@ -17,7 +17,7 @@ bool engine_check_target(Context *context, const Sheet *sheet, const char *forma
 
 Point engine_pivot(const PackedSprite *sprite) {
     const Art *art = sprite->art;
-    if (sprite->spec->origin_kind != ORIGIN_DEFAULT || art->origin.x || art->origin.y) {
+    if (art->has_origin) {
         return art->origin;
     }
     return (Point){art->frames.size.width / 2, art->frames.size.height / 2};

@@ -50,20 +50,22 @@ void gbdk_add_palettes(GbdkWriter *writer, const Scope *scope, const Rgb555 *col
 /* What the uploads put in VRAM from `first_tile` up to `limit`, as far as they reach. */
 static Bytes gather_tiles(const GbdkWriter *writer, Span uploads, int first_tile, int limit) {
     const Packed *packed = writer->packed;
-    Buffer tiles = {.arena = writer->context->arena};
-    for (int i = 0; i < uploads.count; i++) {
-        const Upload *upload = &packed->uploads[uploads.first + i];
-        if (upload->tile >= first_tile && upload->tile < limit) {
-            size_t at = (size_t)((upload->tile - first_tile) * packed->sheet->target->tile_bytes);
-            size_t size = (size_t)upload->bytes;
-            if (at + size > tiles.size) {
-                size_t more = at + size - tiles.size;
-                memset(buffer_extend(&tiles, more), 0, more);
-            }
-            memcpy(tiles.data + at, packed->tiles.data + upload->offset, size);
+    int tile_bytes = packed->sheet->target->tile_bytes, size = 0;
+    for (int i = uploads.first; i < uploads.first + uploads.count; i++) {
+        const Upload *upload = &packed->uploads[i];
+        if (upload->tile < limit) {
+            size = max_int(size, (upload->tile - first_tile) * tile_bytes + upload->bytes);
         }
     }
-    return buffer_bytes(&tiles);
+    uint8_t *tiles = ARENA_NEW(writer->context->arena, uint8_t, size);
+    for (int i = uploads.first; i < uploads.first + uploads.count; i++) {
+        const Upload *upload = &packed->uploads[i];
+        if (upload->tile >= first_tile && upload->tile < limit) {
+            memcpy(tiles + (upload->tile - first_tile) * tile_bytes,
+                   packed->tiles.data + upload->offset, (size_t)upload->bytes);
+        }
+    }
+    return (Bytes){tiles, (size_t)size};
 }
 
 /* With no tiles there is no array, so that a game which expects one fails to compile. */

@@ -27,12 +27,9 @@ static void add_label(Writer *writer, const Scope *scope, const char *suffix, co
 static void add_incbin(Writer *writer, const char *file) {
     buffer_add_text(&writer->data, "    INCBIN \"");
     for (; *file; file++) {
-        const char *plain = "\"\\{}\n\r\t", *special = strchr(plain, *file);
-        if (special) {
-            buffer_format(&writer->data, "\\%c", "\"\\{}nrt"[special - plain]);
-        } else {
-            buffer_add(&writer->data, file, 1);
-        }
+        /* Braces would interpolate a symbol. */
+        int character = *file == '\n' ? 'n' : *file == '\r' ? 'r' : (unsigned char)*file;
+        buffer_format(&writer->data, strchr("\"\\{}\n\r", *file) ? "\\%c" : "%c", character);
     }
     buffer_add_text(&writer->data, "\"\n");
 }
@@ -265,7 +262,10 @@ bool emit_rgbds(Context *context, const Packed *packed, OutputFiles *out) {
         "IF !DEF(%s)\nDEF %s EQU 1\n\n%s\nMACRO %s\n%sENDM\n\nENDC\n",
         macro, guard, guard, buffer_text(&writer.constants), macro, buffer_text(&writer.data));
     emit_file(context, packed, ".inc", text_bytes(text), out);
-    emit_file(context, packed, ".2bpp", packed->tiles, out);
+    /* The files outlive `packed`. */
+    Buffer tiles = {.arena = arena};
+    buffer_add(&tiles, packed->tiles.data, packed->tiles.size);
+    emit_file(context, packed, ".2bpp", buffer_bytes(&tiles), out);
     emit_file(context, packed, ".pal", writer.palettes, out);
     return !symbols.failed;
 }

@@ -15,7 +15,7 @@ typedef struct {
 /* Weighs every grid that fits. False if the picture is no whole number of legal frames. */
 bool grid_guess(Arena *arena, const Pixmap *pixmap, GridGuess *out);
 
-/* Finds cells that are parted by drawn lines of one colour. */
+/* Finds cells that are parted by drawn lines of one colour. `out` changes only if it does. */
 bool grid_find_ruled(Arena *arena, const Pixmap *pixmap, CellGrid *out);
 
 #endif

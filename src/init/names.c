@@ -63,15 +63,17 @@ static bool is_sequence(const Family *family) {
 
 static SpriteDraft join(Arena *arena, const Family *family) {
     SpriteDraft joined = {.steps_to_suggest = family->count};
+    const char **files = ARENA_NEW(arena, const char *, family->count);
+    joined.files = (Strings){files, family->count, family->count};
     Setting transparent = family->items[0]->settings[SETTING_TRANSPARENT];
     for (int i = 0; i < family->count; i++) {
         const SpriteDraft *frame = family->items[i];
-        LIST_PUSH(arena, &joined.files, frame->files.items[0]);
+        files[i] = frame->files.items[0];
         if (!text_equal(frame->settings[SETTING_TRANSPARENT].value, transparent.value)) {
             transparent = (Setting){"auto", "the files differ"};
         }
     }
-    qsort(joined.files.items, (size_t)joined.files.count, sizeof(const char *), compare_files);
+    qsort(files, (size_t)family->count, sizeof(const char *), compare_files);
     joined.pattern = find_pattern(arena, &joined.files);
     joined.settings[SETTING_TRANSPARENT] = transparent;
     return joined;

@@ -3,7 +3,11 @@
 #include "hw/target.h"
 #include "init/grid.h"
 
-enum { SMALLEST_CELL = 4, COLORS_TRIED = 4 };
+enum {
+    SMALLEST_CELL = 4,
+    COLORS_TRIED = 4,
+    RIM_SHARE = 8, /* the art may have the lines' colour on an eighth of its rim */
+};
 
 static const uint32_t MIXED = UINT32_MAX;
 
@@ -55,18 +59,20 @@ static bool read_ruling(const uint32_t *colors, int length, uint32_t ink, Ruling
 
 /* A plain backdrop also forms whole lines between frames, but it runs on into the cells. */
 static bool stays_outside_cells(const Pixmap *pixmap, const CellGrid *grid, uint32_t ink) {
-    int inked = 0, width = pixmap->size.width;
-    for (int row = 0; row < grid->cells.height; row++) {
-        for (int column = 0; column < grid->cells.width; column++) {
-            Point corner = grid_corner(grid, column, row);
-            const uint32_t *top = &pixmap->pixels[corner.y * width + corner.x];
-            const uint32_t *bottom = top + (grid->frame.height - 1) * width;
-            int right = grid->frame.width - 1;
-            inked +=
-                (top[0] == ink) + (top[right] == ink) + (bottom[0] == ink) + (bottom[right] == ink);
+    int width = pixmap->size.width, right = grid->frame.width - 1, bottom = grid->frame.height - 1;
+    int cells = grid->cells.width * grid->cells.height, at_corners = 0, on_rims = 0;
+    for (int cell = 0; cell < cells; cell++) {
+        Point corner = grid_corner(grid, cell % grid->cells.width, cell / grid->cells.width);
+        const uint32_t *pixels = &pixmap->pixels[corner.y * width + corner.x];
+        for (int y = 0; y <= bottom; y++) {
+            bool at_end = y == 0 || y == bottom;
+            for (int x = 0; x <= right; x += at_end ? 1 : right) {
+                on_rims += pixels[y * width + x] == ink;
+                at_corners += pixels[y * width + x] == ink && at_end && x % right == 0;
+            }
         }
     }
-    return inked < grid->cells.width * grid->cells.height;
+    return at_corners < cells && on_rims < cells * 2 * (right + bottom) / RIM_SHARE;
 }
 
 static bool read_grid(const Pixmap *pixmap, const uint32_t *const *colors, uint32_t ink,
@@ -77,14 +83,16 @@ static bool read_grid(const Pixmap *pixmap, const uint32_t *const *colors, uint3
         (x.count > 1 && y.count > 1 && x.spacing != y.spacing)) {
         return false;
     }
-    *out =
-        (CellGrid){{x.side, y.side}, {x.count, y.count}, x.margin, max_int(x.spacing, y.spacing)};
+    CellGrid grid = {{x.side, y.side}, {x.count, y.count}, x.margin, max_int(x.spacing, y.spacing)};
     /* Solid art within a clear rim of its own frame looks the same. */
-    if (!ink && out->spacing == 2 * out->margin && x.side % TILE_SIDE) {
+    bool is_rim = !ink && grid.spacing == 2 * grid.margin && x.side % TILE_SIDE;
+    bool is_thin = 2 * grid.spacing <= min_int(x.side, y.side);
+    if (is_rim || !is_thin || x.count * y.count == 1 || x.count * y.count > LIMIT_FRAMES ||
+        !stays_outside_cells(pixmap, &grid, ink)) {
         return false;
     }
-    return x.count * y.count > 1 && x.count * y.count <= LIMIT_FRAMES &&
-           stays_outside_cells(pixmap, out, ink);
+    *out = grid;
+    return true;
 }
 
 /* Tries the colours of the first few plain lines. */
