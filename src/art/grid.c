@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 
-/* One direction of a grid. `cell` and `count` are 0 until they are known. */
+/* One direction of a grid. The sheet gives at most one of `cell` and `count`; the other is 0. */
 typedef struct {
     int length, margin, spacing, cell, count;
 } Axis;
@@ -13,10 +13,6 @@ static int64_t room(Axis axis, bool with_last_gap) {
 }
 
 static bool solve(Axis *axis) {
-    if (axis->cell && axis->count) {
-        return axis->count * ((int64_t)axis->cell + axis->spacing) <=
-               room(*axis, false) + axis->margin;
-    }
     int64_t known = axis->cell ? (int64_t)axis->cell + axis->spacing : max_int(axis->count, 1);
     for (int with_last_gap = 0; with_last_gap < 2; with_last_gap++) {
         int64_t total = room(*axis, with_last_gap);
@@ -74,11 +70,6 @@ static bool report_misfit(Context *context, const SpriteSpec *spec, const Image 
     Diags *diags = context->diags;
     const char *picture = text_format(context->arena, "%s (%dx%d)", image->file, image->size.width,
                                       image->size.height);
-    if (across.cell && across.count) {
-        diag_error(diags, spec->at[KEY_GRID], "a %dx%d grid of %dx%d frames does not fit in %s",
-                   across.count, down.count, across.cell, down.cell, picture);
-        return diag_note(diags, "`grid` is columns by rows; one of `grid` and `frame` is enough");
-    }
     if (!across.cell && !across.count) {
         diag_error(diags, spec->at[KEY_MARGIN], "the margin leaves nothing of %s", picture);
         return diag_note(diags, "`margin` counts on all four sides");
