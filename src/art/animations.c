@@ -240,25 +240,19 @@ static void collect_clip(Animator *animator, const Clip *clip) {
     }
 }
 
-static bool collect_tags(Animator *animator) {
+static void collect_tags(Animator *animator) {
     const TableJob *job = animator->job;
     for (int i = 0; i < job->reel->cells.count; i++) {
         animator->microseconds[i] = NO_TIMING;
     }
     for (int i = 0; i < job->reel->clips.count; i++) {
-        const Clip *clip = &job->reel->clips.items[i];
-        if (!library_spend(job->library, COST_TABLE_ENTRIES, clip->timeline->tags.count,
-                           job->spec->at[KEY_IMAGE])) {
-            return false;
-        }
-        collect_clip(animator, clip);
+        collect_clip(animator, &job->reel->clips.items[i]);
     }
     for (int i = 0; i < animator->tags.count; i++) {
         const FileTag *own = &animator->tags.items[i];
         LIST_PUSH(animator->scratch, &animator->tag_names,
                   distinct_name(job, &animator->tag_numbers, own->file, "tag", own->tag.name));
     }
-    return true;
 }
 
 bool animations_build(const TableJob *job) {
@@ -267,8 +261,8 @@ bool animations_build(const TableJob *job) {
     Arena *scratch = arena_child(job->context->arena);
     Animator animator = {job, scratch, ARENA_NEW(scratch, int, job->reel->cells.count),
                          .tag_numbers = {.arena = scratch}};
-    bool ok = collect_tags(&animator) &&
-              (from_sheet || check_item_count(job, animator.tags.count, "animations"));
+    collect_tags(&animator);
+    bool ok = from_sheet || check_item_count(job, animator.tags.count, "animations");
     for (int i = 0; ok && i < (from_sheet ? spec->animations.count : animator.tags.count); i++) {
         AnimationSpec one =
             from_sheet ? spec->animations.items[i]

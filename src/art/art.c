@@ -37,7 +37,8 @@ static bool plan_palette(Library *library, Word path, Strings *inputs, PalettePl
     LIST_PUSH(library->context->arena, inputs, path.text);
     const Bytes *bytes = library_file(library, path);
     if (bytes && palette_is_image(path.text, *bytes)) {
-        const Source *swatch = out->swatch = library_source(library, path, NULL);
+        const Source *swatch = out->swatch =
+            library_source(library, path, &(Layering){.number = 0});
         return swatch && library_spend(library, COST_DECODED_BYTES,
                                        image_pixel_count(&swatch->image), path.at);
     }
@@ -118,7 +119,7 @@ static bool finish_frames(Context *task, const SpriteSpec *spec, const Reel *ree
         return false;
     }
     *out = frames_draw(task->arena, reel, keyings);
-    transparency_review(task, spec, reel, keyings, frames_have_clear(out));
+    transparency_review(task, spec, reel, keyings, out);
     return true;
 }
 

@@ -112,10 +112,33 @@ static bool read_fraction(Parser *parser, const Json *pivot, const char *key, in
     return true;
 }
 
+/* `frame` may be larger than the pixels that it stands for: Aseprite counts its inner padding, and
+ * some packers give a rotated frame's size as it lies. */
+static bool fit_area(Parser *parser, const Json *frame, const Json *placed, Cell *cell) {
+    Rect *area = &cell->area;
+    Size size = {area->width, area->height};
+    if (json_member(placed, "w") && !read_size(parser, placed, 0, LIMIT_IMAGE_SIDE, &size)) {
+        return false;
+    }
+    if (cell->rotated && size_equal(size, (Size){area->height, area->width})) {
+        *area = (Rect){area->x, area->y, size.width, size.height};
+    }
+    int padding = (area->width - size.width) / 2;
+
+    bool is_padded = padding >= 0 && area->width == size.width + 2 * padding &&
+                     area->height == size.height + 2 * padding;
+    if (is_padded) {
+        *area = (Rect){area->x + padding, area->y + padding, size.width, size.height};
+    }
+    return is_padded || (size.width >= area->width && size.height >= area->height) ||
+           fault(parser, frame, "this frame's `frame` and `spriteSourceSize` differ in size");
+}
+
 static bool read_trimming(Parser *parser, const Json *frame, Cell *cell) {
     const Json *placed = optional(frame, "spriteSourceSize");
     const Json *whole = optional(frame, "sourceSize");
-    if (placed && !read_point(parser, placed, 0, LIMIT_IMAGE_SIDE, &cell->offset)) {
+    if (placed && !(read_point(parser, placed, 0, LIMIT_IMAGE_SIDE, &cell->offset) &&
+                    fit_area(parser, frame, placed, cell))) {
         return false;
     }
     Size least = {cell->offset.x + cell->area.width, cell->offset.y + cell->area.height};
@@ -124,10 +147,8 @@ static bool read_trimming(Parser *parser, const Json *frame, Cell *cell) {
         return false;
     }
     if (least.width > cell->size.width || least.height > cell->size.height) {
-        diag_error(parser->context->diags, json_place(&parser->document, frame),
-                   "this frame needs %dx%d pixels, but its `sourceSize` is %dx%d", least.width,
-                   least.height, cell->size.width, cell->size.height);
-        return diag_note(parser->context->diags, "export it again without inner padding");
+        return fault(parser, frame, "this frame needs %dx%d pixels, but its `sourceSize` is %dx%d",
+                     least.width, least.height, cell->size.width, cell->size.height);
     }
     return (cell->size.width && cell->size.height) ||
            fault(parser, frame, "this frame has no size");

@@ -37,7 +37,8 @@ static bool box_from_sheet(const TableJob *job, const BoxSpec *box) {
         if (!check_frame_range(job, range)) {
             return false;
         }
-        for (int frame = range.first; frame <= range.last; frame++) {
+        for (int frame = range.first;
+             entry->rect.width > 0 && entry->rect.height > 0 && frame <= range.last; frame++) {
             if (rects[frame].width) {
                 diag_error(diags, range.at, "box `%s` is given twice for frame %d", box->name.text,
                            frame);

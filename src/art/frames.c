@@ -2,10 +2,14 @@
 
 #include <string.h>
 
+#include "base/limits.h"
+
 /* The entry keeps its colour when it is clear, because slot 0 stores that. */
 static Rgba keyed_entry(const Image *image, Keying keying, int index) {
     Rgba color = image->palette[index];
-    color.a = index == keying.index || keying_clears(keying, color) ? 0 : 255;
+    bool is_clear = (keying.uses_alpha && color.a < LEAST_OPAQUE_ALPHA) || index == keying.index ||
+                    (int)rgba_hex(color) == keying.color;
+    color.a = is_clear ? 0 : 255;
     return color;
 }
 
@@ -67,52 +71,68 @@ static int padding_index(Palette *palette) {
     return -1;
 }
 
-/* A row of a cell: where it starts in the image and in the frames, and the image's step to the
- * next pixel. */
+/* Where a cell starts in its image and in the frames, and the image's steps right and down. */
 typedef struct {
-    int from, step, to;
-} Row;
+    const Image *image;
+    Size size;
+    int from, right, down, to;
+} Walk;
 
-static Row cell_row(const Reel *reel, int frame, const Image *image, int y) {
-    const Cell *cell = &reel->cells.items[frame];
-    Point corner = reel_corner(reel, cell);
-    int width = image->size.width;
-    int start = (cell->picture * image->size.height + cell->area.y) * width + cell->area.x;
-    int to = (frame * reel->size.height + corner.y + y) * reel->size.width + corner.x;
-    return cell->rotated ? (Row){start + cell->area.height - 1 - y, width, to}
-                         : (Row){start + y * width, 1, to};
-}
-
-static void copy_indices(const Reel *reel, int frame, uint8_t *out) {
+static Walk walk_of(const Reel *reel, int frame) {
     const Cell *cell = &reel->cells.items[frame];
     const Image *image = &reel->sources.items[cell->source]->image;
-    for (int y = 0; y < cell->area.height; y++) {
-        Row row = cell_row(reel, frame, image, y);
-        if (!cell->rotated) {
-            memcpy(out + row.to, image->indices + row.from, (size_t)cell->area.width);
+    Point corner = reel_corner(reel, cell);
+    Size size = {cell->area.width, cell->area.height};
+    int width = image->size.width;
+    int from = (cell->picture * image->size.height + cell->area.y) * width + cell->area.x;
+    int to = (frame * reel->size.height + corner.y) * reel->size.width + corner.x;
+    return cell->rotated ? (Walk){image, size, from + size.height - 1, width, -1, to}
+                         : (Walk){image, size, from, 1, width, to};
+}
+
+static void copy_indices(Walk walk, int stride, uint8_t *out) {
+    for (int y = 0; y < walk.size.height; y++, walk.from += walk.down, walk.to += stride) {
+        if (walk.right == 1) {
+            memcpy(out + walk.to, walk.image->indices + walk.from, (size_t)walk.size.width);
         }
-        for (int x = 0; cell->rotated && x < cell->area.width; x++) {
-            out[row.to + x] = image->indices[row.from + x * row.step];
+        for (int x = 0; walk.right != 1 && x < walk.size.width; x++) {
+            out[walk.to + x] = walk.image->indices[walk.from + x * walk.right];
         }
     }
 }
 
-static void copy_colors(const Reel *reel, int frame, const Keying *keyings, Rgba *out) {
-    const Cell *cell = &reel->cells.items[frame];
-    const Image *image = &reel->sources.items[cell->source]->image;
-    const uint8_t *indices = image->indices;
-    const Rgba *colors = image->colors;
-    Keying keying = keyings[cell->source];
-    int width = cell->area.width;
-    for (int y = 0; y < cell->area.height; y++) {
-        Row row = cell_row(reel, frame, image, y);
-        for (int x = 0, from = row.from; x < width; x++, from += row.step) {
-            Rgba color = indices ? image->palette[indices[from]] : colors[from];
-            if (!keying_clears(keying, color) && !(indices && indices[from] == keying.index)) {
-                color.a = 255;
-                out[row.to + x] = color;
-            }
+static uint32_t color_bits(Rgba color) {
+    uint32_t bits;
+    memcpy(&bits, &color, sizeof bits);
+    return bits;
+}
+
+/* On whole words, so that the compiler can use vectors. An alpha is opaque by its top bit. */
+static void key_row(const Rgba *from, int count, Keying keying, Rgba *to) {
+    const uint32_t alpha = color_bits((Rgba){.a = 255});
+    const uint32_t needed = color_bits((Rgba){.a = keying.uses_alpha ? LEAST_OPAQUE_ALPHA : 0});
+    const uint32_t key =
+        keying.color == NO_KEY ? 0 : color_bits(rgba_from_hex((unsigned)keying.color));
+    for (int x = 0; x < count; x++) {
+        uint32_t bits;
+        memcpy(&bits, &from[x], sizeof bits);
+        bits = ((bits & needed) == needed) & ((bits | alpha) != key) ? bits | alpha : 0;
+        memcpy(&to[x], &bits, sizeof bits);
+    }
+}
+
+static void copy_colors(Walk walk, int stride, Keying keying, Rgba *out) {
+    const Image *image = walk.image;
+    bool is_direct = image->colors && walk.right == 1;
+    Rgba gathered[LIMIT_FRAME_SIDE];
+    for (int y = 0; y < walk.size.height; y++, walk.from += walk.down, walk.to += stride) {
+        for (int x = 0; !is_direct && x < walk.size.width; x++) {
+            int at = walk.from + x * walk.right;
+            gathered[x] =
+                image->indices ? keyed_entry(image, keying, image->indices[at]) : image->colors[at];
         }
+        key_row(is_direct ? image->colors + walk.from : gathered, walk.size.width, keying,
+                out + walk.to);
     }
 }
 
@@ -126,7 +146,8 @@ Frames frames_draw(Arena *arena, const Reel *reel, const Keying *keyings) {
     if (padding < 0) {
         Rgba *colors = ARENA_NEW(arena, Rgba, pixels);
         for (int i = 0; i < frames.count; i++) {
-            copy_colors(reel, i, keyings, colors);
+            copy_colors(walk_of(reel, i), reel->size.width, keyings[reel->cells.items[i].source],
+                        colors);
         }
         frames.colors = colors;
         return frames;
@@ -136,20 +157,11 @@ Frames frames_draw(Arena *arena, const Reel *reel, const Keying *keyings) {
         memset(indices, padding, pixels);
     }
     for (int i = 0; i < frames.count; i++) {
-        copy_indices(reel, i, indices);
+        copy_indices(walk_of(reel, i), reel->size.width, indices);
     }
     frames.indices = indices;
     frames.palette =
         memcpy(ARENA_NEW(arena, Rgba, MAX_PALETTE_SIZE), palette.colors, sizeof palette.colors);
     frames.palette_size = palette.size;
     return frames;
-}
-
-bool frames_have_clear(const Frames *frames) {
-    for (int i = 0, count = frames_area(frames) * frames->count; i < count; i++) {
-        if (!frames_color(frames, i).a) {
-            return true;
-        }
-    }
-    return false;
 }

@@ -3,11 +3,8 @@
 #define GBASPR_ART_FRAMES_H
 
 #include "art/transparency.h"
-#include "model/art.h"
 
 /* They are indexed if every source is, and the sources agree on the entries that they use. */
 Frames frames_draw(Arena *arena, const Reel *reel, const Keying *keyings);
-
-bool frames_have_clear(const Frames *frames);
 
 #endif

@@ -65,6 +65,10 @@ static void suggest(Context *context, Axis across, Axis down) {
                        : "for gaps between cells, set `spacing`");
 }
 
+static const char *article(int number) {
+    return number == 8 || number == 11 || number == 18 || number / 10 == 8 ? "an" : "a";
+}
+
 static bool report_misfit(Context *context, const SpriteSpec *spec, const Image *image, Axis across,
                           Axis down) {
     Diags *diags = context->diags;
@@ -75,11 +79,11 @@ static bool report_misfit(Context *context, const SpriteSpec *spec, const Image 
         return diag_note(diags, "`margin` counts on all four sides");
     }
     if (across.cell) {
-        diag_error(diags, spec->at[KEY_FRAME], "a %dx%d frame does not divide %s", across.cell,
-                   down.cell, picture);
+        diag_error(diags, spec->at[KEY_FRAME], "%s %dx%d frame does not divide %s",
+                   article(across.cell), across.cell, down.cell, picture);
     } else {
-        diag_error(diags, spec->at[KEY_GRID], "a %dx%d grid does not divide %s", across.count,
-                   down.count, picture);
+        diag_error(diags, spec->at[KEY_GRID], "%s %dx%d grid does not divide %s",
+                   article(across.count), across.count, down.count, picture);
     }
     suggest(context, across, down);
     return false;

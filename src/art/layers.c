@@ -2,13 +2,18 @@
 
 #include "base/path.h"
 
-static bool has_layer(const Reel *reel, const char *name) {
+/* Also true once the search has passed a limit, which is then the error. */
+static bool has_layer(Library *library, const Reel *reel, Word name) {
     for (int s = 0; s < reel->sources.count; s++) {
         const Strings *layers = &reel->sources.items[s]->image.layers;
-        for (int i = 0; i < layers->count; i++) {
-            if (layer_is_called(layers->items[i], name)) {
-                return true;
-            }
+        int64_t work = 1;
+        bool found = false;
+        for (int i = 0; i < layers->count && !found; i++) {
+            found = layer_is_called(layers->items[i], name.text);
+            work += LAYER_MATCH_WORK;
+        }
+        if (!library_spend(library, COST_DECODED_BYTES, work, name.at) || found) {
+            return true;
         }
     }
     return false;
@@ -39,20 +44,20 @@ static bool report_missing(Context *context, const Reel *reel, Word name) {
 bool layers_check(Library *library, const Sheet *sheet, const Reel *reels) {
     Context *context = library->context;
     InternTable hidden = {.arena = context->arena};
-    for (int s = 0; s < sheet->sprite_count; s++) {
+    for (int s = 0; s < sheet->sprite_count && !library->exhausted; s++) {
         const SpriteSpec *spec = &sheet->sprites[s];
         for (int i = 0; i < spec->layers.count; i++) {
-            if (!has_layer(&reels[s], spec->layers.items[i].text)) {
+            if (!has_layer(library, &reels[s], spec->layers.items[i])) {
                 return report_missing(context, &reels[s], spec->layers.items[i]);
             }
         }
         for (int i = 0; i < spec->hide_layers.count; i++) {
-            if (has_layer(&reels[s], spec->hide_layers.items[i].text)) {
+            if (has_layer(library, &reels[s], spec->hide_layers.items[i])) {
                 intern_add(&hidden, text_bytes(spec->hide_layers.items[i].text));
             }
         }
     }
-    for (int s = 0; s < sheet->sprite_count; s++) {
+    for (int s = 0; s < sheet->sprite_count && !library->exhausted; s++) {
         const Words *names = &sheet->sprites[s].hide_layers;
         for (int i = 0; i < names->count; i++) {
             if (intern_find(&hidden, text_bytes(names->items[i].text)) < 0) {
@@ -60,5 +65,5 @@ bool layers_check(Library *library, const Sheet *sheet, const Reel *reels) {
             }
         }
     }
-    return true;
+    return !library->exhausted;
 }

@@ -10,7 +10,7 @@ enum { LIMIT_TABLE_ENTRIES = 2 << 20, PIXELS_WORTH_THREADS = 1 << 16 };
 
 Library library_start(Context *context) {
     Cache empty = {.keys = {.arena = context->arena}};
-    return (Library){context, empty, empty, empty, empty, .palettes = empty};
+    return (Library){context, empty, empty, empty, empty, empty, .layerings = empty.keys};
 }
 
 bool library_spend(Library *library, Cost cost, int64_t amount, Place at) {
@@ -97,34 +97,42 @@ const Colors *library_palette(Library *library, Word path) {
     return library->palettes.results.items[slot];
 }
 
-static const char *source_key(Arena *arena, const char *path, const LayerChoice *layers) {
-    if (!layers || (!layers->show.count && !layers->hide.count)) {
-        return path;
+static void add_names(Arena *arena, const Words *words, Strings *names, Buffer *key) {
+    for (int i = 0; i < words->count; i++) {
+        LIST_PUSH(arena, names, words->items[i].text);
+        buffer_add(key, words->items[i].text, strlen(words->items[i].text) + 1);
     }
-    Buffer key = {.arena = arena};
-    buffer_add_text(&key, path);
-    for (int i = 0; i < layers->show.count; i++) {
-        buffer_format(&key, "\n+%s", layers->show.items[i]);
-    }
-    for (int i = 0; i < layers->hide.count; i++) {
-        buffer_format(&key, "\n-%s", layers->hide.items[i]);
-    }
-    return buffer_text(&key);
+    buffer_add_u8(key, 0);
 }
 
-const Source *library_source(Library *library, Word path, const LayerChoice *layers) {
+Layering library_layering(Library *library, const SpriteSpec *spec) {
+    Layering layering = {.number = 0};
+    if (spec->layers.count || spec->hide_layers.count) {
+        Buffer key = {.arena = library->context->arena};
+        add_names(key.arena, &spec->layers, &layering.choice.show, &key);
+        add_names(key.arena, &spec->hide_layers, &layering.choice.hide, &key);
+        layering.number = intern_add(&library->layerings, buffer_bytes(&key)) + 1;
+        library_spend(library, COST_DECODED_BYTES, 4 * (int64_t)key.capacity, spec->name.at);
+    }
+    return layering;
+}
+
+const Source *library_source(Library *library, Word path, const Layering *layering) {
     Context *context = library->context;
     const Bytes *bytes = library_file(library, path);
     int slot;
-    const char *key = source_key(context->arena, path.text, layers);
+    const char *key = layering->number
+                          ? text_format(context->arena, "%s\n%d", path.text, layering->number)
+                          : path.text;
     if (bytes && cache_claim(&library->sources, key, &slot)) {
         Source *source = ARENA_NEW(context->arena, Source, 1);
         Image *image = &source->image;
         /* Opening costs too, where a file is opened again for each choice of layers. */
-        int64_t opening = key == path.text ? 0 : (int64_t)bytes->size;
-        if (image_open(context, path.text, *bytes, layers, image) &&
+        int64_t opening = layering->number ? (int64_t)bytes->size : 0;
+        if (image_open(context, path.text, *bytes, &layering->choice, image) &&
             library_spend(library, COST_IMAGE_PIXELS, image_pixel_count(image), path.at) &&
-            library_spend(library, COST_DECODED_BYTES, opening + image->work, path.at)) {
+            library_spend(library, COST_DECODED_BYTES,
+                          opening + (int64_t)sizeof(Source) + image->work, path.at)) {
             library->sources.results.items[slot] = source;
         }
     }
@@ -141,12 +149,24 @@ const Strings *library_folder(Library *library, const char *folder) {
     return library->folders.results.items[slot];
 }
 
+/* A sample finds most indices, and searching for each of a few others beats reading on. */
 static void survey_indices(Source *source) {
+    enum { SAMPLE = 1 << 14, FEW = 16 };
     const Image *image = &source->image;
     const uint8_t *indices = image->indices;
     int count = image_pixel_count(image);
-    for (int i = 0; i < count; i++) {
-        source->used[indices[i]] = true;
+    for (int at = 0; at < count;) {
+        for (int end = min_int(at + SAMPLE, count); at < end; at++) {
+            source->used[indices[at]] = true;
+        }
+        int missing = 0;
+        for (int i = 0; i < image->palette_size; i++) {
+            missing += !source->used[i];
+        }
+        for (int i = 0; missing <= FEW && i < image->palette_size; i++) {
+            source->used[i] = source->used[i] || memchr(indices + at, i, (size_t)(count - at));
+        }
+        at = missing <= FEW ? count : at;
     }
     for (int i = 0; i < image->palette_size; i++) {
         source->has_clear |= source->used[i] && image->palette[i].a < LEAST_OPAQUE_ALPHA;
@@ -156,10 +176,15 @@ static void survey_indices(Source *source) {
 static void survey_colors(Source *source) {
     const Rgba *colors = source->image.colors;
     int count = image_pixel_count(&source->image);
-    for (int i = 0; i < count && !source->has_clear; i++) {
-        source->has_clear = colors[i].a < LEAST_OPAQUE_ALPHA;
-        source->has_magenta |= rgba_hex(colors[i]) == MAGENTA;
+    bool has_magenta = false;
+    for (int i = 0; i < count; i++) {
+        if (colors[i].a < LEAST_OPAQUE_ALPHA) {
+            source->has_clear = true;
+            return;
+        }
+        has_magenta |= colors[i].g == 0 && rgba_hex(colors[i]) == MAGENTA;
     }
+    source->has_magenta = has_magenta;
 }
 
 static bool draw_source(Context *task, int index, void *data) {

@@ -14,8 +14,9 @@ typedef struct {
     Image image;
     /* Known once the library is drawn. */
     bool used[MAX_PALETTE_SIZE];
-    bool has_clear, has_magenta;
-    bool is_plain; /* all of one colour */
+    bool has_clear;
+    bool has_magenta; /* in true colour without a clear pixel */
+    bool is_plain;    /* all of one colour */
 } Source;
 
 typedef enum {
@@ -36,19 +37,27 @@ typedef struct {
 typedef struct {
     Context *context; /* its arena lasts only until the art is loaded */
     Cache files, folders, sources, atlases, palettes;
+    InternTable layerings;
     int64_t spent[COST_KINDS];
     bool exhausted; /* a limit has been passed and reported */
 } Library;
 
+/* Equal choices have one number. All zeros leaves the layers as they were saved. */
+typedef struct {
+    LayerChoice choice;
+    int number;
+} Layering;
+
 Library library_start(Context *context);
 bool library_spend(Library *library, Cost cost, int64_t amount, Place at);
+Layering library_layering(Library *library, const SpriteSpec *spec);
 
 /* Each of these reports a failure once, and then returns NULL. */
 const Bytes *library_file(Library *library, Word path);
 const Atlas *library_atlas(Library *library, Word path);
 
-/* Opened, but without pixels until `library_draw`. `layers` may be NULL. */
-const Source *library_source(Library *library, Word path, const LayerChoice *layers);
+/* Opened, but without pixels until `library_draw`. */
+const Source *library_source(Library *library, Word path, const Layering *layering);
 
 /* For a palette file that is not an image. */
 const Colors *library_palette(Library *library, Word path);

@@ -1,15 +1,20 @@
 #include "art/reel.h"
 
+#include <string.h>
+
 #include "art/grid.h"
 #include "art/pattern.h"
 #include "base/files.h"
 #include "base/limits.h"
 #include "base/path.h"
 
+/* What a file, a tag or a slice counts as against the limit on table entries. */
+enum { ENTRIES_OF_A_NAME = 8 };
+
 typedef struct {
     Library *library;
     const SpriteSpec *spec;
-    LayerChoice layers;
+    Layering layering;
     bool several_files;
     Strings *inputs;
     Reel *reel;
@@ -25,16 +30,29 @@ static bool reserve_cells(Gathering *gathering, Word path, int64_t count) {
     return library_spend(gathering->library, COST_TABLE_ENTRIES, count, path.at);
 }
 
-static void add_clip(Gathering *gathering, Word path, const Timeline *timeline, int count) {
+static int64_t named_entries(const char *name) {
+    return ENTRIES_OF_A_NAME + (int64_t)strlen(name) / 16;
+}
+
+static bool add_clip(Gathering *gathering, Word path, const Timeline *timeline, int count) {
     Reel *reel = gathering->reel;
-    if (timeline->microseconds || timeline->tags.count || timeline->slices.count) {
+    int64_t entries = 0;
+    for (int i = 0; i < timeline->tags.count; i++) {
+        entries += named_entries(timeline->tags.items[i].name);
+    }
+    for (int i = 0; i < timeline->slices.count; i++) {
+        const Slice *slice = &timeline->slices.items[i];
+        entries += named_entries(slice->name) + slice->keys.count;
+    }
+    if (timeline->microseconds || entries) {
         LIST_PUSH(gathering->library->context->arena, &reel->clips,
                   (Clip){path.text, timeline, reel->cells.count, count});
     }
+    return library_spend(gathering->library, COST_TABLE_ENTRIES, entries, path.at);
 }
 
 static const Source *add_source(Gathering *gathering, Word path) {
-    const Source *source = library_source(gathering->library, path, &gathering->layers);
+    const Source *source = library_source(gathering->library, path, &gathering->layering);
     if (source) {
         LIST_PUSH(gathering->library->context->arena, &gathering->reel->sources, source);
     }
@@ -66,9 +84,11 @@ static bool add_image(Gathering *gathering, Word path) {
         return false;
     }
     const Timeline *timeline = &image->timeline;
-    if (per_picture == 1) {
-        add_clip(gathering, path, timeline, image->frame_count);
-    } else if (image->frame_count > 1 || timeline->tags.count || timeline->slices.count) {
+    if (per_picture == 1 && !add_clip(gathering, path, timeline, image->frame_count)) {
+        return false;
+    }
+    if (per_picture > 1 &&
+        (image->frame_count > 1 || timeline->tags.count || timeline->slices.count)) {
         diag_warning(context->diags, spec->at[spec->grid.width ? KEY_GRID : KEY_FRAME],
                      "each frame of %s is cut into %d, so its timing, tags and slices are not used",
                      path.text, per_picture);
@@ -130,18 +150,20 @@ static bool add_atlas(Gathering *gathering, Word path) {
     Context *context = gathering->library->context;
     Reel *reel = gathering->reel;
     const Atlas *atlas = library_atlas(gathering->library, path);
-    if (!atlas || !reserve_cells(gathering, path, atlas->cells.count)) {
+    if (!atlas || !reserve_cells(gathering, path, atlas->cells.count) ||
+        !add_clip(gathering, path, &atlas->timeline, atlas->cells.count)) {
         return false;
     }
     int first_source = reel->sources.count;
     for (int i = 0; i < atlas->images.count; i++) {
         const char *image = atlas_image_path(context->arena, path.text, atlas->images.items[i]);
         LIST_PUSH(context->arena, gathering->inputs, image);
-        if (!add_source(gathering, (Word){image, place_in_file(path.text)})) {
+        if (!library_spend(gathering->library, COST_TABLE_ENTRIES, named_entries(image), path.at) ||
+            !add_source(gathering, (Word){image, place_in_file(path.text)})) {
             return false;
         }
     }
-    add_clip(gathering, path, &atlas->timeline, atlas->cells.count);
+
     for (int i = 0; i < atlas->cells.count; i++) {
         Cell cell = atlas->cells.items[i];
         cell.source += first_source;
@@ -160,14 +182,6 @@ static bool add_file(Gathering *gathering, Word path) {
                                                                       : add_image(gathering, path));
 }
 
-static Strings texts_of(Arena *arena, const Words *words) {
-    Strings texts = {0};
-    for (int i = 0; i < words->count; i++) {
-        LIST_PUSH(arena, &texts, words->items[i].text);
-    }
-    return texts;
-}
-
 bool reel_gather(Library *library, const SpriteSpec *spec, const Words *paths, Strings *inputs,
                  Reel *out) {
     Arena *arena = library->context->arena;
@@ -178,10 +192,14 @@ bool reel_gather(Library *library, const SpriteSpec *spec, const Words *paths, S
     }
     for (int i = 0; i < files.count; i++) {
         LIST_PUSH(arena, inputs, files.items[i].text);
+        ok = library_spend(library, COST_TABLE_ENTRIES, named_entries(files.items[i].text),
+                           files.items[i].at) &&
+             ok;
     }
     *out = (Reel){0};
-    LayerChoice layers = {texts_of(arena, &spec->layers), texts_of(arena, &spec->hide_layers)};
-    Gathering gathering = {library, spec, layers, files.count > 1, inputs, out};
+
+    Gathering gathering = {library,         spec,   library_layering(library, spec),
+                           files.count > 1, inputs, out};
     for (int i = 0; ok && i < files.count; i++) {
         ok = add_file(&gathering, files.items[i]);
     }

@@ -98,11 +98,13 @@ static bool read_used_colors(const Image *image, Values *out) {
 
 bool palette_from_image(Context *context, const Image *image, Colors *out) {
     Values found = {.count = 0};
-    if (!read_swatches(image, &found)) {
-        for (found.count = 0; image->indices && found.count < image->palette_size; found.count++) {
+    bool is_saved_palette = image->format == IMAGE_ASEPRITE && image->palette_size;
+    bool by_index = image->indices || is_saved_palette;
+    if (is_saved_palette || !read_swatches(image, &found)) {
+        for (found.count = 0; by_index && found.count < image->palette_size; found.count++) {
             found.values[found.count] = found.count;
         }
-        if (!image->indices && !read_used_colors(image, &found)) {
+        if (!by_index && !read_used_colors(image, &found)) {
             diag_error(context->diags, place_in_file(image->file),
                        "as a palette, this image has more colours than the limit of %d",
                        MAX_PALETTE_SIZE);
@@ -112,9 +114,8 @@ bool palette_from_image(Context *context, const Image *image, Colors *out) {
     *out = (Colors){0};
     for (int i = 0; i < found.count; i++) {
         int value = found.values[i];
-        LIST_PUSH(
-            context->arena, out,
-            rgba_from_hex(image->indices ? rgba_hex(image->palette[value]) : (unsigned)value));
+        LIST_PUSH(context->arena, out,
+                  rgba_from_hex(by_index ? rgba_hex(image->palette[value]) : (unsigned)value));
     }
     return true;
 }

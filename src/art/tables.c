@@ -43,8 +43,9 @@ Word distinct_name(const TableJob *job, InternTable *taken, const char *file, co
     }
     intern_add(taken, text_bytes(text));
     Place at = place_in_file(text_copy(arena, file, strlen(file)));
-    if (number > 1) {
-        diag_warning(job->context->diags, at, "sprite `%s` has another %s `%s`; this one is `%s`",
+    if (number == 2) {
+        diag_warning(job->context->diags, at,
+                     "sprite `%s` has several %ss called `%s`; the second is `%s`",
                      job->spec->name.text, what, stem, text);
         diag_note(job->context->diags, "give each %s a name of its own", what);
     }

@@ -1,6 +1,6 @@
 #include "art/transparency.h"
 
-static const Keying ALPHA_ONLY = {LEAST_OPAQUE_ALPHA, NO_KEY, NO_KEY};
+static const Keying ALPHA_ONLY = {true, NO_KEY, NO_KEY};
 
 /* One file with alpha speaks for all of a sprite's, because an optimiser strips the alpha from a
  * frame that happens to be opaque. A magenta backdrop is still taken for one. */
@@ -32,8 +32,8 @@ static bool check_index(Diags *diags, const SpriteSpec *spec, const Image *image
     if (!image->indices) {
         diag_error(diags, spec->at[KEY_TRANSPARENT], "%s has no palette, so no index %d",
                    image->file, index);
-        return diag_note(diags, "name the colour instead, as in \"#%06x\", or use `corner`",
-                         rgba_hex(image_color(image, 0)));
+        return diag_note(diags,
+                         "name a colour instead, as in \"#ff00ff\", or use `auto` or `corner`");
     }
     if (index >= image->palette_size) {
         diag_error(diags, spec->at[KEY_TRANSPARENT], "%s has %d colour%s, so no index %d",
@@ -53,7 +53,7 @@ bool transparency_choose(Context *context, const SpriteSpec *spec, const Reel *r
         *rule = choose_automatically(reel, out);
         return true;
     case TRANSPARENT_NONE:
-        keying.least_alpha = 0;
+        keying.uses_alpha = false;
         *rule = "none";
         break;
     case TRANSPARENT_CORNER:
@@ -99,22 +99,31 @@ static bool has_backdrop(const Image *image) {
     return true;
 }
 
+static bool has_clear(const Frames *frames) {
+    for (int i = 0, count = frames_area(frames) * frames->count; i < count; i++) {
+        if (!frames_color(frames, i).a) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void transparency_review(Context *context, const SpriteSpec *spec, const Reel *reel,
-                         const Keying *keyings, bool frames_have_clear) {
+                         const Keying *keyings, const Frames *frames) {
     Diags *diags = context->diags;
     const Source *source = reel->sources.items[0];
     const Image *image = &source->image;
     unsigned corner = rgba_hex(image_color(image, 0));
-    if (spec->transparent.kind == TRANSPARENT_COLOR && !frames_have_clear) {
+    if (spec->transparent.kind == TRANSPARENT_COLOR && !has_clear(frames)) {
         diag_warning(diags, spec->at[KEY_TRANSPARENT],
                      "no pixel of sprite `%s` is #%06x, so none is transparent", spec->name.text,
                      rgba_hex(spec->transparent.color));
         diag_note(diags, "the top-left pixel of %s is #%06x", image->file, corner);
     }
-    bool guessed = spec->transparent.kind == TRANSPARENT_AUTO &&
-                   (keyings[0].index == 0 || !frames_have_clear) && !source->has_clear &&
+    bool guessed = spec->transparent.kind == TRANSPARENT_AUTO && !source->has_clear &&
                    keyings[0].color == NO_KEY;
-    if (guessed && !source->is_plain && has_backdrop(image)) {
+    if (guessed && !source->is_plain && has_backdrop(image) &&
+        (keyings[0].index == 0 || !has_clear(frames))) {
         diag_warning(diags, spec->at[KEY_IMAGE], "#%06x fills the corners of %s, but is opaque",
                      corner, image->file);
         diag_note(diags,

@@ -23,6 +23,7 @@ enum { TILESET_HAS_TILES = 2, TILESET_ZERO_IS_EMPTY = 4 };
 
 /* What a chunk costs before any of its pixels, in decoded bytes. */
 enum { CHUNK_WORK = 256 };
+enum { LONGEST_LAYER_PATH = 1024 };
 
 typedef struct {
     Reader *reader;
@@ -81,7 +82,8 @@ static bool read_layer(Parser *parser, Cursor *chunk) {
     for (int i = 0; i <= level; i++) {
         file->layers.items[parser->open_groups[i]].end = file->layers.count;
     }
-    return reader_add_work(reader, (int64_t)strlen(path) * 16);
+    return strlen(path) <= LONGEST_LAYER_PATH ||
+           reader_too_many(reader, "bytes in a layer's name", LONGEST_LAYER_PATH);
 }
 
 static int compare_cels(const void *a, const void *b) {

@@ -77,8 +77,8 @@ bool aseprite_plan(Reader *reader) {
     Image *image = reader->image;
     Aseprite *file = image->plan;
     int64_t names = (int64_t)reader->layers->show.count + reader->layers->hide.count;
-    if (!reader_add_work(reader,
-                         (image->frame_count + 4 * names) * file->layers.count * LAYER_WORK)) {
+    if (!reader_add_work(reader, (image->frame_count * LAYER_WORK + names * LAYER_MATCH_WORK) *
+                                     file->layers.count)) {
         return false;
     }
     choose_layers(file, &image->layers, reader->layers);

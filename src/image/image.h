@@ -45,6 +45,8 @@ bool image_draw(Context *context, Image *image);
 /* Whether the bytes start as an image does, in a format that we read or only know by name. */
 bool image_is_known(Bytes bytes);
 
+/* What one call costs, in decoded bytes. */
+enum { LAYER_MATCH_WORK = 16 };
 bool layer_is_called(const char *path, const char *name);
 
 static inline int image_pixel_count(const Image *image) {

@@ -28,19 +28,6 @@ static int load_be16(const uint8_t *at) {
     return at[0] << 8 | at[1];
 }
 
-static int64_t filtered_bytes(PngLayout layout, Size size) {
-    static const Rect adam7[] = {{0, 0, 8, 8}, {4, 0, 8, 8}, {0, 4, 4, 8}, {2, 0, 4, 4},
-                                 {0, 2, 2, 4}, {1, 0, 2, 2}, {0, 1, 1, 2}};
-    int64_t total = 0;
-    for (int i = 0; i < (layout.interlaced ? COUNT_OF(adam7) : 1); i++) {
-        Rect pass = layout.interlaced ? adam7[i] : (Rect){0, 0, 1, 1};
-        int columns = divide_up(size.width - pass.x, pass.width);
-        int64_t rows = columns ? divide_up(size.height - pass.y, pass.height) : 0;
-        total += rows * (1 + divide_up(columns * layout.channels * layout.sample_bits, 8));
-    }
-    return total;
-}
-
 static bool read_header(Reader *reader, Png *png, Bytes data) {
     static const struct {
         int channels, depths; /* the sum of the sample depths allowed */
@@ -104,8 +91,8 @@ static bool add_frame(Reader *reader, Png *png, Patch patch) {
     Size canvas = reader->image->size;
     LIST_PUSH(reader->context->arena, &png->frames, (PngFrame){patch, png->parts.count, 0});
     return reader_set_size(reader, canvas.width, canvas.height, png->frames.count) &&
-           reader_add_work(
-               reader, filtered_bytes(png->layout, (Size){patch.area.width, patch.area.height}));
+           reader_add_work(reader, png_filtered_bytes(png->layout,
+                                                      (Size){patch.area.width, patch.area.height}));
 }
 
 static bool read_frame_control(Reader *reader, Png *png, Bytes data) {
@@ -223,15 +210,21 @@ bool png_open(Reader *reader, Bytes file) {
     return (png->has_still && png->frames.count) || reader_damaged(reader, "it has no picture");
 }
 
+/* Only a colour key needs the low bytes of 16-bit samples. */
+static int sample_bits(const Png *png) {
+    return png->color_key.size ? png->layout.sample_bits : min_int(png->layout.sample_bits, 8);
+}
+
 static void *frame_samples(Reader *reader, const PngFrame *frame, Arena *arena, int channels) {
     const Png *png = reader->image->plan;
     Size size = {frame->patch.area.width, frame->patch.area.height};
-    Buffer rows = {.arena = arena_child(arena), .size = (size_t)filtered_bytes(png->layout, size)};
+    Buffer rows = {.arena = arena_child(arena),
+                   .size = (size_t)png_filtered_bytes(png->layout, size)};
     rows.data = arena_grow(rows.arena, NULL, 0, rows.size);
     const Bytes *parts = frame->part_count ? png->parts.items + frame->first_part : NULL;
     void *samples = NULL;
     if (reader_inflate(reader, parts, frame->part_count, rows.data, rows.size) &&
-        !(samples = png_unfilter(arena, png->layout, size, &rows, channels))) {
+        !(samples = png_unfilter(arena, png->layout, size, &rows, channels, sample_bits(png)))) {
         reader_report_damage(reader, "a row has an unknown filter");
     }
     arena_free(rows.arena);
@@ -251,7 +244,7 @@ static uint8_t *frame_indices(Reader *reader, const PngFrame *frame, Arena *aren
 /* `out` may be `samples` itself, if those take four bytes or more a pixel. */
 static void samples_to_colors(const Png *png, const void *samples, int channels, int count,
                               Rgba *out) {
-    int bits = png->layout.sample_bits;
+    int bits = sample_bits(png);
     int highest = (1 << bits) - 1;
     int green = channels > 2;
     int key[3] = {-1, -1, -1};
@@ -276,7 +269,7 @@ static Rgba *frame_colors(Reader *reader, const PngFrame *frame, const Rgba *pal
                           Arena *arena) {
     const Png *png = reader->image->plan;
     int count = frame->patch.area.width * frame->patch.area.height;
-    if (!reader->image->is_grey && png->layout.channels > 1 && png->layout.sample_bits == 8) {
+    if (!reader->image->is_grey && png->layout.channels > 1 && sample_bits(png) == 8) {
         Rgba *colors = frame_samples(reader, frame, arena, 4);
         if (colors && png->color_key.size) {
             samples_to_colors(png, colors, 4, count, colors);

@@ -12,8 +12,13 @@ typedef struct {
     bool interlaced;
 } PngLayout;
 
-/* Gives `out_channels` samples a pixel: the layout's, and perhaps an opaque alpha. A sample is a
- * byte, with greys scaled to 0-255, or a uint16_t at 16 bits. NULL if a row's filter is unknown. */
-void *png_unfilter(Arena *arena, PngLayout layout, Size size, Buffer *rows, int out_channels);
+/* The size of the inflated data. */
+int64_t png_filtered_bytes(PngLayout layout, Size size);
+
+/* Gives `out_channels` samples a pixel: the layout's, and perhaps an opaque alpha. `out_bits` is
+ * the layout's, or 8 for 16. A sample is a uint16_t at 16 bits, and otherwise a byte with greys
+ * scaled to 0-255. NULL if a row's filter is unknown. It may overwrite `rows`. */
+void *png_unfilter(Arena *arena, PngLayout layout, Size size, Buffer *rows, int out_channels,
+                   int out_bits);
 
 #endif

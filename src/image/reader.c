@@ -24,7 +24,7 @@ void reader_report_cut(Reader *reader) {
 
 void reader_report_limit(Reader *reader, const char *what, int limit) {
     reader_error(reader, "the file has more %s than the limit of %d", what, limit);
-    diag_note(reader->context->diags, "split it into several files");
+    diag_note(reader->context->diags, "simplify it, or split it into several files");
 }
 
 bool reader_set_size(Reader *reader, int64_t width, int64_t height, int64_t frame_count) {

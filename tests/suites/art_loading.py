@@ -122,6 +122,11 @@ class Atlases(Art):
         for listed in (frames, [frame | {"filename": name} for name, frame in frames.items()]):
             self.expect_frames(self.atlas(listed), "... .rg", "rgc bky")
 
+    def test_inner_padding_and_a_rotated_size_as_it_lies(self):
+        self.expect_frames(self.atlas([{"frame": rect(2, 0, 3, 3), "spriteSourceSize": rect(1, 0, 1, 1)}]), ".k")
+        self.expect_frames(self.atlas([{"frame": rect(3, 0, 2, 3), "spriteSourceSize": rect(0, 0, 3, 2), "rotated": True}]),
+                           "rgc bky")
+
     def test_frames_of_different_sizes_meet_at_their_pivots(self):
         loaded = self.expect_frames(self.atlas([{"frame": rect(0, 0, 2, 1), "pivot": {"x": 0, "y": 1}},
                                                 {"frame": rect(3, 0, 1, 3), "pivot": {"x": 1, "y": 0.666666}}]),
@@ -182,7 +187,10 @@ class Palettes(Art):
 
     def test_harder_cases(self):
         self.picture("a.png", "r.")
+        file = Aseprite(1, 1)
+        file.palette(COLORS)
         for name, content, wanted in (
+                ("rgba.ase", bytes(file), COLORS),
                 ("bm.pal", b"BM\0\0", [(16, 82, 156, 255), K]),
                 ("shuffled.png", files.png([[2, 0, 1]], palette=COLORS), [G, K, R]),
                 ("art.png", pictures.png(rows("rgrg g.gr rgrg")), [K, R, G])):
@@ -226,6 +234,10 @@ class Limits(Art):
         self.write("long.ase", bytes(file))
         file.tag("longer", 0, 1, repeat=32768)
         self.write("longer.ase", bytes(file))
+        file = Aseprite(1, 1)
+        for _ in range(1024):
+            file.layer("a")
+        self.write("layers.ase", bytes(file))
         self.write("deep.json", "[" * 99)
         self.expect_errors([
             ({"frame": "256x256", "sprites": {"a": "a.png", "b": "b.png"}}, "more pixels in its images than the limit"),
@@ -233,6 +245,7 @@ class Limits(Art):
             ({"frame": "1x1", "image": "dots.png"}, "more frames than the limit of 65535"),
             ({"image": "longer.ase"}, "animation `longer` has more steps than the limit of 65535"),
             ({"sprites": {f"s{n}": "long.ase" for n in range(40)}}, "animation steps and boxes than the limit of 2097152"),
+            ({"image": ["layers.ase"] * 500, "hide_layers": [f"no{n}" for n in range(99)]}, "bytes to decode than the limit"),
             ({"image": "deep.json"}, "nests deeper than the limit of 32")])
 
 

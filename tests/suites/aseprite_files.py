@@ -240,7 +240,7 @@ class Tables(ArtProject):
         self.file.tag("Tag", 0, 0)
         self.file.tag("Tag", 1, 1)
         self.assertEqual(list(self.animations(
-            messages="a.aseprite: warning: sprite `s` has another tag `Tag`; this one is `Tag_2`\n"
+            messages="a.aseprite: warning: sprite `s` has several tags called `Tag`; the second is `Tag_2`\n"
                      "note: give each tag a name of its own\n")), ["Tag", "Tag_2"])
 
     def test_several_files_make_one_sprite(self):

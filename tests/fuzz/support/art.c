@@ -38,7 +38,7 @@ static bool check_frames(Context *context, const SpriteSpec *spec, const Reel *r
     Keying *keyings = ARENA_NEW(context->arena, Keying, reel->sources.count);
     FUZZ_REQUIRE(transparency_choose(context, spec, reel, keyings, &art->transparency));
     art->frames = frames_draw(context->arena, reel, keyings);
-    transparency_review(context, spec, reel, keyings, frames_have_clear(&art->frames));
+    transparency_review(context, spec, reel, keyings, &art->frames);
     for (int i = 0; art->frames.indices && i < frames_area(&art->frames) * art->frames.count; i++) {
         FUZZ_REQUIRE(art->frames.indices[i] < art->frames.palette_size);
     }
