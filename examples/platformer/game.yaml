@@ -6,7 +6,7 @@ sprites:
     frame: 32x32
     animations:
       idle: {frames: [0, 1, 0, 2], ticks: [30, 30, 30, 8]}
-      run: {frames: 3-8, ms: 80}
+      run: {frames: 3-8, ticks: 5}
       jump: {frames: 9}
     boxes: {body: [13, 8, 14, 24]}
     variants: {flash: {fill: "#ffffff", resident: true}}

@@ -1,0 +1,193 @@
+"""Builds the four example games, plays them in mGBA, and compares every refresh with the source art.
+
+Each game has a model here that knows its rules and its sheet's timing, and nothing that gbaspr wrote.
+"""
+import itertools
+
+from support.emulator import A, B, DOWN, LEFT, RIGHT, UP, needs_emulator, run_rom
+from support.project import ROOT, main, needs
+from support.stage import CLEAR, FLIP_X, STRICT, Art, RomProject, Stage
+
+EXAMPLES = ROOT / "examples"
+
+
+def looping(frames, ticks):
+    """The frame of each refresh."""
+    durations = ticks if isinstance(ticks, list) else itertools.repeat(ticks)
+    return itertools.cycle([frame for frame, count in zip(frames, durations) for _ in range(count)])
+
+
+def overlap(a, b):
+    """Of two (left, top, right, bottom)."""
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+def platformer(keys, seen):
+    folder = EXAMPLES / "platformer"
+    fox, slime, coin, hill = (Art(folder / f"{name}.png", size, "bottom-center") for name, size in
+                              (("fox", (32, 32)), ("slime", (24, 16)), ("coin", (16, 16)), ("hill", None)))
+    tuck, ground, cloud = Art(folder / "tuck.png", None, "center"), Art(folder / "ground.png"), Art(folder / "cloud.png")
+    animations = {"idle": ([0, 1, 0, 2], [30, 30, 30, 8]), "run": (range(3, 9), 5), "jump": ([9], 6)}
+    hop, spin = looping(range(4), 9), looping(range(6), 6)
+    x, y, fall, angle, hurt, coin_x, flip, playing = 56, 128, 0, 0, 0, 120, 0, None
+    for held in keys:
+        if held & (LEFT | RIGHT):
+            flip, x = (FLIP_X, x - 2) if held & LEFT else (0, x + 2)
+        fall = -20 if y == 128 and held & A else fall
+        y, fall = y + (fall >> 2), fall + 1
+        if y >= 128:
+            y, fall, angle, wanted = 128, 0, 0, "run" if held & (LEFT | RIGHT) else "idle"
+        else:
+            angle, wanted = (angle + 0x800) % 0x10000 if angle or held & B else 0, "jump"
+        if wanted != playing:
+            playing, frames = wanted, looping(*animations[wanted])
+        body = (x - 11, y - 24, x + 3, y) if flip else (x - 3, y - 24, x + 11, y)
+        if overlap(body, (coin_x - 6, 70, coin_x + 6, 82)):
+            coin_x = coin_x + 80 if coin_x < 160 else 40
+            seen.add("coin")
+        hurt = hurt - 1 if hurt else 31 * overlap(body, (168, 116, 184, 128))
+
+        stage, frame = Stage(17, 26, 31), next(frames)
+        if angle:
+            stage.paint_turned(tuck, 0, x, y - 16, angle if flip else -angle, flip)
+        else:
+            stage.paint(fox, frame, x, y, flip, 0x7FFF if hurt & 4 else None)
+        seen |= {("turn", flip)} if angle else {"flash"} if hurt & 4 else {frame}
+        stage.paint(slime, next(hop), 176, 128, FLIP_X)
+        stage.paint(coin, next(spin), coin_x, 84)
+        for art, *place in [*((ground, left, 128) for left in range(0, 240, 32)),
+                            (hill, 24, 128), (hill, 208, 140), (cloud, 36, 20), (cloud, 164, 36)]:
+            stage.paint(art, 0, *place)
+        yield stage, 1 if angle % 0x4000 else 0
+
+
+def shooter(keys, seen):
+    def art(name, size=None):
+        return Art(EXAMPLES / "shooter" / f"{name}.png", size, "center")
+
+    def hud():
+        stage = Stage(2, 2, 7)
+        for i in range(3):
+            stage.paint(heart, int(i >= lives), 10 + 11 * i, 9)
+        stage.paint(ship, next(flame), 28, ship_y)
+        stage.paint(shot, 0, shot_x, shot_y)
+        return stage
+
+    ship, shot, heart, flame = art("ship", (32, 16)), art("shot"), art("heart", (9, 8)), looping(range(3), 3)
+    ship_y, shot_x, shot_y, lives, keys = 80, 248, 0, 3, iter(keys[1:])
+    for name, enemy, planet, ticks, (left, top, right, bottom) in itertools.cycle((
+            ("saucers", art("saucer", (32, 24)), art("planet"), 5, (-13, -7, 13, 7)),
+            ("jellies", art("jelly", (24, 32)), art("moon"), 7, (-9, -13, 9, 9)))):
+        yield hud(), 0
+        xs, ys = [260 + 13 * i for i in range(12)], [28 + 36 * (3 * i % 4) for i in range(12)]
+        flights = [looping(range(8), ticks) for _ in xs]
+        for held in keys:
+            ship_y += 2 * bool(held & DOWN and ship_y < 152) - 2 * bool(held & UP and ship_y > 8)
+            shot_x, shot_y = (shot_x + 8, shot_y) if shot_x < 248 else (44, ship_y) if held & A else (shot_x, shot_y)
+            for i, y in enumerate(ys):
+                xs[i] -= 1
+                body = (xs[i] + left, y + top, xs[i] + right, y + bottom)
+                if shot_x < 240 and overlap(body, (shot_x - 2, shot_y - 2, shot_x + 4, shot_y + 1)):
+                    xs[i], shot_x = -100, 248
+                    seen.add("hit")
+                elif overlap(body, (22, ship_y - 4, 40, ship_y + 4)):
+                    xs[i], lives = -100, lives - 1 if lives else 3
+                    seen.add("crash")
+            if max(xs) <= -20:
+                break
+            stage = hud()
+            frames = [next(flight) if x < 260 else 0 for x, flight in zip(xs, flights)]
+            for frame, x, y in zip(frames, xs, ys):
+                stage.paint(enemy, frame, x, y)
+            stage.paint(planet, 0, 176, 56)
+            seen |= {name} if len({frame for frame, x in zip(frames, xs) if 0 < x < 240}) >= 4 else set()
+            yield stage, 0
+        else:
+            return
+
+
+def score(keys, seen):
+    blue, gold = (Art(EXAMPLES / "score" / name, (10, 14)) for name in ("font.png", "font_gold.png"))
+    chars = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ!-★ "
+    advances = {char: max(((frame != CLEAR).any(0).nonzero()[0] + 2).tolist(), default=5)
+                for char, frame in zip(chars, blue.frames)}
+
+    def write(font, x, y, text):
+        x = (240 - sum(advances[char] for char in text)) // 2 if x is None else x
+        for char in text:
+            stage.paint(font, chars.index(char), x, y)
+            x += advances[char]
+
+    points, best = 0, 2500
+    for held in keys:
+        points = 0 if held & B else points + 135 * bool(held & A)
+        best, stage = max(best, points), Stage(7, 8, 17)
+        write(blue, 64, 40, "SCORE")
+        write(blue, 64, 54, "BEST")
+        write(blue, 124, 40, f"{points:06}")
+        write(gold, 124, 54, f"{best:06}")
+        write(*((gold, None, 100, "★ NEW RECORD! ★") if points == best else (blue, None, 100, "HOLD A")))
+        seen |= {"record"} if points == best else set()
+        yield stage, 0
+
+
+def allocator(keys, seen):
+    clownfish, angelfish, weed = (Art(EXAMPLES / "allocator" / f"{name}.png", size, origin) for name, size, origin in (
+        ("clownfish", (24, 16), "center"), ("angelfish", (32, 32), "center"), ("weed", (16, 48), "bottom-center")))
+
+    def thing(number):
+        art = (clownfish, angelfish, clownfish, weed)[number % 4]
+        x, y, speed = 20 + number * 83 % 200, 20 + number * 37 % 100, 1 if number % 3 else -1
+        y, speed = (160, 0) if art is weed else (y, speed)
+        for frame in looping(range(len(art.frames)), 8):
+            x += speed
+            if not -20 <= x <= 260:
+                speed = -speed
+                seen.add("left" if x < 0 else "right")
+            yield art, frame, x, y, FLIP_X if speed < 0 else 0
+
+    numbers = itertools.count()
+    things = [thing(next(numbers)) for _ in range(8)]
+    for before, held in zip([0, *keys], keys):
+        if held & ~before & A and len(things) < 16:
+            things.append(thing(next(numbers)))
+        elif held & ~before & B:
+            del things[0]
+        seen |= {"full"} if len(things) == 16 else set()
+        stage = Stage(3, 13, 21)
+        for each in things:
+            stage.paint(*next(each))
+        yield stage, 0
+
+
+@needs("make", "arm-none-eabi-gcc")
+@needs_emulator
+class Games(RomProject):
+    def play(self, model, keys, expected_events):
+        """What a game draws for the buttons of one frame is on the screen in the next."""
+        name, seen = model.__name__, set()
+        self.make(EXAMPLES / name, "GBASPR_FLAGS=-q --strict", f"CC=arm-none-eabi-gcc {' '.join(STRICT)}")
+        frames = run_rom(self.folder / "build" / f"{name}.gba", keys + [0])
+        for tick, (frame, (stage, slack)) in enumerate(zip(frames[1:], model(keys, seen))):
+            self.assert_screen(frame, stage, f"{name}, tick {tick}", slack)
+        self.assertEqual(seen, expected_events)
+
+    def test_platformer(self):
+        keys = ([0] * 104 + [RIGHT] * 12 + [RIGHT | A] * 3 + [RIGHT | B] * 30 + [RIGHT] * 65
+                + [LEFT] * 20 + [LEFT | A | B] * 10 + [0] * 36)
+        self.play(platformer, keys, {*range(10), "coin", "flash", ("turn", 0), ("turn", FLIP_X)})
+
+    def test_shooter(self):
+        keys = [0] * 10 + [DOWN] * 10 + [A] * 60 + [UP] * 18 + [0] * 470
+        self.play(shooter, keys, {"saucers", "jellies", "hit", "crash"})
+
+    def test_score(self):
+        self.play(score, [0] * 2 + [A] * 24 + [B] + [A] * 3, {"record"})
+
+    def test_allocator(self):
+        keys = [0] * 4 + [B, 0] * 3 + [A, 0] * 12 + [B, 0] * 5 + [A, 0] * 3 + [0] * 50
+        self.play(allocator, keys, {"full", "left", "right"})
+
+
+if __name__ == "__main__":
+    main()
