@@ -55,7 +55,8 @@ endif
 """
 
 TOOLCHAIN = """set(CMAKE_SYSTEM_NAME Generic)
-set(CMAKE_C_COMPILER arm-none-eabi-gcc)
+find_program(CMAKE_C_COMPILER arm-none-eabi-gcc)
+find_program(CMAKE_AR arm-none-eabi-ar)
 set(CMAKE_C_COMPILER_FORCED TRUE)
 set(CMAKE_EXE_LINKER_FLAGS_INIT "-nostdlib -e main")
 find_program(CMAKE_MAKE_PROGRAM ninja)

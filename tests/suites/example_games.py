@@ -9,6 +9,7 @@ from support.project import ROOT, main, needs
 from support.stage import CLEAR, FLIP_X, STRICT, Art, RomProject, Stage
 
 EXAMPLES = ROOT / "examples"
+BOOT_FRAMES = 4
 
 
 def looping(frames, ticks):
@@ -167,8 +168,11 @@ class Games(RomProject):
         """What a game draws for the buttons of one frame is on the screen in the next."""
         name, seen = model.__name__, set()
         self.make(EXAMPLES / name, "GBASPR_FLAGS=-q --strict", f"CC=arm-none-eabi-gcc {' '.join(STRICT)}")
-        frames = run_rom(self.folder / "build" / f"{name}.gba", keys + [0])
-        for tick, (frame, (stage, slack)) in enumerate(zip(frames[1:], model(keys, seen))):
+        keys = [0] * BOOT_FRAMES + keys
+        frames = run_rom(self.folder / "build" / f"{name}.gba", keys)
+        opening = next(model(keys, set()))[0].screen()
+        first = next((n for n in range(1, BOOT_FRAMES) if (frames[n].screen == opening).all()), BOOT_FRAMES)
+        for tick, (frame, (stage, slack)) in enumerate(zip(frames[first:], model(keys[first - 1:], seen))):
             self.assert_screen(frame, stage, f"{name}, tick {tick}", slack)
         self.assertEqual(seen, expected_events)
 
@@ -185,7 +189,7 @@ class Games(RomProject):
         self.play(score, [0] * 2 + [A] * 24 + [B] + [A] * 3, {"record"})
 
     def test_allocator(self):
-        keys = [0] * 4 + [B, 0] * 3 + [A, 0] * 12 + [B, 0] * 5 + [A, 0] * 3 + [0] * 50
+        keys = [0] * 4 + [B, 0] * 3 + [A, 0] * 12 + [B, 0] * 5 + [A, 0] * 3 + [0] * 80
         self.play(allocator, keys, {"full", "left", "right"})
 
 

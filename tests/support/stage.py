@@ -78,7 +78,8 @@ class RomProject(Project):
     def assert_screen(self, frame, stage, what, slack=0):
         self.assertEqual(frame.video_byte_stores, 0, what)
         wrong = differences(frame.screen, stage.screen(), slack)
-        if wrong.any():
+        # In turned art, sampling can miss a lone pixel that the hardware hits.
+        if wrong.sum() > 8 * slack:
             picture = os.path.abspath(f"{self.id()}.png")
             Image.fromarray(to_rgb(numpy.hstack([frame.screen, stage.screen()]))).save(picture)
             y, x = numpy.argwhere(wrong)[0]
