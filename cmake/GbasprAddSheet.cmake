@@ -7,7 +7,28 @@
 # cross-compiling, else the one on the PATH.
 cmake_policy(VERSION 3.20)
 
-# The build runs this file as a script, for the two steps that would otherwise need a shell.
+# CMake rewrites a depfile for Ninja without escaping `#` or `$`, and Ninja misreads a few more
+# characters. It would then pack in every build, so it gets a plainly named link to such a file.
+function(_gbaspr_hide_odd_paths depfile)
+  file(READ "${depfile}" rules)
+  set(rest "${rules}")
+  while(rest MATCHES "\n([^\n]*[#$'\"&?*<>^`][^\n]*):(\n.*)")
+    set(spelled "${CMAKE_MATCH_1}")
+    set(rest "${CMAKE_MATCH_2}")
+    string(REGEX REPLACE "\\\\(.)" "\\1" path "${spelled}")
+    string(REPLACE "$$" "$" path "${path}")
+    string(MD5 link "${path}")
+    file(MAKE_DIRECTORY CMakeFiles/gbaspr)
+    file(CREATE_LINK "${path}" "CMakeFiles/gbaspr/${link}" RESULT failed SYMBOLIC)
+    if(NOT failed)
+      string(REPLACE " ${spelled} \\\n" " CMakeFiles/gbaspr/${link} \\\n" rules "${rules}")
+      string(REPLACE " ${spelled}\n" " CMakeFiles/gbaspr/${link}\n" rules "${rules}")
+    endif()
+  endwhile()
+  file(WRITE "${depfile}" "${rules}")
+endfunction()
+
+# The build runs this file as a script, for the steps that would otherwise need a shell.
 if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
   if(DEFINED RUNTIME)
     get_filename_component(folder "${RUNTIME}" DIRECTORY)
@@ -16,6 +37,8 @@ if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
     file(RENAME "${RUNTIME}.new" "${RUNTIME}")
   elseif(NOT EXISTS "${SOURCE}" OR NOT "${SOURCE}" IS_NEWER_THAN "${DEPFILE}")
     message(FATAL_ERROR "${SHEET} sets another `name`; give it to gbaspr_add_sheet as NAME")
+  elseif(GENERATOR MATCHES "Ninja")
+    _gbaspr_hide_odd_paths("${DEPFILE}")
   endif()
   return()
 endif()
@@ -113,7 +136,8 @@ function(gbaspr_add_sheet target sheet)
 
   _gbaspr_generate(${target} "${outputs}"
     COMMAND "${program}" pack "${sheet}" -o "${folder}" --emit ${emit} --depfile "${depfile}" -q ${arg_OPTIONS}
-    COMMAND "${CMAKE_COMMAND}" "-DSHEET=${sheet}" "-DSOURCE=${source}" "-DDEPFILE=${depfile}" ${script}
+    COMMAND "${CMAKE_COMMAND}" "-DSHEET=${sheet}" "-DSOURCE=${source}" "-DDEPFILE=${depfile}"
+            "-DGENERATOR=${CMAKE_GENERATOR}" ${script}
     DEPENDS "${sheet}" "${program}"
     DEPFILE "${depfile}"
     COMMENT "Packing ${arg_NAME}")

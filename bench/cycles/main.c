@@ -1,7 +1,6 @@
 /* Times gbaspr_draw with the console's own timers. bench/cycles.py reads the results. */
 #include <gbaspr/runtime.h>
 
-#include "dots.h"
 #include "gba.h"
 
 #define TIMER_COUNT (*(volatile uint16_t *)0x04000100)
@@ -9,6 +8,8 @@
 #define RESULTS ((volatile uint16_t *)0x02000000)
 
 enum { TIMER_ON = 0x80, OBJS = 64 };
+
+extern const GbasprSprite dots_sprite;
 
 static GbasprEntry shadow[OAM_ENTRIES];
 static GbasprActor actors[OBJS];
@@ -25,7 +26,7 @@ __attribute__((noinline)) int draw_all(const GbasprActor *actor, int count, int 
 int main(void) {
     REG_WAITCNT = WAIT_STATES;
     volatile uint16_t *result = RESULTS;
-    for (int frame = 0; frame < DOTS_FRAME_COUNT; frame++) {
+    for (int frame = 0; frame < dots_sprite.frame_count; frame++) {
         int count = OBJS >> frame; /* frame n has 2^n OBJs */
         for (int i = 0; i < count; i++) {
             actors[i] = gbaspr_actor(&dots_sprite);

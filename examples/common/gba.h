@@ -13,6 +13,12 @@
 #define BACKDROP (*(volatile uint16_t *)0x05000000)
 #define OAM ((volatile uint32_t *)0x07000000)
 
+#ifdef __thumb__
+#define BIOS_HALT "2"
+#else
+#define BIOS_HALT "2 << 16"
+#endif
+
 #define RGB15(red, green, blue) ((red) | (green) << 5 | (blue) << 10)
 
 enum { SCREEN_WIDTH = 240, SCREEN_HEIGHT = 160, OAM_ENTRIES = 128 };
@@ -27,7 +33,7 @@ static inline void wait_for_vblank(void) {
     REG_DISPSTAT = 8;
     REG_IE = 1;
     REG_IF = 1;
-    __asm__ volatile("swi 2" ::: "r0", "r1", "r2", "r3", "memory");
+    __asm__ volatile("swi " BIOS_HALT ::: "r0", "r1", "r2", "r3", "memory");
 }
 
 static inline void copy_to_oam(const void *shadow) {

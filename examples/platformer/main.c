@@ -49,13 +49,13 @@ static void draw(void) {
     if (angle) {
         GbasprMatrix turn = gbaspr_rotation(0, fox.flip ? angle : -angle);
         somersault.flip = fox.flip;
-        gbaspr_draw_affine(&oam, &somersault, x, y - GAME_FOX_HEIGHT / 2, &turn);
+        gbaspr_draw_affine(&oam, &somersault, x, y - GAME_FOX_FRAME_HEIGHT / 2, &turn);
     } else {
         gbaspr_draw(&oam, &fox, x, y);
     }
     gbaspr_draw(&oam, &slime, SLIME_X, GROUND);
     gbaspr_draw(&oam, &coin, coin_x, COIN_Y);
-    for (int left = 0; left < SCREEN_WIDTH; left += SCENERY_GROUND_WIDTH) {
+    for (int left = 0; left < SCREEN_WIDTH; left += SCENERY_GROUND_FRAME_WIDTH) {
         gbaspr_draw(&oam, &ground, left, GROUND);
     }
     gbaspr_draw(&oam, &hill, 24, GROUND);

@@ -115,8 +115,8 @@ static void add_enums(Header *header, const Scope *scope, const Art *art) {
 
 static void add_constants(Header *header, const Scope *scope, const PackedSprite *sprite) {
     const SpriteSpec *spec = sprite->spec;
-    define(header, scope, "WIDTH", sprite->art->frames.size.width);
-    define(header, scope, "HEIGHT", sprite->art->frames.size.height);
+    define(header, scope, "FRAME_WIDTH", sprite->art->frames.size.width);
+    define(header, scope, "FRAME_HEIGHT", sprite->art->frames.size.height);
     define(header, scope, "FRAME_COUNT", sprite->frame_count);
     define(header, scope, "MAX_OBJS", sprite->most_objs);
     define(header, scope, "FIRST_TILE", sprite->layout->first_tile);

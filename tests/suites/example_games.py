@@ -189,7 +189,7 @@ class Games(RomProject):
         self.play(score, [0] * 2 + [A] * 24 + [B] + [A] * 3, {"record"})
 
     def test_allocator(self):
-        keys = [0] * 4 + [B, 0] * 3 + [A, 0] * 12 + [B, 0] * 5 + [A, 0] * 3 + [0] * 80
+        keys = [0] * 44 + [B, 0] * 3 + [A, 0] * 12 + [B, 0] * 5 + [A, 0] * 3 + [0] * 70
         self.play(allocator, keys, {"full", "left", "right"})
 
 

@@ -64,11 +64,12 @@ class Stage:
 
 
 def differences(screen, expected, slack=0):
-    """Where `screen` has a colour that `expected` has nowhere within `slack` pixels."""
-    padded = numpy.pad(expected, slack, "edge")
-    height, width = screen.shape
-    return numpy.logical_and.reduce([screen != padded[y:y + height, x:x + width]
-                                     for y in range(2 * slack + 1) for x in range(2 * slack + 1)])
+    """Where `screen` has a colour that `expected` has nowhere within `slack` pixels. The outermost
+    `slack` pixels are not judged."""
+    height, width = (side - 2 * slack for side in screen.shape)
+    inner = screen[slack:slack + height, slack:slack + width]
+    return numpy.pad(numpy.logical_and.reduce([inner != expected[y:y + height, x:x + width]
+                                               for y in range(2 * slack + 1) for x in range(2 * slack + 1)]), slack)
 
 
 class RomProject(Project):
@@ -79,7 +80,7 @@ class RomProject(Project):
         self.assertEqual(frame.video_byte_stores, 0, what)
         wrong = differences(frame.screen, stage.screen(), slack)
         # In turned art, sampling can miss a lone pixel that the hardware hits.
-        if wrong.sum() > 8 * slack:
+        if wrong.sum() > 4 * slack:
             picture = os.path.abspath(f"{self.id()}.png")
             Image.fromarray(to_rgb(numpy.hstack([frame.screen, stage.screen()]))).save(picture)
             y, x = numpy.argwhere(wrong)[0]
