@@ -97,6 +97,12 @@ bool sheet_place_after(Context *context, const Sheet *earlier, int tile_end, int
                    sheet->video_mode, earlier->path);
         return diag_note(context->diags, "give that sheet the same `video_mode`");
     }
+    if (bank_end >= sheet->target->bank_count) {
+        diag_error(context->diags, sheet->after.at, "%s leaves no palette bank for this sheet",
+                   earlier->path);
+        return diag_note(context->diags, "limit its `palette_banks`, or make the two one sheet, so "
+                                         "that their sprites can share banks");
+    }
     bool ok = start_after(context, sheet, KEY_TILE_BASE, tile_end, &sheet->tile_base) &&
               start_after(context, sheet, KEY_PALETTE_BASE, bank_end, &sheet->palette_base);
     set_limits(sheet);

@@ -117,10 +117,11 @@ class Watch(WithSheet):
     def test_it_follows_saves_and_survives_errors(self):
         watcher = subprocess.Popen([GBASPR, "watch", "s.yaml"], cwd=self.folder, text=True,
                                    stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-        self.addCleanup(watcher.wait)
-        self.addCleanup(watcher.kill)
         self.lines = queue.Queue()
-        threading.Thread(target=lambda: [self.lines.put(line) for line in watcher.stdout], daemon=True).start()
+        reader = threading.Thread(target=lambda: [self.lines.put(line) for line in watcher.stdout])
+        reader.start()
+        for cleanup in watcher.stdout.close, reader.join, watcher.wait, watcher.kill:
+            self.addCleanup(cleanup)
         self.await_frames(3)
         page = self.read("s.report.html")
 
