@@ -1,6 +1,188 @@
-#include "compat/compat.h"
+/* One run of grit: its flags, each image in turn, and then what the images share. */
+#include "base/limits.h"
+#include "base/path.h"
+#include "compat/commands.h"
+#include "compat/grit_write.h"
+#include "compat/listing.h"
+#include "image/write.h"
 
-bool compat_grit(Context *context, const char *const *arguments, int count, Buffer *out) {
-    (void)arguments, (void)count, (void)out;
-    return diag_error(context->diags, place_in_file(NULL), "the grit command is not built yet");
+static const char *without_extension(Arena *arena, const char *path) {
+    return text_copy(arena, path, (size_t)(path_extension(path) - path));
+}
+
+static bool add_flag_file(Workspace *workspace, GritWords *words) {
+    Context *context = workspace->context;
+    const char *named = grit_flag_file(words);
+    if (!named && words->images.count == 0) {
+        return true;
+    }
+    const char *path =
+        named ? named
+              : text_format(context->arena, "%s.grit",
+                            without_extension(context->arena, words->images.items[0].text));
+    if (!workspace_has(workspace, path)) {
+        if (named) {
+            diag_warning(context->diags, place_in_file(NULL), "the flag file %s is missing", path);
+            diag_add_note(context->diags, "-ff takes a path from the current folder");
+        }
+        return true;
+    }
+    Bytes bytes;
+    if (!workspace_read(workspace, path, place_in_file(NULL), &bytes)) {
+        return false;
+    }
+    if (bytes.size > LIMIT_SHEET_BYTES) {
+        return diag_error(context->diags, place_in_file(path),
+                          "this flag file is larger than the limit of %d MiB",
+                          LIMIT_SHEET_BYTES >> 20);
+    }
+    const char *text = text_decode(context->arena, bytes);
+    if (!text) {
+        return diag_error(context->diags, place_in_file(path), "this flag file is not text");
+    }
+    workspace_protect(workspace, path);
+    grit_words_from_file(context->arena, path, text, words);
+    return true;
+}
+
+static GritTarget image_target(Arena *arena, const GritOutput *output, const char *image) {
+    const char *stem = path_stem(arena, image);
+    const char *symbol = output->symbol                    ? output->symbol
+                         : output->path && !output->append ? path_stem(arena, output->path)
+                                                           : stem;
+    return (GritTarget){output->path ? without_extension(arena, output->path) : stem,
+                        listing_symbol(arena, symbol), output->append};
+}
+
+static GritTarget shared_target(Arena *arena, const GritOutput *output, const char *first_image) {
+    GritTarget target = image_target(arena, output, first_image);
+    const char *own_base = target.base;
+    const char *path = output->shared_path ? output->shared_path
+                       : output->path      ? output->path
+                                           : output->shared_symbol;
+    if (path) {
+        target.base = without_extension(arena, path);
+    }
+    if (output->shared_symbol) {
+        target.symbol = output->shared_symbol;
+    } else if (output->shared_path) {
+        target.symbol = path_stem(arena, output->append ? first_image : path);
+    } else {
+        target.symbol = text_format(arena, "%sShared", path ? path_stem(arena, path) : "");
+    }
+    target.symbol = listing_symbol(arena, target.symbol);
+    target.append = target.append || text_equal(target.base, own_base);
+    return target;
+}
+
+/* Two assets with one symbol in one file would silently replace each other. */
+static bool claim(Context *context, InternTable *claimed, GritTarget target) {
+    const char *key = text_format(context->arena, "%s %s", target.symbol, target.base);
+    int earlier = claimed->entries.count;
+    if (intern_add(claimed, text_bytes(key)) == earlier) {
+        return true;
+    }
+    diag_error(context->diags, place_in_file(NULL),
+               "two parts of this run would both be the symbol %s in %s", target.symbol,
+               target.base);
+    return diag_note(context->diags, "rename an image, or name what is shared with -S");
+}
+
+static bool convert_image(Workspace *workspace, GritRun *run, GritWord image, GritTarget target) {
+    Arena *scratch = arena_child(workspace->context->arena);
+    Source source;
+    GritAsset asset;
+    bool done = source_load(workspace, scratch, image.text, image.place, &source) &&
+                grit_convert(run, scratch, &source, &asset) &&
+                grit_write(workspace, scratch, run->options, &asset, target);
+    arena_free(scratch);
+    return done;
+}
+
+static bool load_tileset(Workspace *workspace, GritRun *run) {
+    const char *path = run->options->output.tileset;
+    if (!path || !workspace_has(workspace, path)) {
+        return grit_start_tileset(run, NULL);
+    }
+    Source tileset;
+    return source_load(workspace, workspace->context->arena, path, place_in_file(NULL), &tileset) &&
+           grit_start_tileset(run, &tileset);
+}
+
+static bool save_tileset(Workspace *workspace, const GritRun *run) {
+    const char *path = run->options->output.tileset;
+    Arena *arena = workspace->context->arena;
+    Plane strip = tileset_strip(&run->shared_tiles);
+    if (strip.size.height > LIMIT_IMAGE_SIDE) {
+        return diag_error(run->diags, place_in_file(path),
+                          "the tileset would be taller than the limit of %d pixels",
+                          LIMIT_IMAGE_SIDE);
+    }
+    ColorTable palette = run->options->palette.shared ? run->shared_palette : run->tileset_palette;
+    for (int i = 0; i < MAX_PALETTE_SIZE; i++) {
+        palette.colors[i].a = 255;
+    }
+    Picture picture = {.size = strip.size,
+                       .indices = strip.data,
+                       .palette = palette.colors,
+                       .palette_size = MAX_PALETTE_SIZE};
+    bool is_png = text_equal_any_case(path_extension(path), ".png");
+    return workspace_write(workspace, path,
+                           is_png ? png_encode(arena, &picture) : bmp_encode(arena, &picture));
+}
+
+static bool convert_all(Workspace *workspace, GritRun *run, const GritWords *words) {
+    Context *context = workspace->context;
+    const GritOptions *options = run->options;
+    if (options->graphics.shared && !load_tileset(workspace, run)) {
+        return false;
+    }
+    InternTable claimed = {.arena = context->arena};
+    for (int i = 0; i < words->images.count; i++) {
+        GritWord image = words->images.items[i];
+        GritTarget target = image_target(context->arena, &options->output, image.text);
+        workspace_protect(workspace, image.text);
+        if (!claim(context, &claimed, target) || !convert_image(workspace, run, image, target)) {
+            return false;
+        }
+    }
+    if (!options->graphics.shared && !options->palette.shared) {
+        return true;
+    }
+    if (!run->has_indices) {
+        grit_flag_ignored(run->flags, FLAG_SHARE_PALETTE, "at 16 bits a pixel");
+        return true;
+    }
+    GritTarget target =
+        shared_target(context->arena, &options->output, words->images.items[0].text);
+    GritAsset shared;
+    return claim(context, &claimed, target) && grit_convert_shared(run, context->arena, &shared) &&
+           grit_write(workspace, context->arena, options, &shared, target) &&
+           (!options->output.tileset || save_tileset(workspace, run));
+}
+
+bool grit_command(Workspace *workspace, const char *const *arguments, int count, Buffer *out) {
+    Context *context = workspace->context;
+    GritWords words = {0};
+    grit_words_from_arguments(context->arena, arguments, count, &words);
+    if (!add_flag_file(workspace, &words)) {
+        return false;
+    }
+    if (words.images.count == 0) {
+        diag_error(context->diags, place_in_file(NULL), "there is no image to convert");
+        return diag_note(context->diags, "images go before the first flag");
+    }
+    GritFlags flags = grit_flags_read(context, &words);
+    GritOptions options = grit_options_read(&flags);
+    if (!grit_options_check(&flags, &options, words.images.count)) {
+        return false;
+    }
+    GritRun run = grit_run_new(context->arena, &flags, &options);
+    if (!convert_all(workspace, &run, &words)) {
+        return false;
+    }
+    if (options.output.verbose) {
+        workspace_list(workspace, out);
+    }
+    return true;
 }

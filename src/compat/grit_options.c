@@ -5,7 +5,7 @@
 
 #include "base/path.h"
 
-enum { SMALLEST_TILE = 4, MOST_ENTRY_BITS = 32 };
+enum { SMALLEST_TILE = 4 };
 
 static bool has(const GritFlags *flags, GritFlag flag) {
     return flags->of[flag].given;
@@ -116,41 +116,17 @@ static GritGraphics read_graphics(const GritFlags *flags, GritCodec codec) {
     return graphics;
 }
 
-static BitField *field_of(EntryFormat *format, char letter) {
-    return letter == 'i'   ? &format->index
-           : letter == 'h' ? &format->flip_x
-           : letter == 'v' ? &format->flip_y
-           : letter == 'p' ? &format->bank
-                           : NULL;
-}
-
-/* Such as `16:p4vhi10`, from the top bit down. The fields alone decide an entry's size. */
-static EntryFormat parse_format(const char *text) {
-    EntryFormat format = {0};
-    const char *colon = strchr(text, ':');
-    for (const char *at = colon ? colon + 1 : text; *at && format.bits <= MOST_ENTRY_BITS;) {
-        BitField *field = field_of(&format, *at++);
-        if (!field) {
-            continue;
-        }
-        size_t digits = strspn(at, "0123456789");
-        int bits = digits == 0 ? 1 : digits > 2 ? MOST_ENTRY_BITS + 1 : (int)strtol(at, NULL, 10);
-        for (const char *letter = "ihvp"; *letter; letter++) {
-            field_of(&format, *letter)->shift += bits;
-        }
-        *field = (BitField){0, field->shift == bits ? field->bits + bits : bits};
-        format.bits += bits;
-    }
-    return format;
-}
-
 static void read_reduction(const GritFlags *flags, GritMap *map) {
     const char *letters =
         has(flags, FLAG_MAP_REDUCTION) ? flags->of[FLAG_MAP_REDUCTION].value : "8";
     letters = letters[0] == '4' ? "pf" : letters[0] == '8' ? "f" : letters[0] == 'a' ? "" : letters;
-    map->reduce_tiles = letters[0] != '!';
-    map->reduce_flips = map->reduce_tiles && strchr(letters, 'f');
-    map->reduce_banks = map->reduce_tiles && strchr(letters, 'p') && map->bank < 0;
+    if (letters[0] == '!') {
+        return;
+    }
+    /* An entry that cannot say so must not stand for a flipped tile. */
+    bool can_flip = map->format.flip_x.bits > 0 && map->format.flip_y.bits > 0;
+    map->reuse = strchr(letters, 'f') && can_flip ? REUSE_FLIPPED : REUSE_EQUAL;
+    map->reduce_banks = strchr(letters, 'p') && map->bank < 0;
 }
 
 static GritMap read_map(const GritFlags *flags, GritCodec codec) {
@@ -159,10 +135,10 @@ static GritMap read_map(const GritFlags *flags, GritCodec codec) {
     map.storage.unit_bytes = read_unit_bytes(flags, FLAG_MAP_UNIT, 16);
     map.storage.codec = read_codec(flags, FLAG_MAP_COMPRESSION, codec);
     map.layout = (GritLayout)grit_flag_choice(flags, FLAG_MAP_LAYOUT, "fsa", MAP_FLAT);
-    map.format = parse_format(has(flags, FLAG_MAP_FORMAT) ? flags->of[FLAG_MAP_FORMAT].value
-                              : map.layout == MAP_AFFINE  ? "i8"
-                                                          : "p4vhi10");
-    map.offset = grit_flag_int(flags, FLAG_MAP_OFFSET, 0);
+    map.format = entry_format_parse(has(flags, FLAG_MAP_FORMAT) ? flags->of[FLAG_MAP_FORMAT].value
+                                    : map.layout == MAP_AFFINE  ? "i8"
+                                                                : "p4vhi10");
+    map.offset = entry_bytes(&map.format) > 1 ? grit_flag_int(flags, FLAG_MAP_OFFSET, 0) : 0;
     map.bank = max_int(grit_flag_int(flags, FLAG_MAP_BANK, -1), -1);
     read_reduction(flags, &map);
     return map;

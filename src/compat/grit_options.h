@@ -4,10 +4,10 @@
 
 #include <limits.h>
 
-#include "base/numbers.h"
 #include "compat/grit_flags.h"
+#include "compat/tileset.h"
 
-enum { NOT_GIVEN = INT_MIN };
+enum { NOT_GIVEN = INT_MIN, SCREENBLOCK_SIDE = 256 /* pixels */ };
 
 /* In the order of their letters, `!lhr0`. */
 typedef enum { CODEC_OFF, CODEC_LZ77, CODEC_HUFFMAN, CODEC_RLE, CODEC_STORED } GritCodec;
@@ -45,15 +45,6 @@ typedef struct {
     bool columns_first;
 } GritGraphics;
 
-typedef struct {
-    int shift, bits;
-} BitField;
-
-typedef struct {
-    BitField index, flip_x, flip_y, bank;
-    int bits;
-} EntryFormat;
-
 /* In the order of their letters, `fsa`. */
 typedef enum { MAP_FLAT, MAP_SCREENBLOCKS, MAP_AFFINE } GritLayout;
 
@@ -61,7 +52,8 @@ typedef struct {
     GritStorage storage;
     GritLayout layout;
     EntryFormat format;
-    bool reduce_tiles, reduce_flips, reduce_banks, reduce_meta_banks;
+    TileReuse reuse;
+    bool reduce_banks, reduce_meta_banks;
     int offset;
     int bank; /* -1 unless forced */
 } GritMap;
@@ -94,6 +86,12 @@ bool grit_options_check(const GritFlags *flags, const GritOptions *options, int 
 
 static inline bool grit_has_metatiles(const GritGraphics *graphics) {
     return graphics->meta.width > 1 || graphics->meta.height > 1;
+}
+
+/* In pixels; it fits once the options are checked. */
+static inline Size grit_metatile_size(const GritGraphics *graphics) {
+    return (Size){graphics->tile.width * graphics->meta.width,
+                  graphics->tile.height * graphics->meta.height};
 }
 
 #endif

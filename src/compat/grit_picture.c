@@ -1,0 +1,193 @@
+/* The first half of a conversion: the area, the colours and transparency. */
+#include "base/limits.h"
+#include "compat/grit_convert.h"
+#include "compat/palettes.h"
+
+enum { OPAQUE_BIT = 0x8000, SMALLEST_TEXTURE = 8, LARGEST_TEXTURE = 1024 };
+
+/* Fills in the end and the length. A range that runs backwards is turned round. */
+static GritRange settle_range(GritRange range, int usual_end) {
+    int end = range.length != NOT_GIVEN ? range.start + range.length
+              : range.end != NOT_GIVEN  ? range.end
+                                        : usual_end;
+    int low = min_int(range.start, end), high = max_int(range.start, end);
+    return (GritRange){low, high, high - low};
+}
+
+GritRange grit_palette_range(const GritOptions *options, int size) {
+    int alpha_bits = options->graphics.alpha_bits;
+    GritRange range = settle_range(options->palette.range,
+                                   alpha_bits > 0 ? min_int(size, 256 >> alpha_bits) : size);
+    range.start = max_int(range.start, 0);
+    range.length = clamp_int(range.end - range.start, 0, size);
+    range.end = range.start + range.length;
+    return range;
+}
+
+static bool is_texture_side(int side) {
+    return side >= SMALLEST_TEXTURE && side <= LARGEST_TEXTURE && (side & (side - 1)) == 0;
+}
+
+static bool choose_area(const GritRun *run, const Source *source, int depth, Rect *out) {
+    const GritGraphics *graphics = &run->options->graphics;
+    const GritMap *map = &run->options->map;
+    Size size = source->plane.size;
+    GritRange across = settle_range(graphics->across, size.width);
+    GritRange down = settle_range(graphics->down, size.height);
+    Place place = place_in_file(source->file);
+    if (across.length == 0 || down.length == 0 || across.end <= 0 || down.end <= 0 ||
+        across.start >= size.width || down.start >= size.height) {
+        diag_error(run->diags, place, "the area %dx%d at (%d, %d) holds none of its %dx%d pixels",
+                   across.length, down.length, across.start, down.start, size.width, size.height);
+        return diag_note(run->diags, "-al and -at set the area's corner, -aw and -ah its size");
+    }
+    Size block = grit_metatile_size(graphics);
+    if (map->storage.wanted && map->layout == MAP_SCREENBLOCKS && depth <= 8) {
+        block = (Size){SCREENBLOCK_SIDE, SCREENBLOCK_SIDE};
+    }
+    *out = (Rect){across.start, down.start, round_up(across.length, block.width),
+                  round_up(down.length, block.height)};
+    if ((int64_t)round_up(out->width, 4) * out->height > LIMIT_PIXELS) {
+        return diag_error(run->diags, place,
+                          "an area of %dx%d is larger than the limit of %d megapixels", out->width,
+                          out->height, LIMIT_PIXELS >> 20);
+    }
+    if (graphics->is_texture && !(is_texture_side(out->width) && is_texture_side(out->height))) {
+        diag_error(run->diags, place, "a texture cannot be %dx%d", out->width, out->height);
+        return diag_note(run->diags, "its sides are powers of two from %d to %d", SMALLEST_TEXTURE,
+                         LARGEST_TEXTURE);
+    }
+    return true;
+}
+
+static bool check_key_index(const GritRun *run, const Source *source) {
+    int index = run->options->graphics.key.index;
+    if (!source_is_indexed(source)) {
+        grit_flag_ignored(run->flags, FLAG_KEY_INDEX, "on true colour; use -gT");
+    } else if (index >= source->palette.count) {
+        diag_error(run->diags, place_in_file(source->file),
+                   "its palette has no index %d to make transparent", index);
+        return diag_note(run->diags, "-pT takes 0 to %d here", source->palette.count - 1);
+    }
+    return true;
+}
+
+/* Rows are padded here, because the padding gets bit 15 as well. */
+static void make_direct_colors(const GritRun *run, Arena *arena, Source *source) {
+    const GritKey *key = &run->options->graphics.key;
+    int clear = key->has_color ? rgb555_from_rgba(key->color) : -1;
+    if (!key->has_color && key->index >= 0 && source_is_indexed(source)) {
+        clear = rgb555_from_rgba(source->palette.colors[key->index]);
+    }
+    Plane direct = source_direct_colors(arena, source);
+    if (direct.size.width % 2 != 0 && run->options->graphics.is_bitmap) {
+        direct = plane_crop(arena, direct, (Rect){0, 0, direct.size.width + 1, direct.size.height});
+    }
+    for (int i = 0; i < plane_pixels(direct) && (clear >= 0 || key->all_opaque); i++) {
+        if ((int)load_le16(direct.data + 2 * i) != clear) {
+            direct.data[2 * i + 1] |= OPAQUE_BIT >> 8;
+        }
+    }
+    source->plane = direct;
+    grit_flag_ignored(run->flags, FLAG_OFFSET_OPAQUE, "on direct colours");
+    grit_flag_ignored(run->flags, FLAG_OFFSET_ALL, "on direct colours");
+}
+
+static void quantize(const GritRun *run, Arena *arena, GritPicture *picture) {
+    const GritOptions *options = run->options;
+    const GritGraphics *graphics = &options->graphics;
+    ColorBudget budget = {.most_colors = 1 << (picture->depth - graphics->alpha_bits),
+                          .least_alpha = 256 >> max_int(graphics->alpha_bits, 1),
+                          .key = graphics->key.has_color ? &graphics->key.color : NULL};
+    GritRange written = grit_palette_range(options, MAX_PALETTE_SIZE);
+    if (options->palette.storage.wanted && !options->palette.shared && written.end >= 2) {
+        budget.most_colors = min_int(budget.most_colors, written.end);
+    }
+    source_quantize(run->diags, arena, budget, &picture->source);
+}
+
+static void move_key_to_zero(const GritRun *run, GritPicture *picture) {
+    const GritKey *key = &run->options->graphics.key;
+    Source *source = &picture->source;
+    int index = key->index;
+    if (index >= 0 && key->has_color) {
+        grit_flag_ignored(run->flags, FLAG_KEY_COLOR, "beside -pT");
+    } else if (key->has_color) {
+        index = nearest_to_key(source->palette.colors, source->palette.count, key->color);
+        if (index < 0) {
+            diag_warning(run->diags, place_in_file(source->file),
+                         "its palette has no colour near %06X, so index 0 stays transparent",
+                         rgba_hex(key->color));
+        }
+    }
+    if (index > 0) {
+        source_make_transparent(source, index);
+        picture->padding = index;
+    }
+}
+
+static void warn_of_lost_bits(const GritRun *run, const GritPicture *picture) {
+    const GritGraphics *graphics = &run->options->graphics;
+    Plane plane = picture->source.plane;
+    int depth = picture->depth - graphics->alpha_bits;
+    Size unit = graphics->is_bitmap ? plane.size : graphics->tile;
+    Point at;
+    if (depth < 8 && graphics->storage.wanted && graphics->offset == 0 &&
+        plane_find_mixed_banks(plane, unit, depth, &at)) {
+        diag_warning(run->diags, place_in_file(picture->source.file),
+                     "pixel (%d, %d) has index %d, outside the %d colours that the rest of its %s "
+                     "uses",
+                     picture->area.x + at.x, picture->area.y + at.y,
+                     plane.data[at.y * plane.size.width + at.x], 1 << depth,
+                     graphics->is_bitmap ? "bitmap" : "tile");
+        diag_add_note(run->diags, "only an index's low bits are kept, so it will show in another "
+                                  "colour; -gB8 keeps them all");
+    }
+}
+
+/* `colors` is the picture before it got indices; an indexed one is opaque throughout. */
+static void add_alpha(GritPicture *picture, Plane colors, int alpha_bits) {
+    Plane plane = picture->source.plane;
+    int in_index = (256 >> alpha_bits) - 1;
+    for (int i = 0; i < plane_pixels(plane); i++) {
+        int alpha = picture->from_true_color ? ((const Rgba *)colors.data)[i].a : 255;
+        plane.data[i] = (uint8_t)((alpha & ~in_index) | (plane.data[i] & in_index));
+    }
+}
+
+bool grit_prepare_picture(GritRun *run, Arena *arena, const Source *source, GritPicture *out) {
+    const GritGraphics *graphics = &run->options->graphics;
+    *out = (GritPicture){.source = *source,
+                         .depth = graphics->depth    ? graphics->depth
+                                  : graphics->shared ? 8
+                                                     : source->depth,
+                         .from_true_color = !source_is_indexed(source)};
+    if (!choose_area(run, source, out->depth, &out->area) || !check_key_index(run, source)) {
+        return false;
+    }
+    Plane cropped = out->source.plane = plane_crop(arena, source->plane, out->area);
+    if (out->depth == 16 && !graphics->is_bitmap) {
+        diag_warning(run->diags, place_in_file(source->file),
+                     "it becomes tiles of 16 bits a pixel, which the GBA cannot show");
+        diag_add_note(run->diags, "use -gB4 or -gB8 for tiles, or -gb for a bitmap");
+    }
+    if (out->depth == 16 && (graphics->is_bitmap || out->from_true_color)) {
+        make_direct_colors(run, arena, &out->source);
+        return true;
+    }
+    if (out->from_true_color) {
+        quantize(run, arena, out);
+    } else {
+        move_key_to_zero(run, out);
+    }
+    if (run->options->palette.shared &&
+        !source_merge_palette(run->diags, &out->source, MERGE_BY_COLOR, MAX_PALETTE_SIZE,
+                              &run->shared_palette)) {
+        return false;
+    }
+    warn_of_lost_bits(run, out);
+    if (graphics->alpha_bits > 0) {
+        add_alpha(out, cropped, graphics->alpha_bits);
+    }
+    return true;
+}

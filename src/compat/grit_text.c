@@ -1,0 +1,156 @@
+/* Headers, C and assembler. Butano reads two of the comments: the first number on the line that
+ * has " tiles ", and the last word of the line that has "Total size:". */
+#include <string.h>
+
+#include "compat/grit_write.h"
+#include "compat/listing.h"
+
+/* grit declares a GRF as a word longer than it is. */
+enum { GRF_SURPLUS = 4 };
+
+static const char *const CODEC_NAMES[] = {[CODEC_OFF] = "not compressed",
+                                          [CODEC_LZ77] = "lz77 compressed",
+                                          [CODEC_HUFFMAN] = "huf compressed",
+                                          [CODEC_RLE] = "rle compressed",
+                                          [CODEC_STORED] = "fake compressed"};
+
+static void describe_part(Buffer *out, const GritOptions *options, const GritAsset *asset,
+                          GritPartKind kind) {
+    static const char *const LAYOUTS[] = {[MAP_FLAT] = "regular map (flat)",
+                                          [MAP_SCREENBLOCKS] = "regular map (in SBBs)",
+                                          [MAP_AFFINE] = "affine map"};
+    const GritPart *part = &asset->parts[kind];
+    const char *codec = CODEC_NAMES[part->codec];
+    Size meta = options->graphics.meta;
+    if (kind == PART_PALETTE) {
+        buffer_format(out, "palette %d entries, %s\n", part->count, codec);
+    } else if (kind == PART_METAMAP) {
+        buffer_format(out, "metamap of %dx%d metatiles, %s\n", meta.width, meta.height, codec);
+    } else if (kind == PART_MAP) {
+        Size cell = grit_metatile_size(&options->graphics);
+        buffer_format(out, "%s, %s, %dx%d\n", LAYOUTS[options->map.layout], codec,
+                      asset->size.width / cell.width, asset->size.height / cell.height);
+    } else if (options->graphics.is_bitmap) {
+        buffer_format(out, "bitmap %s\n", codec);
+    } else {
+        buffer_format(out, "%d tiles %s\n", part->count, codec);
+    }
+}
+
+static void add_summary(Buffer *out, const char *comment, const GritOptions *options,
+                        const GritAsset *asset, const char *symbol) {
+    static const GritPartKind ORDER[] = {PART_PALETTE, PART_GRAPHICS, PART_MAP, PART_METAMAP};
+    buffer_format(out, "%s\t%s, %dx%d@%d, converted by gbaspr\n", comment, symbol,
+                  asset->size.width, asset->size.height, asset->depth);
+    Buffer sizes = {.arena = out->arena};
+    size_t total = 0;
+    for (int i = 0; i < COUNT_OF(ORDER); i++) {
+        const GritPart *part = &asset->parts[ORDER[i]];
+        if (part->suffix) {
+            buffer_format(out, "%s\t+ ", comment);
+            describe_part(out, options, asset, ORDER[i]);
+            buffer_format(&sizes, "%s%zu", sizes.size ? " + " : "", part->data.size);
+            total += part->data.size;
+        }
+    }
+    if (sizes.size > 0) {
+        buffer_format(out, "%s\tTotal size: %s = %zu\n", comment, buffer_text(&sizes), total);
+    }
+    buffer_add_text(out, "\n");
+}
+
+static void add_part(Buffer *out, const char *symbol, const GritPart *part, GritLanguage language) {
+    const char *name = text_format(out->arena, "%s%s", symbol, part->suffix);
+    const char *type = listing_c_type(part->unit_bytes);
+    size_t whole_bytes = (part->data.size + 3) / 4 * 4;
+    size_t count = whole_bytes / (size_t)part->unit_bytes;
+    if (language == TEXT_HEADER) {
+        buffer_format(out, "#define %sLen %zu\nextern const %s %s[%zu];\n\n", name, part->data.size,
+                      type, name, count);
+    } else if (language == TEXT_C && count > 0) {
+        buffer_format(out,
+                      "const %s %s[%zu] __attribute__((aligned(4))) "
+                      "__attribute__((visibility(\"hidden\")))=\n{\n",
+                      type, name, count);
+        listing_add_numbers(out, NULL, part->data, part->unit_bytes);
+        buffer_add_text(out, "};\n\n");
+    } else if (language == TEXT_ASM) {
+        buffer_format(out,
+                      "\t.section .rodata\n\t.align\t2\n\t.global %s\t\t@ %zu unsigned chars\n"
+                      "\t.hidden %s\n%s:\n",
+                      name, whole_bytes, name, name);
+        listing_add_numbers(out, listing_gnu_directive(part->unit_bytes), part->data,
+                            part->unit_bytes);
+        buffer_add_text(out, "\n");
+    }
+}
+
+static void add_parts(Buffer *out, const GritOptions *options, const GritAsset *asset,
+                      const char *symbol, GritLanguage language) {
+    if (options->output.as_grf) {
+        GritPart whole = {.suffix = "Grf",
+                          .data = grit_grf(out->arena, options, asset),
+                          .unit_bytes = options->graphics.storage.unit_bytes};
+        whole.data.size += language == TEXT_HEADER ? GRF_SURPLUS : 0;
+        add_part(out, symbol, &whole, language);
+        return;
+    }
+    for (int i = 0; i < PART_COUNT; i++) {
+        if (asset->parts[i].suffix) {
+            add_part(out, symbol, &asset->parts[i], language);
+        }
+    }
+}
+
+Bytes grit_text_block(Arena *arena, const GritOptions *options, const GritAsset *asset,
+                      const char *symbol, GritLanguage language) {
+    const char *comment = language == TEXT_ASM ? "@" : "//";
+    const char *guard = text_format(arena, "GRIT_%s_H", text_upper(arena, symbol));
+    Buffer out = {.arena = arena};
+    buffer_format(&out, "%s{{BLOCK(%s)\n\n", comment, symbol);
+    add_summary(&out, comment, options, asset, symbol);
+    if (language == TEXT_HEADER) {
+        buffer_format(&out, "#ifndef %s\n#define %s\n\n", guard, guard);
+    }
+    add_parts(&out, options, asset, symbol, language);
+    if (language == TEXT_HEADER) {
+        buffer_format(&out, "#endif // %s\n\n", guard);
+    }
+    buffer_format(&out, "%s}}BLOCK(%s)\n", comment, symbol);
+    return buffer_bytes(&out);
+}
+
+static size_t next_line(Bytes text, size_t at) {
+    const uint8_t *end = memchr(text.data + at, '\n', text.size - at);
+    return end ? (size_t)(end - text.data) + 1 : text.size;
+}
+
+/* The first line from `at` on that starts with `marker`; the text's size if there is none. */
+static size_t find_line(Bytes text, size_t at, Bytes marker) {
+    while (at < text.size && (text.size - at < marker.size ||
+                              memcmp(text.data + at, marker.data, marker.size) != 0)) {
+        at = next_line(text, at);
+    }
+    return at;
+}
+
+bool grit_text_merge(Arena *arena, Bytes earlier, Bytes block, Bytes *out) {
+    /* A block's first and last lines are its markers, and are equally long. */
+    size_t marker_bytes = next_line(block, 0) - 1;
+    Bytes opening = {block.data, marker_bytes};
+    Bytes closing = {block.data + block.size - 1 - marker_bytes, marker_bytes};
+    size_t start = find_line(earlier, 0, opening);
+    size_t end = find_line(earlier, start, closing);
+    Buffer merged = {.arena = arena};
+    buffer_add(&merged, earlier.data, start);
+    if (start == earlier.size) {
+        buffer_add_text(&merged, start > 0 && earlier.data[start - 1] != '\n' ? "\n\n" : "\n");
+    }
+    buffer_add(&merged, block.data, block.size);
+    if (end < earlier.size) {
+        size_t rest = next_line(earlier, end);
+        buffer_add(&merged, earlier.data + rest, earlier.size - rest);
+    }
+    *out = buffer_bytes(&merged);
+    return start == earlier.size || end < earlier.size;
+}

@@ -1,0 +1,98 @@
+/* Which files an asset goes to, and what becomes of their earlier content. */
+#include "compat/grit_write.h"
+
+#include "base/path.h"
+
+typedef struct {
+    Workspace *workspace;
+    Arena *scratch;
+    const GritOptions *options;
+    const GritAsset *asset;
+    GritTarget target;
+} Writer;
+
+static const char *path_with(const Writer *writer, const char *extension) {
+    return text_format(writer->workspace->context->arena, "%s%s", writer->target.base, extension);
+}
+
+static bool read_earlier(const Writer *writer, const char *path, Bytes *out) {
+    return !workspace_has(writer->workspace, path) ||
+           workspace_read(writer->workspace, path, place_in_file(NULL), out);
+}
+
+static bool write_text(const Writer *writer, const char *extension, GritLanguage language) {
+    const char *path = path_with(writer, extension);
+    GritTarget target = writer->target;
+    Bytes text = {0};
+    /* Binary files hold one asset, and their header follows suit. */
+    bool keeps_earlier = target.append && writer->options->output.type != TYPE_BINARY;
+    if (keeps_earlier && !read_earlier(writer, path, &text)) {
+        return false;
+    }
+    Bytes block =
+        grit_text_block(writer->scratch, writer->options, writer->asset, target.symbol, language);
+    if (!grit_text_merge(writer->scratch, text, block, &text)) {
+        Diags *diags = writer->workspace->context->diags;
+        diag_error(diags, place_in_file(path), "the block of %s never closes", target.symbol);
+        return diag_note(diags, "put back its line with }}BLOCK(%s), or delete the file",
+                         target.symbol);
+    }
+    return target.append ? workspace_replace(writer->workspace, path, text)
+                         : workspace_write(writer->workspace, path, text);
+}
+
+/* These names lose a second extension: the binaries of `a.b.png` start with `a.img`. */
+static bool write_binaries(const Writer *writer) {
+    static const char *const KINDS[PART_COUNT] = {[PART_GRAPHICS] = "img",
+                                                  [PART_MAP] = "map",
+                                                  [PART_METAMAP] = "meta",
+                                                  [PART_PALETTE] = "pal"};
+    const char *base = writer->target.base;
+    for (int i = 0; i < PART_COUNT; i++) {
+        Bytes data = writer->asset->parts[i].data;
+        const char *path = text_format(writer->workspace->context->arena, "%.*s.%s.bin",
+                                       (int)(path_extension(base) - base), base, KINDS[i]);
+        if (data.size > 0 && !workspace_write(writer->workspace, path, data)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool write_gbfs(const Writer *writer) {
+    const char *path = path_with(writer, ".gbfs");
+    Context context = *writer->workspace->context;
+    context.arena = writer->scratch;
+    Bytes archive = {0};
+    bool append = writer->target.append;
+    if ((append && !read_earlier(writer, path, &archive)) ||
+        !grit_gbfs(&context, path, archive, writer->asset, writer->target.symbol, &archive)) {
+        return false;
+    }
+    return append ? workspace_replace(writer->workspace, path, archive)
+                  : workspace_write(writer->workspace, path, archive);
+}
+
+static bool write_data(const Writer *writer) {
+    switch (writer->options->output.type) {
+    case TYPE_C:
+        return write_text(writer, ".c", TEXT_C);
+    case TYPE_ASM:
+        return write_text(writer, ".s", TEXT_ASM);
+    case TYPE_BINARY:
+        return write_binaries(writer);
+    case TYPE_GBFS:
+        return write_gbfs(writer);
+    default:
+        return workspace_write(writer->workspace, path_with(writer, ".grf"),
+                               grit_grf(writer->scratch, writer->options, writer->asset));
+    }
+}
+
+bool grit_write(Workspace *workspace, Arena *scratch, const GritOptions *options,
+                const GritAsset *asset, GritTarget target) {
+    Writer writer = {workspace, scratch, options, asset, target};
+    return options->output.type == TYPE_NONE ||
+           (write_data(&writer) &&
+            (!options->output.header || write_text(&writer, ".h", TEXT_HEADER)));
+}

@@ -1,0 +1,32 @@
+/* The files of one run. What it writes is held in memory, where later steps can read it back, until
+ * the whole run has succeeded. */
+#ifndef GBASPR_COMPAT_WORKSPACE_H
+#define GBASPR_COMPAT_WORKSPACE_H
+
+#include "base/files.h"
+#include "base/intern.h"
+
+typedef struct {
+    Context *context;
+    const OutputFiles *disk; /* stands in for the file system; NULL for the real one */
+    OutputFiles written;
+    InternTable paths;   /* numbers them as in `written` */
+    InternTable sources; /* identities of the files that must not be written over */
+} Workspace;
+
+Workspace workspace_new(Context *context, const OutputFiles *disk);
+bool workspace_has(const Workspace *workspace, const char *path);
+bool workspace_read(Workspace *workspace, const char *path, Place wanted_at, Bytes *out);
+
+/* Makes it an error to write to this file, by whichever path. */
+void workspace_protect(Workspace *workspace, const char *path);
+
+/* An error if the run has already written something else there, which `workspace_replace` allows.
+ * Both copy the content. */
+bool workspace_write(Workspace *workspace, const char *path, Bytes content);
+bool workspace_replace(Workspace *workspace, const char *path, Bytes content);
+
+/* A line for each file written. */
+void workspace_list(const Workspace *workspace, Buffer *out);
+
+#endif
