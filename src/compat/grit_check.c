@@ -35,7 +35,8 @@ static bool check_graphics(const GritFlags *flags, const GritGraphics *graphics)
 static bool check_map(const GritFlags *flags, const GritOptions *options) {
     const GritMap *map = &options->map;
     const GritGraphics *graphics = &options->graphics;
-    if (graphics->shared && (!map->storage.wanted || graphics->is_bitmap || graphics->depth > 8)) {
+    if (graphics->shared && (!map->storage.wanted || graphics->is_bitmap || graphics->depth > 8 ||
+                             graphics->alpha_bits > 0)) {
         return refuse(flags, flags->of[FLAG_TILESET].given ? FLAG_TILESET : FLAG_SHARE_TILES,
                       "shares tiles between maps, but there is no map",
                       "use -m, with tiles of at most 8 bits a pixel");

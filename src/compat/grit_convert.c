@@ -20,7 +20,7 @@ GritRun grit_run_new(Arena *arena, const GritFlags *flags, const GritOptions *op
 }
 
 static GritPart part_new(const char *suffix, const GritStorage *storage, Bytes data, int count) {
-    return (GritPart){suffix, data, storage->unit_bytes, storage->codec, count};
+    return (GritPart){suffix, data, storage->unit_bytes, storage->codec, count, false};
 }
 
 /* A copy whose rows fill whole words at a byte a pixel, whatever the depth is to be. */
@@ -73,11 +73,15 @@ static bool compress_parts(const GritRun *run, Arena *arena, const char *file, G
                                                         [CODEC_HUFFMAN] = compress_huffman,
                                                         [CODEC_RLE] = compress_rle,
                                                         [CODEC_STORED] = compress_stored};
-    for (GritPart *part = asset->parts; part < asset->parts + PART_COUNT; part++) {
+    for (int kind = 0; kind < PART_COUNT; kind++) {
+        GritPart *part = &asset->parts[kind];
+        if (!part->suffix || part->is_hollow || kind == PART_METAMAP) {
+            continue;
+        }
         if (part->codec == CODEC_OFF && run->options->output.as_grf) {
             part->codec = CODEC_STORED;
         }
-        if (!part->suffix || part->codec == CODEC_OFF) {
+        if (part->codec == CODEC_OFF) {
             continue;
         }
         if (part->data.size > COMPRESS_MOST_BYTES) {
@@ -97,16 +101,23 @@ static bool arrange(GritRun *run, Arena *arena, const GritPicture *picture, Grit
     const GritGraphics *graphics = &run->options->graphics;
     const GritStorage *map = &run->options->map.storage;
     *plane = picture->source.plane;
-    if (map->wanted && picture->depth <= 8) {
-        bool has_metamap = grit_has_metatiles(graphics);
-        asset->parts[PART_MAP] = part_new(has_metamap ? "MetaTiles" : "Map", map, (Bytes){0}, 0);
+    if (map->wanted && picture->depth <= 8 && graphics->alpha_bits == 0) {
+        GritPart part = {
+            .suffix = "Map", .unit_bytes = map->unit_bytes, .is_hollow = graphics->is_bitmap};
+        if (grit_has_metatiles(graphics)) {
+            part.suffix = "MetaMap";
+            asset->parts[PART_METAMAP] = part;
+            part.suffix = "MetaTiles";
+        }
+        part.codec = map->codec;
+        asset->parts[PART_MAP] = part;
         if (!graphics->is_bitmap) {
             return grit_make_map(run, arena, picture, asset, plane);
         }
     }
     if (map->wanted) {
-        diag_warning(run->diags, place_in_file(picture->source.file), "%s no map",
-                     graphics->is_bitmap ? "a bitmap has" : "tiles of 16 bits have");
+        diag_warning(run->diags, place_in_file(picture->source.file),
+                     "it gets no map, because that needs tiles of plain indices");
     }
     if (!graphics->is_bitmap) {
         *plane = plane_cut(arena, *plane, grit_metatile_size(graphics), graphics->tile,
@@ -144,7 +155,8 @@ bool grit_convert(GritRun *run, Arena *arena, const Source *source, GritAsset *o
 
 bool grit_convert_shared(GritRun *run, Arena *arena, GritAsset *out) {
     const GritOptions *options = run->options;
-    *out = (GritAsset){.depth = shared_depth(options)};
+    /* grit states a lone palette's size as that of a swatch of it. */
+    *out = (GritAsset){.size = {16, 16}, .depth = shared_depth(options)};
     if (options->graphics.shared) {
         Plane strip = tileset_strip(&run->shared_tiles);
         out->size = strip.size;

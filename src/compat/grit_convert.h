@@ -13,7 +13,8 @@ typedef struct {
     Bytes data;         /* compressed, once the asset is finished */
     int unit_bytes;
     GritCodec codec;
-    int count; /* of tiles, entries or colours */
+    int count;      /* of tiles or colours */
+    bool is_hollow; /* declared but never defined, as a bitmap's map is */
 } GritPart;
 
 typedef struct {

@@ -76,10 +76,7 @@ static bool make_metamap(const GritRun *run, Arena *arena, const GritPicture *pi
         uses[i].bank = 0;
     }
     EntryFormat format = entry_format_parse("p4vhi10");
-    *part = (GritPart){.suffix = "MetaMap",
-                       .data = encode_entries(arena, &format, uses, count, 0),
-                       .unit_bytes = options->map.storage.unit_bytes,
-                       .count = count};
+    part->data = encode_entries(arena, &format, uses, count, 0);
     *plane = tileset_strip(&set);
     return check_room(run, picture->source.file, "metatile", set.count, &format, 0);
 }
@@ -109,7 +106,6 @@ bool grit_make_map(GritRun *run, Arena *arena, const GritPicture *picture, GritA
     }
     GritPart *part = &asset->parts[PART_MAP];
     part->data = encode_entries(arena, &map->format, uses, count, map->offset);
-    part->count = count;
     *tiles = tileset_strip(set);
     return check_room(run, picture->source.file, "tile", tiles_referred_to(uses, count),
                       &map->format, map->offset);

@@ -42,7 +42,8 @@ static bool choose_area(const GritRun *run, const Source *source, int depth, Rec
         return diag_note(run->diags, "-al and -at set the area's corner, -aw and -ah its size");
     }
     Size block = grit_metatile_size(graphics);
-    if (map->storage.wanted && map->layout == MAP_SCREENBLOCKS && depth <= 8) {
+    if (map->storage.wanted && map->layout == MAP_SCREENBLOCKS && depth <= 8 &&
+        graphics->alpha_bits == 0) {
         block = (Size){SCREENBLOCK_SIDE, SCREENBLOCK_SIDE};
     }
     *out = (Rect){across.start, down.start, round_up(across.length, block.width),

@@ -74,7 +74,7 @@ static void add_part(Buffer *out, const char *symbol, const GritPart *part, Grit
                       type, name, count);
         listing_add_numbers(out, NULL, part->data, part->unit_bytes);
         buffer_add_text(out, "};\n\n");
-    } else if (language == TEXT_ASM) {
+    } else if (language == TEXT_ASM && !part->is_hollow) {
         buffer_format(out,
                       "\t.section .rodata\n\t.align\t2\n\t.global %s\t\t@ %zu unsigned chars\n"
                       "\t.hidden %s\n%s:\n",
