@@ -75,8 +75,7 @@ static bool plan_one(Job *job, int index) {
     Plan *plan = &job->plans[index];
     if (!plan->sprite) {
         *plan = (Plan){sprite, .diags.arena = sprite->arena};
-        take_census(sprite->arena, &sprite->art->frames,
-                    has_variant_of_kind(sprite->spec, VARIANT_IMAGE), &sprite->census);
+        sprite_survey(sprite);
         if (!variants_check(sprite, &plan->diags)) {
             return false;
         }

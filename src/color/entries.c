@@ -109,7 +109,7 @@ void inks_remap(Plan *plan, const Rgb555 *palette, int count, bool keep_matches,
     const Sprite *sprite = plan->sprite;
     uint8_t *pixels = ARENA_NEW(sprite->arena, uint8_t, sprite_pixel_count(sprite));
     Remap remap = {palette, count, sprite->spec->dither, as_greys, keep_matches};
-    remap_frames(sprite->arena, &sprite->art->frames, &remap, pixels);
+    remap_frames(sprite->arena, &sprite->source, &remap, pixels);
     plan->inks = (Inks){pixels, .count = count + 1};
     memcpy(plan->inks.colors + 1, palette, (size_t)count * sizeof(Rgb555));
     inks_find_used(&plan->inks, sprite_pixel_count(sprite));

@@ -61,6 +61,14 @@ int inks_list_colors(const Inks *inks, Rgb555 *colors) {
     return count;
 }
 
+bool inks_within(const Inks *inks, const Rgb555 *colors, int count) {
+    bool within = inks->pixels != NULL;
+    for (int ink = 1; within && ink < inks->count; ink++) {
+        within = !inks->used[ink] || find_color(colors, count, inks->colors[ink]) >= 0;
+    }
+    return within;
+}
+
 /* Where index 0 and no other is clear, the art's indices serve as they are. */
 static bool ink_by_index(Arena *arena, const Frames *frames, Census *out) {
     int pixel_count = frames->count * frames_area(frames), opaque_count = 0;

@@ -28,6 +28,9 @@ void inks_find_used(Inks *inks, int pixel_count);
 /* Lists each used colour once, and returns how many there are. */
 int inks_list_colors(const Inks *inks, Rgb555 *colors);
 
+/* Whether there are pixels, and a list has the colour of each. */
+bool inks_within(const Inks *inks, const Rgb555 *colors, int count);
+
 /* The place of `color` in a list, or -1. */
 int find_color(const Rgb555 *colors, int count, Rgb555 color);
 void sort_light_first(Rgb555 *colors, int count);

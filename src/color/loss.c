@@ -1,5 +1,7 @@
 #include "color/loss.h"
 
+#include "color/entries.h"
+
 enum { MOST_IN_WARNING = 3, MOST_IN_ERROR = 24 };
 
 unsigned rgb555_hex(Rgb555 color) {
@@ -68,5 +70,53 @@ bool loss_report_surplus(Plan *plan, int room, const char *holder) {
     if (strict) {
         diag_add_note(&plan->diags, "`quantize: true` would merge the closest colours");
     }
+    return ok;
+}
+
+/* Says why a colour that the palette does list cannot be drawn. */
+static void explain_listed_stray(Plan *plan, const ColorUses *strays) {
+    const Sprite *sprite = plan->sprite;
+    const Colors *palette = &sprite->art->palette;
+    for (int index = 0; index < palette->count; index++) {
+        for (int i = 0; i < strays->count; i++) {
+            if (rgb555_from_rgba(palette->items[index]) !=
+                rgb555_from_rgba(strays->items[i].color)) {
+                continue;
+            }
+            diag_add_note(&plan->diags, "the palette has #%06x in slot %d, %s",
+                          rgba_hex(palette->items[index]), index,
+                          !index_is_drawable(plan, index)
+                              ? "which is transparent: a palette counts from slot 0, so start each "
+                                "bank with a spare colour"
+                          : is_wide(sprite) ? "outside the sheet's banks: 8bpp indices are absolute"
+                                            : "beyond the sprite's `banks`");
+            return;
+        }
+    }
+}
+
+bool loss_report_strays(Plan *plan, Place place, const Rgb555 *colors, int count,
+                        const char *owner) {
+    const Sprite *sprite = plan->sprite;
+    const SpriteSpec *spec = sprite->spec;
+    Arena *scratch = arena_child(sprite->arena);
+    ColorUses uses = list_color_uses(scratch, &sprite->art->frames), strays = {0};
+    for (int i = 0; i < uses.count; i++) {
+        if (find_color(colors, count, rgb555_from_rgba(uses.items[i].color)) < 0) {
+            LIST_PUSH(scratch, &strays, uses.items[i]);
+        }
+    }
+    bool ok =
+        loss_report(plan, place,
+                    text_format(scratch, "sprite `%s` has %d colour%s that %s lacks%s",
+                                spec->name.text, strays.count, plural(strays.count), owner,
+                                spec->quantize == QUANTIZE_OFF ? "" : "; the nearest stand in"));
+    loss_note_colors(plan, &strays,
+                     spec->quantize == QUANTIZE_OFF ? MOST_IN_ERROR : MOST_IN_WARNING);
+    explain_listed_stray(plan, &strays);
+    if (!ok) {
+        diag_add_note(&plan->diags, "`quantize: true` would draw them in the nearest colours");
+    }
+    arena_free(scratch);
     return ok;
 }

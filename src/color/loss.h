@@ -13,6 +13,10 @@ void loss_note_colors(Plan *plan, const ColorUses *uses, int most);
 /* Reports that the art has more colours than the `room` that `holder` ("one bank holds") has. */
 bool loss_report_surplus(Plan *plan, int room, const char *holder);
 
+/* Reports the colours of the art that are not among `colors`, which are those of `owner`. */
+bool loss_report_strays(Plan *plan, Place place, const Rgb555 *colors, int count,
+                        const char *owner);
+
 /* For "#%06x". */
 unsigned rgb555_hex(Rgb555 color);
 

@@ -5,6 +5,24 @@
 #include "color/plan_kinds.h"
 #include "color/variants.h"
 
+/* Art that nearly fits should keep most colours just as other sprites have them, so it is reduced
+ * from those. From eight bits, a neighbour on the lattice would often be nearer. */
+void sprite_survey(Sprite *sprite) {
+    take_census(sprite->arena, &sprite->art->frames,
+                has_variant_of_kind(sprite->spec, VARIANT_IMAGE), &sprite->census);
+    const Inks *inks = &sprite->census.inks;
+    int slots = sprite_bank_limit(sprite) * (sprite->sheet->target->bank_size - 1);
+    sprite->source = sprite->art->frames;
+    if (inks->pixels && sprite->census.color_count <= slots + divide_up(slots, 3)) {
+        Rgba *palette = ARENA_NEW(sprite->arena, Rgba, inks->count);
+        for (int ink = 1; ink < inks->count; ink++) {
+            palette[ink] = rgba_from_rgb555(inks->colors[ink]);
+        }
+        sprite->source = (Frames){
+            sprite->source.size, sprite->source.count, inks->pixels, NULL, palette, inks->count};
+    }
+}
+
 static bool check_pins(Plan *plan) {
     const Sprite *sprite = plan->sprite;
     const Sheet *sheet = sprite->sheet;
@@ -95,18 +113,14 @@ bool plan_sprite(Sprite *sprite, const Policy *policy, const Plan *leader, Plan 
 bool plan_within(Plan *plan, const Policy *policy, const Rgb555 *palette, int count) {
     const Sprite *sprite = plan->sprite;
     start_plan(plan->sprite, plan);
-    bool exact = plan->inks.pixels != NULL;
-    for (int ink = 1; exact && ink < plan->inks.count; ink++) {
-        exact = !plan->inks.used[ink] || find_color(palette, count, plan->inks.colors[ink]) >= 0;
-    }
-    if (!exact) {
+    if (!inks_within(&plan->inks, palette, count)) {
         inks_remap(plan, palette, count, false, false);
-        const char *holder =
-            sprite->sheet->sprite_count > 1 ? "the sheet has room for" : "its banks hold";
-        Rgb555 drawn[MAX_PALETTE_SIZE];
-        int room =
-            count < sprite->census.color_count ? count : inks_list_colors(&plan->inks, drawn);
-        loss_report_surplus(plan, room, holder);
+        if (count < sprite->census.color_count) {
+            loss_report_surplus(plan, count, "the sheet has room for");
+        } else {
+            loss_report_strays(plan, sprite->spec->name.at, palette, count,
+                               "the sheet's full palette");
+        }
     }
     if (!plan_packed_inks(plan, policy)) {
         return false;

@@ -46,6 +46,7 @@ typedef struct {
     const Art *art;
     Arena *arena; /* the sprite's own, as any thread may work on it */
     Census census;
+    Frames source;   /* what a reduction starts from: the art, or the art at five bits */
     bool own;        /* no other sprite may put colours into its banks */
     bool leads_copy; /* another sprite copies its slots, so they are chosen early */
     bool leads_span; /* a follower counts from its first bank, so its banks are adjacent */
@@ -66,6 +67,9 @@ typedef struct {
     int first_index; /* which index of the art's palette its first bank starts with */
     bool lossy;
 } Plan;
+
+/* Takes the census, which every plan needs. */
+void sprite_survey(Sprite *sprite);
 
 /* `leader` is the plan of `palette.from`, if the sprite has that key. Errors go to `out->diags`. */
 bool plan_sprite(Sprite *sprite, const Policy *policy, const Plan *leader, Plan *out);

@@ -7,8 +7,6 @@
 #include "color/plan_kinds.h"
 #include "color/shades.h"
 
-enum { MOST_STRAYS_LISTED = 8 };
-
 void plan_add_palette(Plan *plan, const Rgba *palette, int first, int end) {
     int size = plan->sprite->sheet->target->bank_size;
     for (int index = first; index < end; index++) {
@@ -118,52 +116,6 @@ static bool match_by_index(Plan *plan) {
     return census->has_indices;
 }
 
-/* Says why a colour that the palette does list cannot be drawn. */
-static void explain_listed_stray(Plan *plan, const ColorUses *strays) {
-    const Sprite *sprite = plan->sprite;
-    const Colors *palette = &sprite->art->palette;
-    for (int index = 0; index < palette->count; index++) {
-        for (int i = 0; i < strays->count; i++) {
-            if (rgb555_from_rgba(palette->items[index]) !=
-                rgb555_from_rgba(strays->items[i].color)) {
-                continue;
-            }
-            diag_add_note(&plan->diags, "the palette has #%06x in slot %d, %s",
-                          rgba_hex(palette->items[index]), index,
-                          !index_is_drawable(plan, index)
-                              ? "which is transparent: a palette counts from slot 0, so start each "
-                                "bank with a spare colour"
-                          : is_wide(sprite) ? "outside the sheet's banks: 8bpp indices are absolute"
-                                            : "beyond the sprite's `banks`");
-            return;
-        }
-    }
-}
-
-static bool report_strays(Plan *plan, const Rgb555 *colors, int count, const char *owner) {
-    const Sprite *sprite = plan->sprite;
-    const SpriteSpec *spec = sprite->spec;
-    Arena *scratch = arena_child(sprite->arena);
-    ColorUses uses = list_color_uses(scratch, &sprite->art->frames), strays = {0};
-    for (int i = 0; i < uses.count; i++) {
-        if (find_color(colors, count, rgb555_from_rgba(uses.items[i].color)) < 0) {
-            LIST_PUSH(scratch, &strays, uses.items[i]);
-        }
-    }
-    bool ok =
-        loss_report(plan, spec->at[KEY_PALETTE],
-                    text_format(scratch, "sprite `%s` has %d colour%s that %s lacks%s",
-                                spec->name.text, strays.count, plural(strays.count), owner,
-                                spec->quantize == QUANTIZE_OFF ? "" : "; the nearest stand in"));
-    loss_note_colors(plan, &strays, MOST_STRAYS_LISTED);
-    explain_listed_stray(plan, &strays);
-    if (!ok) {
-        diag_add_note(&plan->diags, "`quantize: true` would draw them in the nearest colours");
-    }
-    arena_free(scratch);
-    return ok;
-}
-
 /* Gives each pixel an entry of its colour, or else the nearest. */
 static bool match_inks(Plan *plan, const char *owner) {
     const Sprite *sprite = plan->sprite;
@@ -184,12 +136,8 @@ static bool match_inks(Plan *plan, const char *owner) {
         entry->tone = (uint8_t)find_color(colors, count, entry->source);
         entry_of_color[entry->tone] = (uint8_t)i;
     }
-    bool exact = plan->inks.pixels != NULL;
-    for (int ink = 1; exact && ink < plan->inks.count; ink++) {
-        exact = !plan->inks.used[ink] || find_color(colors, count, plan->inks.colors[ink]) >= 0;
-    }
-    if (!exact) {
-        if (!report_strays(plan, colors, count, owner)) {
+    if (!inks_within(&plan->inks, colors, count)) {
+        if (!loss_report_strays(plan, sprite->spec->at[KEY_PALETTE], colors, count, owner)) {
             return false;
         }
         inks_remap(plan, colors, count, true, sprite->sheet->target->shade_count != 0);

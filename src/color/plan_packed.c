@@ -199,7 +199,7 @@ static bool reduce(Plan *plan, int banks) {
     int most = min_int(slot_count(sprite, banks) - pin_slots + count, shade_limit(sprite));
     Arena *scratch = arena_child(sprite->arena);
     Samples samples = {0};
-    samples_add_frames(scratch, &samples, &sprite->art->frames, as_greys);
+    samples_add_frames(scratch, &samples, &sprite->source, as_greys);
     count = search_palette(scratch, &samples, count, most, palette);
     arena_free(scratch);
     inks_remap(plan, palette, count, false, as_greys);

@@ -79,7 +79,7 @@ static int nearest(const Mapper *mapper, Lab lab) {
 /* Finds the colour to mix with the nearest. A mix costs its distance from the source, and a share
  * of the grain that it adds, which keeps far colours from speckling. */
 static void choose_mix(const Mapper *mapper, Choice *choice) {
-    enum { GRAIN_DIVISOR = 12 };
+    enum { GRAIN_DIVISOR = 5 };
     Lab from = mapper->labs[choice->place];
     int64_t missed = lab_distance(from, choice->lab), least = 0;
     for (int other = 0; other < mapper->remap->count; other++) {
@@ -174,10 +174,13 @@ static int first_alike(Diffusion *diffusion, int pixel, unsigned hex) {
     return pixel;
 }
 
-/* Error that the palette cannot pay back must not pile up and smear along the row. */
-static int16_t nudged(int axis, int sixteenths) {
+/* Error fades as it travels, or what the palette cannot pay back would pile up and smear. Hue
+ * fades faster, as a speck of another hue stands out more than one of another lightness. */
+static Lab nudged(Lab lab, const int *sixteenths) {
     enum { MOST = LAB_WHITE / 6 };
-    return (int16_t)(axis + clamp_int(sixteenths * 15 / (16 * 16), -MOST, MOST));
+    return (Lab){(int16_t)(lab.l + clamp_int(sixteenths[0] * 15 / (16 * 16), -MOST, MOST)),
+                 (int16_t)(lab.a + clamp_int(sixteenths[1] * 12 / (16 * 16), -MOST, MOST)),
+                 (int16_t)(lab.b + clamp_int(sixteenths[2] * 12 / (16 * 16), -MOST, MOST))};
 }
 
 static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
@@ -193,8 +196,7 @@ static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
             diffusion->out[pixel] = choice ? (uint8_t)(choice->place + 1) : 0;
             continue;
         }
-        Lab goal = {nudged(choice->lab.l, here[x][0]), nudged(choice->lab.a, here[x][1]),
-                    nudged(choice->lab.b, here[x][2])};
+        Lab goal = nudged(choice->lab, here[x]);
         int first = diffusion->firsts ? first_alike(diffusion, pixel, rgba_hex(color)) : pixel;
         diffusion->out[pixel] = first == pixel ? (uint8_t)(nearest(diffusion->mapper, goal) + 1)
                                                : diffusion->out[first];

@@ -96,8 +96,11 @@ static bool report_clash(const Job *job, int sprite, int bank, int slot) {
                        rgb555_hex(given_slots(job->plans[other], bank).colors[slot]),
                        rgb555_hex(given_slots(plan, bank).colors[slot]));
     }
-    return diag_note(job->diags, "all 8bpp sprites draw from one palette; give them the same one, "
-                                 "or let one have `palette: pack` and other pins");
+    return diag_note(
+        job->diags,
+        slot < 0 ? "8bpp slots are absolute; move the pins to another bank, or set `palette: pack`"
+                 : "all 8bpp sprites draw from one palette; give them the same one, "
+                   "or let one have `palette: pack` and other pins");
 }
 
 /* `shelf_of_bank` holds each shelf's number plus one. */

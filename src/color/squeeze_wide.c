@@ -28,7 +28,7 @@ static bool reduce_together(Arena *arena, Plan *const *plans, int plan_count, co
         Arena *scratch = arena_child(arena);
         Samples samples = {0};
         for (int i = 0; i < plan_count; i++) {
-            samples_add_frames(scratch, &samples, &plans[i]->sprite->art->frames, false);
+            samples_add_frames(scratch, &samples, &plans[i]->sprite->source, false);
         }
         count = search_palette(scratch, &samples, fixed_count, most, palette);
         arena_free(scratch);
