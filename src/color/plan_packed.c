@@ -148,6 +148,25 @@ bool plan_packed_inks(Plan *plan, const Policy *policy) {
     return true;
 }
 
+/* The widest and the tallest that the opaque pixels of a frame get. */
+static Size opaque_extent(const Frames *frames) {
+    Size extent = {1, 1};
+    for (int frame = 0, pixel = 0; frame < frames->count; frame++) {
+        Point low = {frames->size.width, frames->size.height}, high = {0, 0};
+        for (int y = 0; y < frames->size.height; y++) {
+            for (int x = 0; x < frames->size.width; x++) {
+                if (frames_color(frames, pixel++).a) {
+                    low = (Point){min_int(low.x, x), min_int(low.y, y)};
+                    high = (Point){max_int(high.x, x), y};
+                }
+            }
+        }
+        extent = (Size){max_int(extent.width, high.x - low.x + 1),
+                        max_int(extent.height, high.y - low.y + 1)};
+    }
+    return extent;
+}
+
 /* Reduced art has every layer in every cell, so a limit on OBJs is one on banks. */
 static int banks_for_reduced_art(const Sprite *sprite, const Policy *policy) {
     const Target *target = sprite->sheet->target;
@@ -156,8 +175,8 @@ static int banks_for_reduced_art(const Sprite *sprite, const Policy *policy) {
         return banks;
     }
     if (target->objs_per_line) {
-        Size frame = sprite->art->frames.size, obj = target->obj_sizes[0];
-        int across = divide_up(frame.width, obj.width), down = divide_up(frame.height, obj.height);
+        Size art = opaque_extent(&sprite->art->frames), obj = target->obj_sizes[0];
+        int across = divide_up(art.width, obj.width), down = divide_up(art.height, obj.height);
         banks = min_int(banks, target->objs_per_line / across);
         banks = min_int(banks, sprite->spec->max_objs / (across * down));
     }
