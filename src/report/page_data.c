@@ -57,7 +57,7 @@ static void add_text(Buffer *out, const char *key, const char *text) {
     json_add_string(out, text);
 }
 
-static void add_number(Buffer *out, const char *key, long value) {
+static void add_number(Buffer *out, const char *key, int64_t value) {
     add_raw(out, key);
     buffer_add_int(out, value);
 }
@@ -189,7 +189,7 @@ static void add_vram(Arena *scratch, Buffer *out, const Survey *survey) {
     add_raw(out, KEY("tileOwners") "[");
     for (int tile = 0; tile < count; tile++) {
         const IndexSprite *owner = survey->tiles[tile].owner;
-        add_number(out, "", owner ? (long)(owner - index->sprites) : -1);
+        add_number(out, "", owner ? owner - index->sprites : -1);
         RasterPixel pixels[TILE_PIXELS];
         survey_draw_tile(survey, tile, pixels);
         Rgba *corner =

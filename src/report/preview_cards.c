@@ -4,16 +4,21 @@ enum {
     GAP = 8,
     NAME_HEIGHT = 22,
     CHIP = 10,
+    DOT_SPACING = 4,
     MIN_CARD_WIDTH = 120,
     MAX_ZOOM = 4,
     MAX_ZOOMED_SIDE = 200,
     MAX_ANIMATION_LINES = 4,
     MAX_LISTED_STEPS = 12,
     VARIANT_LABEL_WIDTH = 56,
-    /* The pixels that one sprite's frames may take: at first, and at the least. */
-    LARGEST_SHARE = 1 << 19,
+    LARGEST_ZOOMED_SHARE = 1 << 19,
     SMALLEST_SHARE = 1 << 12,
 };
+
+/* About how many pixels one sprite's pictures may take. */
+typedef struct {
+    int zoomed, plain;
+} Share;
 
 /* "walk: 1-6", or "jump: 7 9 8, once" */
 static char *describe_animation(Arena *arena, const Animation *animation) {
@@ -106,18 +111,18 @@ static int height_without_pictures(const Card *card) {
     return 2 * PADDING + NAME_HEIGHT + card->lines.count * LINE_HEIGHT;
 }
 
-/* Sizes a card whose pictures may take about `share` pixels. */
-static void size_card(Card *card, int room, int share) {
+static void size_card(Card *card, int room, Share share) {
     const IndexSprite *sprite = card->sprite;
     int places = 0;
     for (card->zoom = largest_zoom(sprite);; card->zoom--) {
         card->cell = cell_size(sprite, card->zoom);
-        places = max_int(1, share / (card->cell.width * card->cell.height));
+        places =
+            (card->zoom > 1 ? share.zoomed : share.plain) / (card->cell.width * card->cell.height);
         if (places >= picture_count(sprite) || card->zoom == 1) {
             break;
         }
     }
-    places = min_int(places, picture_count(sprite));
+    places = clamp_int(places, 1, picture_count(sprite));
     int columns = min_int(columns_within(card, room), places);
     int width = max_int(columns * card->cell.width - GAP, MIN_CARD_WIDTH);
     width = max_int(width, CHIP + GAP + text_width(sprite->spec->name.text, 2));
@@ -158,7 +163,7 @@ static void justify_row(Card *cards, int count, int width, int height) {
     }
 }
 
-static Cards flow(Arena *arena, const Index *index, Card *cards, Size room, int share) {
+static Cards flow(Arena *arena, const Index *index, Card *cards, Size room, Share share) {
     Cards placed = {.cards = cards};
     for (Point at = {0}; placed.count < index->sprite_count; placed.count++) {
         Card *card = &cards[placed.count];
@@ -184,9 +189,11 @@ static Cards flow(Arena *arena, const Index *index, Card *cards, Size room, int 
 
 Cards cards_arrange(Arena *arena, const Index *index, Size room) {
     Card *cards = ARENA_NEW(arena, Card, index->sprite_count);
-    Cards placed = flow(arena, index, cards, room, LARGEST_SHARE);
-    for (int share = LARGEST_SHARE; placed.count < index->sprite_count && share > SMALLEST_SHARE;) {
-        share = share * 7 / 8;
+    Share share = {LARGEST_ZOOMED_SHARE, room.width * room.height};
+    Cards placed = flow(arena, index, cards, room, share);
+    while (placed.count < index->sprite_count && share.plain > SMALLEST_SHARE) {
+        int *shrinking = share.zoomed > SMALLEST_SHARE ? &share.zoomed : &share.plain;
+        *shrinking -= *shrinking / 8;
         placed = flow(arena, index, cards, room, share);
     }
     for (int first = 0, end = 0; first < placed.count; first = end) {
@@ -232,7 +239,24 @@ static void draw_outlines(const Canvas *near, Point at, int zoom, const Painter 
     }
 }
 
-/* The outlines go under the art, so that they hide none of it. */
+static void dot_outlines(const Canvas *near, Point at, int zoom, const Painter *painter) {
+    for (int i = 0; i < painter->obj_count; i++) {
+        Rect obj = obj_texture_rect(&painter->objs[i]);
+        Point corner = {at.x + obj.x * zoom - 1, at.y + obj.y * zoom - 1};
+        for (int side = 0; side < 2; side++) {
+            for (int x = 0; x < obj.width * zoom; x += DOT_SPACING) {
+                canvas_fill(near, (Rect){corner.x + x, corner.y + side * obj.height * zoom, 1, 1},
+                            COLOR_OBJ);
+            }
+            for (int y = 0; y < obj.height * zoom; y += DOT_SPACING) {
+                canvas_fill(near, (Rect){corner.x + side * obj.width * zoom, corner.y + y, 1, 1},
+                            COLOR_OBJ);
+            }
+        }
+    }
+}
+
+/* Outlines run under the art. Only art that is enlarged can bear dots of them on top. */
 static void draw_frame(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
                        const RasterPixel *colors) {
     const IndexSprite *sprite = card->sprite;
@@ -244,6 +268,9 @@ static void draw_frame(const Canvas *canvas, Point at, const Card *card, const P
     canvas_checker(canvas, rect, zoom == 1 ? 8 : 4 * zoom, COLOR_CHECKER_LIGHT, COLOR_CHECKER_DARK);
     draw_outlines(&near, at, zoom, painter);
     draw_pixels(canvas, at, card, painter, colors);
+    if (zoom > 1) {
+        dot_outlines(&near, at, zoom, painter);
+    }
     draw_origin_mark(&near,
                      (Point){at.x + sprite->origin.x * zoom, at.y + sprite->origin.y * zoom});
 }
