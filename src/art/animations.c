@@ -167,6 +167,7 @@ static bool list_frames(const Animator *animator, const AnimationSpec *spec, Are
 }
 
 static void warn_of_missing_tag(const Animator *animator, Word name, Arena *arena) {
+    enum { MOST_LISTED = 8 };
     Diags *diags = animator->job->context->diags;
     Strings names = {0};
     for (int i = 0; i < animator->tag_names.count; i++) {
@@ -178,7 +179,8 @@ static void warn_of_missing_tag(const Animator *animator, Word name, Arena *aren
     if (closest) {
         diag_note(diags, "did you mean `%s`?", closest);
     } else {
-        diag_note(diags, "name a tag, such as `%s`, or give `frames`", names.items[0]);
+        diag_note(diags, "give `frames`, or the name of a tag: %s",
+                  text_join(arena, names.items, min_int(names.count, MOST_LISTED), "or"));
     }
 }
 
@@ -199,7 +201,7 @@ static bool animate(const Animator *animator, const AnimationSpec *spec, Arena *
         if (!list_frames(animator, spec, arena, &script.frames)) {
             return false;
         }
-    } else if (tag >= 0) {
+    } else if (tag >= 0 && tag < animator->tags.count) {
         script = script_from_tag(arena, &animator->tags.items[tag].tag);
     } else {
         script = script_from_tag(arena, &(Tag){.count = reel->cells.count});
@@ -257,7 +259,7 @@ static void collect_tags(Animator *animator) {
 
 bool animations_build(const TableJob *job) {
     const SpriteSpec *spec = job->spec;
-    bool from_sheet = spec->given[KEY_ANIMATIONS] || spec->animations.count;
+    bool from_sheet = spec->given[KEY_ANIMATIONS];
     Arena *scratch = arena_child(job->context->arena);
     Animator animator = {job, scratch, ARENA_NEW(scratch, int, job->reel->cells.count),
                          .tag_numbers = {.arena = scratch}};

@@ -1,4 +1,5 @@
 #include "art/tables.h"
+#include "base/limits.h"
 
 /* `rect` is in the cell as the artist saw it. */
 static Rect from_origin(const Cell *cell, Rect rect) {
@@ -63,21 +64,20 @@ static void fill_from_slice(const Reel *reel, const Clip *clip, const Slice *sli
 /* Slices of one name in different files are one box. */
 static bool boxes_from_slices(const TableJob *job, Arena *scratch) {
     InternTable names = {.arena = scratch};
-    LIST(Rect *) rects = {0};
+    Rect **rects = ARENA_NEW(scratch, Rect *, LIMIT_NAMED_ITEMS);
     for (int c = 0; c < job->reel->clips.count; c++) {
         const Clip *clip = &job->reel->clips.items[c];
         InternTable in_file = {.arena = scratch};
         for (int i = 0; i < clip->timeline->slices.count; i++) {
             const Slice *slice = &clip->timeline->slices.items[i];
             Word name = distinct_name(job, &in_file, clip->file, "slice", slice->name);
-            int box = intern_add(&names, text_bytes(name.text));
-            if (box == rects.count) {
-                LIST_PUSH(scratch, &rects, add_box(job, name));
-            }
-            if (!rects.items[box]) {
+            int box = intern_find(&names, text_bytes(name.text));
+            Rect *own = box < 0 ? add_box(job, name) : rects[box];
+            if (!own) {
                 return false;
             }
-            fill_from_slice(job->reel, clip, slice, rects.items[box]);
+            rects[intern_add(&names, text_bytes(name.text))] = own;
+            fill_from_slice(job->reel, clip, slice, own);
         }
     }
     return true;
@@ -85,7 +85,7 @@ static bool boxes_from_slices(const TableJob *job, Arena *scratch) {
 
 bool boxes_build(const TableJob *job) {
     const SpriteSpec *spec = job->spec;
-    if (!spec->given[KEY_BOXES] && !spec->boxes.count) {
+    if (!spec->given[KEY_BOXES] && job->reel->clips.count) {
         Arena *scratch = arena_child(job->context->arena);
         bool ok = boxes_from_slices(job, scratch);
         arena_free(scratch);

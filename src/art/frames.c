@@ -123,7 +123,7 @@ static void key_row(const Rgba *from, int count, Keying keying, Rgba *to) {
 
 static void copy_colors(Walk walk, int stride, Keying keying, Rgba *out) {
     const Image *image = walk.image;
-    bool is_direct = image->colors && walk.right == 1;
+    bool is_direct = !image->indices && walk.right == 1;
     Rgba gathered[LIMIT_FRAME_SIDE];
     for (int y = 0; y < walk.size.height; y++, walk.from += walk.down, walk.to += stride) {
         for (int x = 0; !is_direct && x < walk.size.width; x++) {

@@ -20,8 +20,9 @@ Movie movie_start(Arena *arena, const Image *image) {
 void movie_add(Movie *movie, Patch patch, const Rgba *pixels) {
     size_t area = (size_t)movie->size.width * (size_t)movie->size.height;
     Rgba *frame = movie->frames + area * (size_t)movie->done++;
-    Rgba *next = movie->done < movie->frame_count ? frame + area : NULL;
-    if (next && patch.disposal == DISPOSE_RESTORE) {
+    Rgba *next = frame + area;
+    bool is_last = movie->done == movie->frame_count;
+    if (!is_last && patch.disposal == DISPOSE_RESTORE) {
         memcpy(next, frame, area * sizeof(Rgba));
     }
     Rect part = patch.area;
@@ -32,10 +33,11 @@ void movie_add(Movie *movie, Patch patch, const Rgba *pixels) {
             to[x] = patch.replaces ? from[x] : color_over(to[x], from[x]);
         }
     }
-    if (next && patch.disposal != DISPOSE_RESTORE) {
+    if (!is_last && patch.disposal != DISPOSE_RESTORE) {
         memcpy(next, frame, area * sizeof(Rgba));
     }
-    for (int y = part.y; next && patch.disposal == DISPOSE_CLEAR && y < part.y + part.height; y++) {
+    for (int y = part.y; !is_last && patch.disposal == DISPOSE_CLEAR && y < part.y + part.height;
+         y++) {
         memset(next + y * movie->size.width + part.x, 0, (size_t)part.width * sizeof(Rgba));
     }
 }

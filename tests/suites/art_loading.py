@@ -47,10 +47,12 @@ class Frames(Art):
         self.expect_frames(sheet | {"origin": "center", "frame": "5x2"}, ".rrr. .r.r.", "..... ..g..")
 
     def test_listed_strips_are_each_cut(self):
-        self.expect_frames({"image": [self.picture("a.png", "r."), self.picture("b.png", "gbk")], "frame": "1x1"}, *"r.gbk")
+        self.expect_frames({"image": [self.picture("a.png", "r."), self.picture("b.png", "gbk")], "frame": "1x1"},
+                           *"r.gbk")
 
     def test_patterns_go_in_natural_order(self):
-        for name, color in (("w_10", "b."), ("w_9", "g."), ("w_1", "r."), (".w_2", "k."), ("s.preview", "k."), ("é", "y.")):
+        for name, color in (("w_10", "b."), ("w_9", "g."), ("w_1", "r."), (".w_2", "k."), ("s.preview", "k."),
+                            ("é", "y.")):
             self.picture(f"art/{name}.png", color)
         (self.folder / "art" / "w_5.png").mkdir()
         self.expect_frames({"image": "art/*.png"}, "r.", "g.", "b.", "y.")
@@ -93,7 +95,8 @@ class Transparency(Art):
             (pictures.png([[faint, R, B]]), "#ff0000", "..b", "#ff0000"),
             (files.png([[0, 1, 2]], palette=[K, R, R]), "#ff0000", "k..", "#ff0000"),
             (files.png([[0, 1, 2]], palette=[K, R, R]), 2, "kr.", "index 2")]
-        sheets = [{"image": self.write(f"{n}.png", case[0]).name, "transparent": case[1]} for n, case in enumerate(cases)]
+        sheets = [{"image": self.write(f"{n}.png", case[0]).name, "transparent": case[1]}
+                  for n, case in enumerate(cases)]
         for loaded, (_, _, text, rule) in zip(self.load_all(sheets), cases, strict=True):
             self.assertEqual((loaded.messages, loaded.frames, loaded.rule), ("", [rows(text)], rule))
 
@@ -117,14 +120,16 @@ class Atlases(Art):
         return json.loads(self.read("s.gbaspr.json"))["sprites"][0]["animations"]
 
     def test_trimmed_and_rotated_as_hash_or_array(self):
-        frames = {"a": {"frame": rect(0, 0, 2, 1), "spriteSourceSize": rect(1, 1, 2, 1), "sourceSize": {"w": 3, "h": 2}},
+        frames = {"a": {"frame": rect(0, 0, 2, 1), "spriteSourceSize": rect(1, 1, 2, 1),
+                        "sourceSize": {"w": 3, "h": 2}},
                   "b": {"frame": rect(3, 0, 3, 2), "rotated": True}}
         for listed in (frames, [frame | {"filename": name} for name, frame in frames.items()]):
             self.expect_frames(self.atlas(listed), "... .rg", "rgc bky")
 
     def test_inner_padding_and_a_rotated_size_as_it_lies(self):
         self.expect_frames(self.atlas([{"frame": rect(2, 0, 3, 3), "spriteSourceSize": rect(1, 0, 1, 1)}]), ".k")
-        self.expect_frames(self.atlas([{"frame": rect(3, 0, 2, 3), "spriteSourceSize": rect(0, 0, 3, 2), "rotated": True}]),
+        self.expect_frames(self.atlas([{"frame": rect(3, 0, 2, 3), "spriteSourceSize": rect(0, 0, 3, 2),
+                                        "rotated": True}]),
                            "rgc bky")
 
     def test_frames_of_different_sizes_meet_at_their_pivots(self):
@@ -141,7 +146,8 @@ class Atlases(Art):
             self.expect_frames({"image": "out/a.json"}, text)
 
     def test_pages(self):
-        pages = [{"image": name, "frames": [{"frame": rect(0, 0, 1, 1)}]} for name in ("atlas.png", self.picture("b.png", "b"))]
+        pages = [{"image": name, "frames": [{"frame": rect(0, 0, 1, 1)}]}
+                 for name in ("atlas.png", self.picture("b.png", "b"))]
         self.expect_frames({"image": self.write("a.json", {"textures": pages}).name}, "r", "b")
 
     def test_as_windows_saves_it(self):
@@ -153,13 +159,17 @@ class Atlases(Art):
         sheet = self.atlas([{"frame": rect(x, 0, 2, 2), "duration": 50 + 50 * x} for x in range(3)], meta={
             "frameTags": [{"name": "go", "from": 1, "to": 2, "direction": "reverse", "repeat": "2"}],
             "slices": [{"name": "s", "keys": [{"frame": 0, "bounds": rect(1, 0, 1, 1), "pivot": {"x": 0, "y": 2}}]}]})
-        self.assertEqual(self.animations(sheet), [{"name": "go", "frames": [2, 1, 2, 1], "ticks": [9, 6, 9, 6], "loop": None}])
+        self.assertEqual(self.animations(sheet),
+                         [{"name": "go", "frames": [2, 1, 2, 1], "ticks": [9, 6, 9, 6], "loop": None}])
         self.assertEqual(self.load(sheet).origin, [1, 2])
 
     def test_texturepackers_animations(self):
-        frames = {name: {"frame": rect(0, 0, 1, 1)} for name in ("run_10.png", "logo.png", "run_9.png", "fx/1", "fx/2", "a1")}
-        for rest, wanted in (({}, {"fx": [3, 4], "run": [2, 0]}), ({"animations": {"x": ["a1", "fx/1"]}}, {"x": [5, 3]})):
-            self.assertEqual({one["name"]: one["frames"] for one in self.animations(self.atlas(frames, **rest))}, wanted)
+        frames = {name: {"frame": rect(0, 0, 1, 1)}
+                  for name in ("run_10.png", "logo.png", "run_9.png", "fx/1", "fx/2", "a1")}
+        for rest, wanted in (({}, {"fx": [3, 4], "run": [2, 0]}),
+                             ({"animations": {"x": ["a1", "fx/1"]}}, {"x": [5, 3]})):
+            self.assertEqual({one["name"]: one["frames"] for one in self.animations(self.atlas(frames, **rest))},
+                             wanted)
 
 
 class Palettes(Art):
@@ -173,11 +183,13 @@ class Palettes(Art):
         saved = {
             "a.gpl": gimp, "utf16.gpl": gimp.encode("utf-16"), "latin.gpl": gimp.encode("latin-1"), "gimp.txt": gimp,
             "mac.gpl": gimp.replace("\n", "\r"), "a.pal": jasc, "bom.pal": jasc.encode("utf-8-sig"),
-            "a.hex": "\r\n".join(hexes), "web.hex": "# mine\n" + ", ".join(f"#{text.upper()}" for text in hexes) + ",\n\n",
+            "a.hex": "\r\n".join(hexes), "web.hex": "# mine\n" + ", ".join(f"#{text.upper()}" for text in hexes)
+            + ",\n\n",
             "paint.txt": ";paint.net\n" + "".join(f"FF{text} ; x\n" for text in hexes), "hex.pal": "\n".join(hexes),
             "a.act": files.rgb_table(wanted, 256) + b"\0\5\xff\xff",
             "raw.pal": struct.pack("<5H", 0x7C1F, 0, 0x1F, 0x801F, 0x7C00),
-            "riff.pal": struct.pack("<4sI4s4sI2x4sIHH", b"RIFF", 46, b"PAL ", b"INAM", 1, b"data", 24, 0x300, 5) + entries,
+            "riff.pal": struct.pack("<4sI4s4sI2x4sIHH", b"RIFF", 46, b"PAL ", b"INAM", 1, b"data", 24, 0x300, 5)
+            + entries,
             "strip.png": pictures.png([wanted]), "own.png": files.png([[0, 0], [0, 2]], palette=wanted),
             "swatches.png": pictures.png_from_text("scale 4\nmkr\nrb.")}
         self.picture("a.png", "r.")
@@ -194,13 +206,15 @@ class Palettes(Art):
                 ("bm.pal", b"BM\0\0", [(16, 82, 156, 255), K]),
                 ("shuffled.png", files.png([[2, 0, 1]], palette=COLORS), [G, K, R]),
                 ("art.png", pictures.png(rows("rgrg g.gr rgrg")), [K, R, G])):
-            self.assertEqual(self.load({"image": "a.png", "palette": self.write(name, content).name}).slots, wanted, name)
+            self.assertEqual(self.load({"image": "a.png", "palette": self.write(name, content).name}).slots, wanted,
+                             name)
 
 
 class Limits(Art):
     @staticmethod
     def hollow_png(width, height, kind=files.INDEXED):
-        return files.png_from_chunks(files.png_header(width, height, kind, palette=COLORS[:kind == 3]) + [(b"IDAT", b"")])
+        return files.png_from_chunks(files.png_header(width, height, kind, palette=COLORS[:kind == 3])
+                                     + [(b"IDAT", b"")])
 
     def test_of_one_file(self):
         def aseprite(fill, *shape, **options):
@@ -217,9 +231,11 @@ class Limits(Art):
             (self.hollow_png(9000, 9000), "more pixels than the limit of 67108864"),
             (files.bmp((60000, 60000), 8, b"\0\1", COLORS, compression=1), "more pixels than the limit"),
             (files.gif((4096, 4096), [{"rows": [[0]]}] * 5, COLORS), "more pixels than the limit"),
-            (files.gif((1, 1), [], COLORS)[:-1] + (b",\0\0\0\0\1\0\1\0\0\2\0" * 65536), "more frames than the limit of 65535"),
+            (files.gif((1, 1), [], COLORS)[:-1] + (b",\0\0\0\0\1\0\1\0\0\2\0" * 65536),
+             "more frames than the limit of 65535"),
             (aseprite(lambda file: [file.layer("a") for _ in range(1025)]), "more layers than the limit of 1024"),
-            (aseprite(lambda file: [file.layer("a", n, True) for n in range(34)]), "levels of groups than the limit of 32"),
+            (aseprite(lambda file: [file.layer("a", n, True) for n in range(34)]),
+             "levels of groups than the limit of 32"),
             (aseprite(lambda file: [file.tag("a", 0, 0) for _ in range(1025)]), "more tags than the limit of 1024"),
             (aseprite(linked, frames=100), "more bytes to decode than the limit of 268435456"),
             (aseprite(lambda file: [file.layer("a", group=True) for _ in range(999)], 256, 256, composes_groups=True),
@@ -244,8 +260,10 @@ class Limits(Art):
             ({"frame": "256x256", "sprites": {"a": "a.png", "b": "a.png"}}, "more pixels in its frames than the limit"),
             ({"frame": "1x1", "image": "dots.png"}, "more frames than the limit of 65535"),
             ({"image": "longer.ase"}, "animation `longer` has more steps than the limit of 65535"),
-            ({"sprites": {f"s{n}": "long.ase" for n in range(40)}}, "animation steps and boxes than the limit of 2097152"),
-            ({"image": ["layers.ase"] * 500, "hide_layers": [f"no{n}" for n in range(99)]}, "bytes to decode than the limit"),
+            ({"sprites": {f"s{n}": "long.ase" for n in range(40)}},
+             "animation steps and boxes than the limit of 2097152"),
+            ({"image": ["layers.ase"] * 500, "hide_layers": [f"no{n}" for n in range(99)]},
+             "bytes to decode than the limit"),
             ({"image": "deep.json"}, "nests deeper than the limit of 32")])
 
 

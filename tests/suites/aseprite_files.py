@@ -55,7 +55,8 @@ def dots(*names):
     file = Aseprite(len(names), 1)
     for x, path in enumerate(names):
         name = path.rstrip("/").split("/")[-1]
-        layer = file.layer(name.lstrip("!"), path.rstrip("/").count("/"), group=path.endswith("/"), visible=name[0] != "!")
+        layer = file.layer(name.lstrip("!"), path.rstrip("/").count("/"), group=path.endswith("/"),
+                           visible=name[0] != "!")
         if not path.endswith("/"):
             file.cel(0, layer, [[R]], at=(x, 0))
     return file
@@ -75,7 +76,8 @@ class Pixels(ArtProject):
             for b, s, drawn in zip(under, top, loaded.frames[0][0]):
                 pair = [[channel / 255 for channel in color[:3]] for color in (b, s)]
                 exact = BY_COLOR[mode](*pair) if mode in BY_COLOR else map(BY_CHANNEL[mode], *pair)
-                self.assertLess(max(abs(255 * want - got) for want, got in zip(exact, drawn)), 1.01, (mode, b, s, drawn))
+                self.assertLess(max(abs(255 * want - got) for want, got in zip(exact, drawn)), 1.01,
+                                (mode, b, s, drawn))
 
     def test_opacity_of_layer_and_cel_multiply(self):
         file = Aseprite(2, 1)
@@ -174,7 +176,8 @@ class Pixels(ArtProject):
     def test_a_hidden_layer_can_be_the_default_for_files_without_it(self):
         self.write("a.ase", bytes(dots("body", "guide")))
         self.write("b.ase", bytes(dots("body")))
-        self.assertEqual(self.load({"hide_layers": "guide", "sprites": {"a": "a.ase", "b": "b.ase"}}).frames, [[[R, CLEAR]]])
+        self.assertEqual(self.load({"hide_layers": "guide", "sprites": {"a": "a.ase", "b": "b.ase"}}).frames,
+                         [[[R, CLEAR]]])
 
     def test_damage(self):
         def made(change):

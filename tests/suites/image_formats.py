@@ -47,16 +47,19 @@ class Formats(ArtProject):
             rows, palette = noise(width, height, 1 << bits), [K] * (1 << bits)
             stored = files.bmp_rows([files.packed_row(row, bits) for row in rows])
             cases += [(data, rows) for data in (
-                files.png(rows, bits=bits, palette=palette), files.png(rows, bits=bits, interlaced=True, palette=palette),
+                files.png(rows, bits=bits, palette=palette),
+                files.png(rows, bits=bits, interlaced=True, palette=palette),
                 *(files.bmp((width, height), bits, stored, palette, header) for header in (12, 16, 40, 64, 108, 124)),
-                *(files.gif((width, height), [{"rows": rows, "interlaced": laced}], palette) for laced in (False, True)),
+                *(files.gif((width, height), [{"rows": rows, "interlaced": laced}], palette)
+                  for laced in (False, True)),
                 files.pcx(rows, bits, 1, palette), *([files.pcx(rows, 1, bits, palette)] if bits < 8 else []))]
         self.expect_pictures(cases, "indices")
 
     def test_what_pillow_saves(self):
         indices, colors = noise(150, 90, 256), noise(9, 7, 256, 3)
         self.expect_pictures(
-            [(pillow(indices, "P", kind), mapped(indices, PALETTE.__getitem__)) for kind in ("PNG", "BMP", "GIF", "PCX")]
+            [(pillow(indices, "P", kind), mapped(indices, PALETTE.__getitem__))
+             for kind in ("PNG", "BMP", "GIF", "PCX")]
             + [(pillow(colors, "RGB", kind), mapped(colors, lambda c: (*c, 255))) for kind in ("PNG", "BMP", "PCX")])
 
     def test_png_colour_types(self):
@@ -87,11 +90,13 @@ class Formats(ArtProject):
         argb = {"header": 124, "compression": 3, "masks": (0xFF0000, 0xFF00, 0xFF, 0xFF000000)}
         self.expect_pictures([
             (files.bmp((2, 1), 16, struct.pack("<2H", 0x7C00, 0x0011)), [[R, (0, 0, 140, 255)]]),
-            (files.bmp((2, 1), 16, struct.pack("<2H", 0x07E0, 0x1F), compression=3, masks=(0xF800, 0x7E0, 0x1F)), [[G, B]]),
+            (files.bmp((2, 1), 16, struct.pack("<2H", 0x07E0, 0x1F), compression=3, masks=(0xF800, 0x7E0, 0x1F)),
+             [[G, B]]),
             (files.bmp((1, -2), 32, struct.pack("<2I", 0x01FF0000, 0xFF)), [[R], [B]]),
             (files.bmp((2, 1), 32, struct.pack("<2I", 0xFFFF0000, 0xFF), **argb), [[R, CLEAR]]),
             (files.bmp((2, 1), 32, struct.pack("<2I", 0xFF0000, 0xFF), **argb), [[R, B]]),
-            (files.bmp((1, 1), 32, struct.pack("<I", 0x3FF << 10), compression=3, masks=(0x3FF << 20, 0x3FF << 10, 0x3FF)),
+            (files.bmp((1, 1), 32, struct.pack("<I", 0x3FF << 10), compression=3,
+                       masks=(0x3FF << 20, 0x3FF << 10, 0x3FF)),
              [[G]])])
 
     def test_bmp_runs(self):
@@ -115,21 +120,25 @@ class Formats(ArtProject):
             def frames(way, **extra):
                 return [patch | extra | {"disposal": way if number == 1 else 0} for number, patch in enumerate(patches)]
             palette = [CLEAR, R, G, B]
-            in_color = [frame | {"rows": mapped(frame["rows"], palette.__getitem__)} for frame in frames(apng_way, over=1)]
+            in_color = [frame | {"rows": mapped(frame["rows"], palette.__getitem__)}
+                        for frame in frames(apng_way, over=1)]
             for number, loaded in enumerate(self.load_all([
                     files.gif((3, 1), frames(gif_way, clear=0), COLORS),
-                    files.apng((3, 1), frames(apng_way, over=1), files.INDEXED, palette), files.apng((3, 1), in_color)])):
+                    files.apng((3, 1), frames(apng_way, over=1), files.INDEXED, palette),
+                    files.apng((3, 1), in_color)])):
                 with self.subTest(disposal=gif_way, file=number):
                     self.assertEqual(loaded.frames, [[[R, R, CLEAR]], [[R, G, G]], [[B, *left]]])
                     self.assertEqual(loaded.indices is not None, number < 2)
 
     def test_gif_whose_clear_index_changes_stays_indexed(self):
-        loaded = self.load(files.gif((3, 1), [{"rows": [[0, 1, 0]], "clear": 0}, {"rows": [[0, 2, 2]], "clear": 2}], COLORS))
+        loaded = self.load(files.gif((3, 1), [{"rows": [[0, 1, 0]], "clear": 0}, {"rows": [[0, 2, 2]], "clear": 2}],
+                                     COLORS))
         self.assertEqual(loaded.frames, [[[CLEAR, R, CLEAR]], [[K, R, CLEAR]]])
         self.assertEqual(loaded.indices, [[[2, 1, 2]], [[0, 1, 2]]])
 
     def test_gif_with_local_palettes_and_a_frame_that_sticks_out(self):
-        loaded = self.load(files.gif((1, 1), [{"rows": [[1]]}, {"rows": [[1]], "at": (1, 0), "palette": [K, B]}], COLORS))
+        loaded = self.load(files.gif((1, 1), [{"rows": [[1]]}, {"rows": [[1]], "at": (1, 0), "palette": [K, B]}],
+                                     COLORS))
         self.assertEqual(loaded.frames, [[[R, CLEAR]], [[R, B]]])
 
     def test_apng_replaces_blends_and_leaves_its_still_out(self):
@@ -151,7 +160,8 @@ class Damage(ArtProject):
     def test_a_file_cut_anywhere_is_an_error(self):
         frames = [{"rows": self.ROWS}] * 2
         whole = [self.PNG, files.apng((5, 3), frames, files.INDEXED, COLORS), files.gif((5, 3), frames, COLORS),
-                 files.pcx(self.ROWS, 4, 1, COLORS), files.pcx(self.ROWS, 8, 1, COLORS), pillow(self.ROWS, "L", "BMP")[:-1],
+                 files.pcx(self.ROWS, 4, 1, COLORS), files.pcx(self.ROWS, 8, 1, COLORS),
+                 pillow(self.ROWS, "L", "BMP")[:-1],
                  files.bmp((2, 2), 8, bytes([2, 1, 0, 0, 2, 3, 0, 1]), COLORS, compression=1)]
         cuts = [data[:size] for data in whole for size in range(4, len(data), 1 + len(data) // 200)]
         self.expect_errors([(data, "is cut off") for data in cuts])
@@ -181,14 +191,17 @@ class Damage(ArtProject):
             (files.bmp((4, 1), 8, b"\5\1\0\1", COLORS, compression=1), "a run passes the end of its row"),
             (files.bmp((1, 1), 16, bytes(4), compression=3, masks=(5, 2, 8)), "a colour mask has gaps"),
             (files.bmp((1, 1), 24, bytes(4), compression=4), "does not read BMP compression 4"),
-            (gif.replace(struct.pack("<4H", 0, 0, 5, 3), struct.pack("<4H", 0, 0, 5, 4)), "pixels of frame 0 are corrupt"),
+            (gif.replace(struct.pack("<4H", 0, 0, 5, 3), struct.pack("<4H", 0, 0, 5, 4)),
+             "pixels of frame 0 are corrupt"),
             (files.gif((1, 1), [{"rows": [[3]]}], [K, R]), "has index 3"),
             (files.gif((1, 1), [{"rows": [[0]]}]), "frame 0 has no palette")])
 
     def test_other_formats_are_named(self):
-        self.expect_errors([*((pillow([[R[:3]]], "RGB", kind), f"this is a {kind} image") for kind in ("JPEG", "TIFF", "TGA")),
+        self.expect_errors([*((pillow([[R[:3]]], "RGB", kind), f"this is a {kind} image")
+                              for kind in ("JPEG", "TIFF", "TGA")),
                             (b"RIFF\0\0\0\0WEBPVP8 ", "this is a WebP image"), (b"8BPS\0\1", "Photoshop"),
-                            (b"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"), (b"", "the file is empty"),
+                            (b"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
+                            (b"", "the file is empty"),
                             (b"\nhello", "not an image in a format that gbaspr knows")])
 
 

@@ -66,7 +66,8 @@ class Aseprite:
     def tileset(self, tiles):
         """Each tile is rows of pixels, and tile 0 is the empty one. Returns the tileset's number."""
         data = zlib.compress(b"".join(map(_pixels, tiles)), self.zlib_level)
-        self.chunk(0x2023, struct.pack("<IIIHHh14x", self.tileset_count, 6, len(tiles), len(tiles[0][0]), len(tiles[0]), 1)
+        self.chunk(0x2023,
+                   struct.pack("<IIIHHh14x", self.tileset_count, 6, len(tiles), len(tiles[0][0]), len(tiles[0]), 1)
                    + _string("tiles") + struct.pack("<I", len(data)) + data)
         self.tileset_count += 1
         return self.tileset_count - 1

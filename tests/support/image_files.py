@@ -51,8 +51,9 @@ def apng(size, frames, kind=RGBA, palette=(), plays=0, still=None, level=6):
     sequence = itertools.count()
     for number, frame in enumerate(frames):
         rows = frame["rows"]
-        chunks.append((b"fcTL", struct.pack(">5I2H2B", next(sequence), len(rows[0]), len(rows), *frame.get("at", (0, 0)),
-                                            *frame.get("delay", (1, 10)), frame.get("disposal", 0), frame.get("over", 0))))
+        area = (len(rows[0]), len(rows), *frame.get("at", (0, 0)))
+        drawing = (*frame.get("delay", (1, 10)), frame.get("disposal", 0), frame.get("over", 0))
+        chunks.append((b"fcTL", struct.pack(">5I2H2B", next(sequence), *area, *drawing)))
         data = png_data(rows, level=level)
         chunks.append((b"fdAT", struct.pack(">I", next(sequence)) + data) if number or still else (b"IDAT", data))
     return png_from_chunks(chunks)
@@ -105,7 +106,8 @@ def gif(size, frames, palette=(), loops=True):
         flags, table = _gif_table(frame.get("palette", ()))
         parts.append(struct.pack("<3sBHBx", b"!\xf9\4", frame.get("disposal", 0) << 2 | ("clear" in frame),
                                  frame.get("delay", 10), frame.get("clear", 0)))
-        parts.append(struct.pack("<c4HB", b",", *frame.get("at", (0, 0)), len(rows[0]), len(rows), flags | interlaced << 6))
+        parts.append(struct.pack("<c4HB", b",", *frame.get("at", (0, 0)), len(rows[0]), len(rows), flags
+                                 | interlaced << 6))
         rows = rows[::8] + rows[4::8] + rows[2::4] + rows[1::2] if interlaced else rows
         bits = max(max(map(max, rows)).bit_length(), 2)
         data = _lzw([index for row in rows for index in row], bits)
