@@ -27,7 +27,8 @@ int main(void) {
         GbasprOam oam = gbaspr_begin(shadow, 0, OAM_ENTRIES);
         gbaspr_draw_text(&oam, &blue, 64, 40, "SCORE\nBEST");
         gbaspr_draw_text(&oam, &blue, 124, 40, gbaspr_decimal(digits, score, 6));
-        gbaspr_draw_text(&oam, &gold, 124, 40 + TEXT_FONT_FRAME_HEIGHT, gbaspr_decimal(digits, best, 6));
+        gbaspr_draw_text(&oam, &gold, 124, 40 + TEXT_FONT_FRAME_HEIGHT,
+                         gbaspr_decimal(digits, best, 6));
         if (score == best) {
             draw_centered(&oam, &gold, 100, "★ NEW RECORD! ★");
         } else {

@@ -30,7 +30,6 @@ items.o: {out}/items.c
 # As devkitPro's templates do: make runs again inside the build folder, finds sources by wildcard and
 # VPATH, and includes every *.d there.
 NESTED_MAKEFILE = """ifneq (build,$(notdir $(CURDIR)))
-export TOP := $(CURDIR)
 export VPATH := $(CURDIR)
 export OFILES := $(patsubst %.c,%.o,$(notdir $(wildcard *.c)))
 .PHONY: build
@@ -38,19 +37,20 @@ build:
 \t@mkdir -p $@
 \t@$(MAKE) --no-print-directory -C $@ -f $(CURDIR)/Makefile
 else
-GBASPR_SHEETS := $(wildcard $(TOP)/art/*.yaml)
-GBASPR_EMIT := asm
-include $(TOP)/gbaspr.mk
-OFILES += $(GBASPR_OBJECTS)
-
 game: $(OFILES)
-\tarm-none-eabi-gcc -nostdlib -e main $^ -o $@
-$(OFILES): | $(GBASPR_HEADERS)
+\tarm-none-eabi-gcc -nostdlib -e main $(OFILES) -o $@
 %.o: %.c
 \tarm-none-eabi-gcc -MMD -MP -I. -c $< -o $@
 %.o: %.s
 \tarm-none-eabi-gcc -x assembler-with-cpp -c $< -o $@
 -include $(wildcard *.d)
+
+GBASPR_SHEETS := $(wildcard ../art/*.yaml)
+GBASPR_EMIT := asm
+include ../gbaspr.mk
+OFILES += $(GBASPR_OBJECTS)
+game: $(GBASPR_OBJECTS)
+$(OFILES): | $(GBASPR_HEADERS)
 endif
 """
 
@@ -183,8 +183,9 @@ class PlainMake(WithMake, Project):
             "hero.yaml", "player.yaml"))
         self.build("items", "player")
 
-    def test_a_format_without_source_is_refused(self):
+    def test_wrong_settings_are_refused(self):
         self.prepare()
+        self.assertIn("two sheets would write", self.tool(MAKE, "GBASPR_SHEETS=a/x.yaml b/x.yaml", status=2).stderr)
         self.assertIn("must list either c or asm", self.tool(MAKE, "GBASPR_EMIT=bin", status=2).stderr)
 
 
@@ -221,6 +222,33 @@ class CMakeMakefiles(WithCMake, Project):
 class CMakeNinjaCross(WithCMake, Project):
     configuration, failure = ["-G", "Ninja", "-DCMAKE_TOOLCHAIN_FILE=gba.cmake"], 1
     languages, emit, outputs = "C ASM", "asm,preview", ("hero.s", "hero.h", "hero.preview.png")
+
+
+@needs("cmake", "ninja", "cc")
+class CMakeSetUp(Project):
+    def configure(self, calls, *flags, status=0):
+        self.write("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.20)
+            project(game C)
+            include([[{ROOT}/cmake/GbasprAddSheet.cmake]])
+            add_executable(gbaspr::gbaspr IMPORTED)
+            set_target_properties(gbaspr::gbaspr PROPERTIES IMPORTED_LOCATION /installed/gbaspr)
+            add_library(game STATIC)
+            {calls}""")
+        done = self.tool("cmake", "-GNinja", "-Bbuild", "-DCMAKE_C_COMPILER_FORCED=ON", *flags, status=status)
+        return " ".join(done.stderr.split()) if status else self.read("build/build.ninja").decode()
+
+    def test_the_choice_of_program_and_wrong_calls(self):
+        call = "gbaspr_add_sheet(game a.yaml)"
+        self.assertIn("/installed/gbaspr pack", self.configure(call))
+        self.assertIn("needs a gbaspr that runs on this machine", self.configure(
+            f"set(CMAKE_CROSSCOMPILING ON)\nset(ENV{{PATH}} /nowhere)\nset(CMAKE_SYSTEM_PREFIX_PATH)\n{call}",
+            status=1))
+        self.assertIn("/chosen/gbaspr pack", self.configure(call, "-DGBASPR_EXECUTABLE=/chosen/gbaspr"))
+        for calls, message in (("gbaspr_add_sheet(game a.yaml b.yaml)", "takes one sheet"),
+                               ("gbaspr_add_sheet(game a.yaml EMIT bin)", "must list either c or asm"),
+                               ("gbaspr_add_sheet(game a.yaml EMIT asm)", "add ASM"),
+                               (f"{call}\ngbaspr_add_sheet(game more/a.yaml)", "two different calls would write")):
+            self.assertIn(message, self.configure(calls, status=1))
 
 
 if __name__ == "__main__":

@@ -27,7 +27,8 @@ def platformer(keys, seen):
     folder = EXAMPLES / "platformer"
     fox, slime, coin, hill = (Art(folder / f"{name}.png", size, "bottom-center") for name, size in
                               (("fox", (32, 32)), ("slime", (24, 16)), ("coin", (16, 16)), ("hill", None)))
-    tuck, ground, cloud = Art(folder / "tuck.png", None, "center"), Art(folder / "ground.png"), Art(folder / "cloud.png")
+    tuck = Art(folder / "tuck.png", None, "center")
+    ground, cloud = Art(folder / "ground.png"), Art(folder / "cloud.png")
     animations = {"idle": ([0, 1, 0, 2], [30, 30, 30, 8]), "run": (range(3, 9), 5), "jump": ([9], 6)}
     hop, spin = looping(range(4), 9), looping(range(6), 6)
     x, y, fall, angle, hurt, coin_x, flip, playing = 56, 128, 0, 0, 0, 120, 0, None

@@ -1,5 +1,5 @@
-/* Prints the C tables of a sheet as Python literals, for tests/suites/c_output.py to compare with the index.
- * It runs on the host, after the sheet's source and a `main` that calls it. */
+/* Prints the C tables of a sheet as Python literals, for tests/suites/c_output.py to compare with
+ * the index. It runs on the host, after the sheet's source and a `main` that calls it. */
 #include <stdio.h>
 
 #ifndef GBASPR_TABLES_1

@@ -76,7 +76,8 @@ static void boxes_flip_with_the_actor(Context *context) {
 static void text_is_utf8(Context *context) {
     (void)context;
     GbasprActor font = gbaspr_actor(&SPRITE);
-    CHECK_INT(gbaspr_text_width(&font, "b\xc3\xa9\xe2\x98\x85\xf0\x9f\xa6\x8a\nbbb"), 6 + 9 + 7 + 6);
+    CHECK_INT(gbaspr_text_width(&font, "b\xc3\xa9\xe2\x98\x85\xf0\x9f\xa6\x8a\nbbb"),
+              6 + 9 + 7 + 6);
     CHECK_INT(gbaspr_text_width(&font, "c\xe2\x98"), 5 + 5);
 
     GbasprEntry shadow[4] = {0};
