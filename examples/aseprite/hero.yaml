@@ -1,0 +1,3 @@
+image: fox.aseprite
+hide_layers: sky
+cut: tight
