@@ -190,7 +190,7 @@ static void fill_field(Board *board, Sorter *sorter, const CutJob *job, const Po
 
 Board board_new(Arena *arena, const CutJob *job, Dedup dedup, const Pose *poses, int count,
                 const Windows *given) {
-    Board board = {.arena = arena, .obj = job->target->obj_sizes[0]};
+    Board board = {.arena = arena, .obj = smallest_obj(job)};
     LIST(Field) fields = {0};
     int cells = 0;
     int largest = 0;

@@ -9,9 +9,10 @@
 #include "cut/board.h"
 
 enum {
-    MOST_TWINS = 48,       /* windows of one kind that a step looks at */
-    REST_STEPS = 3,        /* before a kind that went may come back */
-    WORK_PER_OBJ = 400000, /* without an improvement, before the search ends */
+    MOST_TWINS = 48,            /* windows of one kind that a step looks at */
+    REST_STEPS = 3,             /* before a kind that went may come back */
+    WORK_PER_SPRITE = 60000000, /* a unit of work is about one pixel visited */
+    WORK_PER_OBJ = 400000,      /* without an improvement, before the search ends */
 };
 
 typedef struct {
@@ -206,11 +207,18 @@ static void search(Exchange *exchange, int obj_count, int effort) {
     }
 }
 
+/* Where there are other sizes to compete with, a search that ignores `max_objs` keeps a higher one
+ * from ever doing worse. */
+ExchangeRules exchange_rules(const CutJob *job, int share, int shares) {
+    return (ExchangeRules){job->spec->dedup,
+                           has_one_size(job) ? hard_obj_limit(job) : job->target->oam_entries,
+                           (int)((int64_t)WORK_PER_SPRITE * share / shares)};
+}
+
 int exchange_positions(const CutJob *job, const Pose *pose) {
     int positions = 0;
     for (int i = 0; i < pose->part_count; i++) {
-        positions +=
-            size_area(rect_size(field_area(job->target->obj_sizes[0], pose->parts[i].mask.box)));
+        positions += size_area(rect_size(field_area(smallest_obj(job), pose->parts[i].mask.box)));
     }
     return positions;
 }

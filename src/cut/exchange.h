@@ -1,17 +1,17 @@
-/* The search for targets with one OBJ size, where every OBJ costs the same and frames have many:
+/* The search among OBJs of the smallest size, where every OBJ costs the same and frames have many:
  * what counts is how few distinct ones the poses can share. */
 #ifndef GBASPR_CUT_EXCHANGE_H
 #define GBASPR_CUT_EXCHANGE_H
 
 #include "cut/poses.h"
 
-/* For all of a sprite; about a pixel's worth of work each. */
-enum { EXCHANGE_EFFORT = 60000000 };
-
 typedef struct {
     Dedup dedup; /* which OBJs count as one */
     int most_objs, effort;
 } ExchangeRules;
+
+/* With `share` parts in `shares` of the effort that a sprite gets. */
+ExchangeRules exchange_rules(const CutJob *job, int share, int shares);
 
 /* Replaces the poses' windows with the cover of fewest distinct chunks that it finds, within
  * `most_objs` a frame and the target's limit on a line. The windows given must cover the poses, but

@@ -5,7 +5,7 @@ void line_load_add(LineLoad *load, int top, int height) {
     load->changes[MAX_OBJ_SIDE + top + height]--;
 }
 
-BusiestLine busiest_line(const LineLoad *load) {
+BusiestLine line_load_busiest(const LineLoad *load) {
     BusiestLine busiest = {0, 0};
     for (int at = 0, objs = 0; at < COUNT_OF(load->changes); at++) {
         objs += load->changes[at];

@@ -27,10 +27,35 @@ typedef struct {
 } LineLoad;
 
 void line_load_add(LineLoad *load, int top, int height);
-BusiestLine busiest_line(const LineLoad *load);
+BusiestLine line_load_busiest(const LineLoad *load);
+
+/* The smallest OBJ that holds `size`; zero if there is none. */
+Size smallest_obj_for(const Target *target, Size size);
 
 /* The most OBJs that a frame may have even if it needs more. */
 int hard_obj_limit(const CutJob *job);
+
+/* The most OBJs that a frame may have unless it needs more. */
+static inline int job_allowance(const CutJob *job) {
+    return min_int(job->spec->max_objs, hard_obj_limit(job));
+}
+
+static inline bool is_affine(const CutJob *job) {
+    return job->spec->style.affine != AFFINE_OFF;
+}
+
+static inline bool has_one_size(const CutJob *job) {
+    return job->target->obj_size_count == 1;
+}
+
+/* Otherwise each frame pays for all its own tiles. */
+static inline bool frames_share_chunks(const CutJob *job) {
+    return !job->spec->streamed && job->spec->dedup != DEDUP_NONE;
+}
+
+static inline Size smallest_obj(const CutJob *job) {
+    return smallest_obj_for(job->target, (Size){1, 1});
+}
 
 /* These two add the error and yield false. */
 bool refuse_obj_count(Context *context, const CutJob *job, int frame, int needed);
@@ -41,8 +66,5 @@ bool cut_whole(Context *context, const CutJob *job, Cut *out);
 
 /* `cut: tight`. */
 bool cut_tight(Context *context, const CutJob *job, Cut *out);
-
-/* The smallest OBJ that holds `size`; zero if there is none. */
-Size smallest_obj_for(const Target *target, Size size);
 
 #endif

@@ -29,12 +29,11 @@ static Rect opaque_bounds(const uint8_t *inks, Size size) {
 /* Along an axis with `split` lines, or with no room to overhang, a picture's place matters. */
 static Rect picture_area(const CutJob *job, Rect opaque) {
     Size size = job->reduced->size;
-    bool affine = job->spec->style.affine != AFFINE_OFF;
-    if (affine || job->spec->split_x.count || size.width > OFFSET_REACH) {
+    if (is_affine(job) || job->spec->split_x.count || size.width > OFFSET_REACH) {
         opaque.x = 0;
         opaque.width = size.width;
     }
-    if (affine || job->spec->split_y.count || size.height > OFFSET_REACH) {
+    if (is_affine(job) || job->spec->split_y.count || size.height > OFFSET_REACH) {
         opaque.y = 0;
         opaque.height = size.height;
     }
@@ -141,7 +140,7 @@ static Extent between(const Ints *lines, int gap) {
 }
 
 static bool refuse_fence(Context *context, const CutJob *job, const Pose *pose, Rect fence) {
-    Size smallest = smallest_obj_for(job->target, (Size){1, 1});
+    Size smallest = smallest_obj(job);
     bool narrow = fence.width < smallest.width;
     char axis = narrow ? 'x' : 'y';
     diag_add_error(context->diags, job->spec->at[KEY_SPLIT],

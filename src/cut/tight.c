@@ -1,4 +1,5 @@
 /* `cut: tight`: searches each pose, then tries a fixed list of plans and keeps the cheapest. */
+#include "cut/alone.h"
 #include "cut/exchange.h"
 #include "cut/plan.h"
 #include "cut/windows.h"
@@ -12,134 +13,16 @@ typedef struct {
     Arena *scratch;
     const CutJob *job;
     Poses poses;
-    int allowed;    /* OBJs in a frame, unless it needs more */
     Windows *alone; /* the best for each pose by itself */
     bool *proven;
     Plan best;
     PlanCost best_cost;
 } Tight;
 
-static bool is_affine(const CutJob *job) {
-    return job->spec->style.affine != AFFINE_OFF;
-}
-
-static bool has_one_size(const CutJob *job) {
-    return job->target->obj_size_count == 1;
-}
-
-/* Otherwise each frame pays for all its own tiles. */
-static bool frames_share_chunks(const CutJob *job) {
-    return !job->spec->streamed && job->spec->dedup != DEDUP_NONE;
-}
-
-static bool is_legal(const CutJob *job, const Windows *windows) {
-    return windows->count <= hard_obj_limit(job) && windows_fit_lines(job, windows);
-}
-
-static int objs_for(const Tight *tight, const Pose *pose) {
-    return min_int(max_int(tight->allowed, pose_needs(pose)), hard_obj_limit(tight->job));
-}
-
-/* The highest allowance at which the search of a pose found something. */
-static int last_milestone(const Pose *pose) {
-    int objs = 0;
-    for (int i = 0; i < pose->part_count; i++) {
-        const Frontier *frontier = &pose->parts[i].frontier;
-        objs += frontier->covers.items[frontier->covers.count - 1].objs;
-    }
-    return objs;
-}
-
-/* Equal OBJs within the pose can make a grid, or a cover of fewer OBJs, the cheapest. */
-static Windows best_alone(Arena *arena, const Tight *tight, const Pose *pose) {
-    const CutJob *job = tight->job;
-    int most_objs = objs_for(tight, pose);
-    int levels = max_int(min_int(most_objs, last_milestone(pose)) - pose_needs(pose), 0) + 1;
-    Arena *scratch = arena_child(arena);
-    Windows best = {0};
-    int best_tiles = 0;
-    for (int i = 0; i < levels + grid_count(job->target); i++) {
-        Windows windows;
-        if (i < levels) {
-            windows = searched_windows(scratch, job, pose, pose_needs(pose) + i);
-        } else if (!grid_windows(scratch, job, pose, i - levels, most_objs, &windows)) {
-            continue;
-        }
-        int tiles =
-            is_legal(job, &windows) ? windows_tiles(scratch, job, pose, &windows) : NO_COVER;
-        if (!i || tiles < best_tiles || (tiles == best_tiles && windows.count < best.count)) {
-            best = windows;
-            best_tiles = tiles;
-        }
-    }
-    Windows kept = {0};
-    for (int i = 0; i < best.count; i++) {
-        LIST_PUSH(arena, &kept, best.items[i]);
-    }
-    arena_free(scratch);
-    return kept;
-}
-
-/* The line that needs most OBJs whatever the cut. */
-static BusiestLine neediest_line(const Pose *pose) {
-    BusiestLine neediest = {0, 0};
-    for (int y = 0; y < pose->size.height; y++) {
-        int objs = 0;
-        for (int i = 0; i < pose->part_count; i++) {
-            const Mask *mask = &pose->parts[i].mask;
-            if (y >= mask->box.y && y < rect_bottom(mask->box)) {
-                objs += row_tiles(mask_row(mask, y), mask_row(mask, y), mask->words);
-            }
-        }
-        neediest = objs > neediest.objs ? (BusiestLine){y, objs} : neediest;
-    }
-    return neediest;
-}
-
-static bool is_hopeless(const Target *target, const Pose *pose) {
-    int tiles = 0;
-    for (int i = 0; i < pose->part_count; i++) {
-        tiles += pose->parts[i].frontier.tile_floor;
-    }
-    return tiles > target->oam_entries * size_tiles(target->obj_sizes[0]) ||
-           (target->objs_per_line && neediest_line(pose).objs > target->objs_per_line);
-}
-
-/* A frame that breaks a limit is first searched for the fewest OBJs, equal or not. */
-static void exchange_alone(Arena *arena, const Tight *tight, int index) {
-    const CutJob *job = tight->job;
-    const Pose *pose = &tight->poses.items[index];
-    Windows *alone = &tight->alone[index];
-    ExchangeRules rules = {DEDUP_NONE, INT16_MAX, EXCHANGE_EFFORT / 8};
-    if (!is_legal(job, alone) && !is_hopeless(job->target, pose)) {
-        exchange_windows(arena, job, pose, 1, rules, alone);
-    }
-    if (is_legal(job, alone) && !frames_share_chunks(job) && !tight->proven[index]) {
-        rules = (ExchangeRules){job->spec->dedup, hard_obj_limit(job),
-                                EXCHANGE_EFFORT / clamp_int(tight->poses.count, 8, 512)};
-        exchange_windows(arena, job, pose, 1, rules, alone);
-    }
-}
-
 static bool cut_pose(Context *task, int index, void *data) {
     Tight *tight = data;
-    const CutJob *job = tight->job;
-    Pose *pose = &tight->poses.items[index];
-    Windows *alone = &tight->alone[index];
-    if (is_affine(job)) {
-        *alone = affine_windows(task->arena, pose);
-        tight->proven[index] = alone->count == 1;
-        return true;
-    }
-    search_pose(task->arena, job, pose, tight->allowed);
-    *alone = frames_share_chunks(job) && !has_one_size(job)
-                 ? searched_windows(task->arena, job, pose, tight->allowed)
-                 : best_alone(task->arena, tight, pose);
-    Windows searched = searched_windows(task->arena, job, pose, tight->allowed);
-    tight->proven[index] = pose_is_proven(pose, tight->allowed) && is_legal(job, &searched);
-    if (has_one_size(job)) {
-        exchange_alone(task->arena, tight, index);
-    }
+    tight->alone[index] = cut_alone(task->arena, tight->job, &tight->poses.items[index],
+                                    tight->poses.count, &tight->proven[index]);
     return true;
 }
 
@@ -149,16 +32,16 @@ static bool check_limits(Context *context, const Tight *tight) {
     for (int i = 0; i < tight->poses.count; i++) {
         const Pose *pose = &tight->poses.items[i];
         if (!windows_fit_lines(job, &tight->alone[i])) {
-            BusiestLine busiest = neediest_line(pose);
+            BusiestLine busiest = pose_neediest_line(pose);
             if (busiest.objs <= job->target->objs_per_line) {
-                busiest = busiest_line_of(&tight->alone[i]);
+                busiest = windows_busiest_line(&tight->alone[i]);
             }
             busiest.line += pose->corner.y;
             return refuse_line(context, job, pose->frame, busiest);
         }
         fullest = tight->alone[i].count > tight->alone[fullest].count ? i : fullest;
     }
-    return !tight->poses.count || is_legal(job, &tight->alone[fullest]) ||
+    return !tight->poses.count || windows_are_legal(job, &tight->alone[fullest]) ||
            refuse_obj_count(context, job, tight->poses.items[fullest].frame,
                             tight->alone[fullest].count);
 }
@@ -208,7 +91,8 @@ static void consider_grids(Tight *tight) {
         bool legal = true;
         for (int i = 0; i < tight->poses.count && legal; i++) {
             const Pose *pose = &tight->poses.items[i];
-            legal = grid_windows(arena, tight->job, pose, grid, objs_for(tight, pose), &windows[i]);
+            legal = grid_windows(arena, tight->job, pose, grid, pose_allowance(tight->job, pose),
+                                 &windows[i]);
         }
         if (legal && consider(tight, plan_of(tight, windows))) {
             tight->alone = windows;
@@ -227,9 +111,9 @@ static bool is_reuse_level(int objs) {
 static void consider_levels(Tight *tight) {
     int last = 0;
     for (int i = 0; i < tight->poses.count; i++) {
-        last = max_int(last, last_milestone(&tight->poses.items[i]));
+        last = max_int(last, pose_last_milestone(&tight->poses.items[i]));
     }
-    for (int objs = 1; objs <= min_int(tight->allowed, 2 * last + 2); objs++) {
+    for (int objs = 1; objs <= min_int(job_allowance(tight->job), 2 * last + 2); objs++) {
         if (objs > last && !is_reuse_level(objs)) {
             continue;
         }
@@ -247,33 +131,51 @@ static void consider_levels(Tight *tight) {
     }
 }
 
-static void consider_exchanges(Tight *tight) {
+/* `windows` must be of the smallest OBJ. The result counts only if it is within the allowance. */
+static void consider_exchanges(Tight *tight, Windows *windows) {
     const CutJob *job = tight->job;
     const Poses *poses = &tight->poses;
     for (int first = 0, end = 0; first < poses->count; first = end) {
         for (int positions = 0; end < poses->count && positions < POSITIONS_AT_ONCE; end++) {
             positions += exchange_positions(job, &poses->items[end]);
         }
-        ExchangeRules rules = {job->spec->dedup, hard_obj_limit(job),
-                               (int)((int64_t)EXCHANGE_EFFORT * (end - first) / poses->count)};
-        exchange_windows(tight->scratch, job, poses->items + first, end - first, rules,
-                         tight->alone + first);
+        exchange_windows(tight->scratch, job, poses->items + first, end - first,
+                         exchange_rules(job, end - first, poses->count), windows + first);
     }
-    consider(tight, plan_of(tight, tight->alone));
+    for (int i = 0; i < poses->count; i++) {
+        if (windows[i].count > pose_allowance(job, &poses->items[i])) {
+            return;
+        }
+    }
+    consider(tight, plan_of(tight, windows));
+}
+
+static void consider_single_tiles(Tight *tight) {
+    Windows *windows = ARENA_NEW(tight->scratch, Windows, tight->poses.count);
+    for (int i = 0; i < tight->poses.count; i++) {
+        if (!single_tile_windows(tight->scratch, tight->job, &tight->poses.items[i], &windows[i])) {
+            return;
+        }
+    }
+    consider_exchanges(tight, windows);
 }
 
 static void choose_plan(Tight *tight) {
     const CutJob *job = tight->job;
-    if (frames_share_chunks(job) && !has_one_size(job) && !is_affine(job) && tight->poses.count) {
+    bool searched = !is_affine(job) && tight->poses.count;
+    bool shared = searched && frames_share_chunks(job);
+    if (shared && !has_one_size(job)) {
         consider_levels(tight);
     } else {
         consider(tight, plan_of(tight, tight->alone));
     }
-    if (!is_affine(job) && job->spec->dedup != DEDUP_NONE) {
+    if (searched && job->spec->dedup != DEDUP_NONE) {
         consider_grids(tight);
     }
-    if (frames_share_chunks(job) && has_one_size(job)) {
-        consider_exchanges(tight);
+    if (shared && has_one_size(job)) {
+        consider_exchanges(tight, tight->alone);
+    } else if (shared) {
+        consider_single_tiles(tight);
     }
 }
 
@@ -293,10 +195,7 @@ static bool cut_poses(Context *context, Tight *tight) {
 bool cut_tight(Context *context, const CutJob *job, Cut *out) {
     Context scratch = *context;
     scratch.arena = arena_child(context->arena);
-    Tight tight = {.scratch = scratch.arena,
-                   .job = job,
-                   .poses = find_poses(scratch.arena, job),
-                   .allowed = min_int(job->spec->max_objs, hard_obj_limit(job))};
+    Tight tight = {.scratch = scratch.arena, .job = job, .poses = find_poses(scratch.arena, job)};
     tight.alone = ARENA_NEW(scratch.arena, Windows, tight.poses.count);
     tight.proven = ARENA_NEW(scratch.arena, bool, tight.poses.count);
     bool ok = cut_poses(&scratch, &tight);

@@ -16,7 +16,7 @@ typedef struct {
 static bool check_size(Context *context, const CutJob *job) {
     const Target *target = job->target;
     Size size = job->reduced->size;
-    if (target->obj_size_count == 1 || target_has_obj_size(target, size)) {
+    if (has_one_size(job) || target_has_obj_size(target, size)) {
         return true;
     }
     diag_add_error(context->diags, job->spec->at[KEY_CUT],
@@ -155,8 +155,8 @@ static bool check_limits(Context *context, const CutJob *job, const Cut *cut) {
             for (int i = span.first; i < span.first + span.count; i++) {
                 line_load_add(&load, cut->pieces[i].y, cut->chunks[0].size.height);
             }
-            if (busiest_line(&load).objs > per_line) {
-                return refuse_line(context, job, frame, busiest_line(&load));
+            if (line_load_busiest(&load).objs > per_line) {
+                return refuse_line(context, job, frame, line_load_busiest(&load));
             }
         }
         fullest = span.count > cut->frames[fullest].count ? frame : fullest;
@@ -169,7 +169,7 @@ bool cut_whole(Context *context, const CutJob *job, Cut *out) {
     const SpriteSpec *spec = job->spec;
     Size size = job->reduced->size;
     Grid grid = {.job = job};
-    grid.obj = job->target->obj_size_count == 1 ? job->target->obj_sizes[0] : size;
+    grid.obj = has_one_size(job) ? smallest_obj(job) : size;
     if (!check_size(context, job) ||
         !check_lines(context, job, &spec->split_x, grid.obj.width, size.width, 'x') ||
         !check_lines(context, job, &spec->split_y, grid.obj.height, size.height, 'y')) {

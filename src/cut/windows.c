@@ -21,6 +21,34 @@ int pose_needs(const Pose *pose) {
     return objs;
 }
 
+int pose_allowance(const CutJob *job, const Pose *pose) {
+    return clamp_int(pose_needs(pose), job_allowance(job), hard_obj_limit(job));
+}
+
+int pose_last_milestone(const Pose *pose) {
+    int objs = 0;
+    for (int i = 0; i < pose->part_count; i++) {
+        const Frontier *frontier = &pose->parts[i].frontier;
+        objs += frontier->covers.items[frontier->covers.count - 1].objs;
+    }
+    return objs;
+}
+
+BusiestLine pose_neediest_line(const Pose *pose) {
+    BusiestLine neediest = {0, 0};
+    for (int y = 0; y < pose->size.height; y++) {
+        int objs = 0;
+        for (int i = 0; i < pose->part_count; i++) {
+            const Mask *mask = &pose->parts[i].mask;
+            if (y >= mask->box.y && y < rect_bottom(mask->box)) {
+                objs += row_tiles(mask_row(mask, y), mask_row(mask, y), mask->words);
+            }
+        }
+        neediest = objs > neediest.objs ? (BusiestLine){y, objs} : neediest;
+    }
+    return neediest;
+}
+
 bool pose_is_proven(const Pose *pose, int objs) {
     int spare = max_int(objs - pose_needs(pose), 0);
     int spent = 0;
@@ -70,12 +98,8 @@ static void share_objs(Arena *arena, const Pose *pose, int spare, int *chosen) {
 
 Windows searched_windows(Arena *arena, const CutJob *job, const Pose *pose, int objs) {
     int *chosen = ARENA_NEW(arena, int, pose->part_count);
-    int spare = 0;
-    for (int i = 0; i < pose->part_count; i++) {
-        const Frontier *frontier = &pose->parts[i].frontier;
-        spare += frontier->covers.items[frontier->covers.count - 1].objs;
-    }
-    share_objs(arena, pose, max_int(min_int(spare, objs) - pose_needs(pose), 0), chosen);
+    int spare = min_int(pose_last_milestone(pose), objs) - pose_needs(pose);
+    share_objs(arena, pose, max_int(spare, 0), chosen);
     Windows windows = {0};
     for (int i = 0; i < pose->part_count; i++) {
         const Part *part = &pose->parts[i];
@@ -89,6 +113,26 @@ Windows searched_windows(Arena *arena, const CutJob *job, const Pose *pose, int 
         }
     }
     return windows;
+}
+
+bool single_tile_windows(Arena *arena, const CutJob *job, const Pose *pose, Windows *out) {
+    int floor = 0;
+    for (int i = 0; i < pose->part_count; i++) {
+        int phase;
+        floor += mask_tile_floor(&pose->parts[i].mask, &phase);
+    }
+    if (job_allowance(job) <= EXACT_OBJS || job_allowance(job) < floor) {
+        return false;
+    }
+    Shapes shapes = shapes_within(job->target, smallest_obj(job));
+    *out = (Windows){0};
+    for (int i = 0; i < pose->part_count; i++) {
+        Cover cover = cover_in_strips(arena, &pose->parts[i].mask, &shapes, (StripRules){0});
+        for (int n = 0; n < cover.count; n++) {
+            LIST_PUSH(arena, out, window_in_bounds(pose, i, cover.rects[n]));
+        }
+    }
+    return true;
 }
 
 int grid_count(const Target *target) {
@@ -218,15 +262,19 @@ Windows affine_windows(Arena *arena, const Pose *pose) {
     return windows;
 }
 
-BusiestLine busiest_line_of(const Windows *windows) {
+BusiestLine windows_busiest_line(const Windows *windows) {
     LineLoad load = {0};
     for (int i = 0; i < windows->count; i++) {
         line_load_add(&load, windows->items[i].rect.y, windows->items[i].rect.height);
     }
-    return busiest_line(&load);
+    return line_load_busiest(&load);
 }
 
 bool windows_fit_lines(const CutJob *job, const Windows *windows) {
     int most = job->target->objs_per_line;
-    return !most || windows->count <= most || busiest_line_of(windows).objs <= most;
+    return !most || windows->count <= most || windows_busiest_line(windows).objs <= most;
+}
+
+bool windows_are_legal(const CutJob *job, const Windows *windows) {
+    return windows->count <= hard_obj_limit(job) && windows_fit_lines(job, windows);
 }

@@ -2,8 +2,8 @@
 #ifndef GBASPR_LAYOUT_BLOCKS_H
 #define GBASPR_LAYOUT_BLOCKS_H
 
-#include "layout/canvas.h"
 #include "layout/layout.h"
+#include "layout/vram_image.h"
 
 /* A resident chunk, a sprite whose chunks must stay together, or one slot of a streamed sprite. */
 typedef struct {

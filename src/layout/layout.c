@@ -103,7 +103,7 @@ static void plan_sprite(Planner *planner, int sprite) {
     }
 }
 
-static void finish_streamed(Arena *arena, const Planner *planner, int sprite, Canvas *canvas,
+static void finish_streamed(Arena *arena, const Planner *planner, int sprite, VramImage *image,
                             SpriteLayout *out) {
     const SpriteSpec *spec = &planner->sheet->sprites[sprite];
     const Cut *cut = &planner->cuts[sprite];
@@ -119,9 +119,10 @@ static void finish_streamed(Arena *arena, const Planner *planner, int sprite, Ca
         Span span = cut->frames[frame];
         for (int i = span.first; i < span.first + span.count; i++) {
             piece_tiles[i] = instance_tiles[0] + plan->offsets[i];
-            canvas_draw(canvas, cut->chunks[cut->pieces[i].chunk], spec->style.bpp, piece_tiles[i]);
+            vram_image_draw(image, cut->chunks[cut->pieces[i].chunk], spec->style.bpp,
+                            piece_tiles[i]);
         }
-        frames[frame] = canvas_flush(canvas, arena, &out->transfers);
+        frames[frame] = vram_image_flush(image, arena, &out->transfers);
     }
     out->piece_tiles = piece_tiles;
     out->frames = frames;
@@ -151,7 +152,7 @@ static int find_stride(const Sheet *sheet, const SpriteSpec *spec, const Cut *cu
     return count * step;
 }
 
-static void finish_resident(Arena *arena, const Planner *planner, int sprite, Canvas *canvas,
+static void finish_resident(Arena *arena, const Planner *planner, int sprite, VramImage *image,
                             SpriteLayout *out) {
     const Sheet *sheet = planner->sheet;
     const SpriteSpec *spec = &sheet->sprites[sprite];
@@ -161,7 +162,7 @@ static void finish_resident(Arena *arena, const Planner *planner, int sprite, Ca
     out->first_tile = sheet->tile_base;
     for (int i = 0; i < cut->chunk_count; i++) {
         chunk_tiles[i] = planner->blocks.items[homes[i].block].tile + homes[i].offset;
-        canvas_draw(canvas, cut->chunks[i], spec->style.bpp, chunk_tiles[i]);
+        vram_image_draw(image, cut->chunks[i], spec->style.bpp, chunk_tiles[i]);
         out->first_tile = i ? min_int(out->first_tile, chunk_tiles[i]) : chunk_tiles[i];
         out->tile_count += target_obj_tiles(sheet->target, cut->chunks[i].size, spec->style.bpp);
     }
@@ -174,15 +175,15 @@ static void finish_resident(Arena *arena, const Planner *planner, int sprite, Ca
 }
 
 /* A clear tile where 8bpp alignment left a gap is cheaper than one more upload. */
-static void pad_gaps(const Planner *planner, Canvas *canvas) {
+static void pad_gaps(const Planner *planner, VramImage *image) {
     bool *starts_slot = ARENA_NEW(planner->scratch, bool, planner->sheet->target->tile_count);
     for (int i = 0; i < planner->blocks.count; i++) {
         starts_slot[planner->blocks.items[i].tile] = planner->blocks.items[i].slot;
     }
-    for (int tile = canvas->first + 1; tile < canvas->end - 1; tile++) {
-        if (canvas->drawn[tile - 1] && !canvas->drawn[tile] && canvas->drawn[tile + 1] &&
+    for (int tile = image->first + 1; tile < image->end - 1; tile++) {
+        if (image->drawn[tile - 1] && !image->drawn[tile] && image->drawn[tile + 1] &&
             !starts_slot[tile]) {
-            canvas_pad(canvas, tile);
+            vram_image_pad(image, tile);
         }
     }
 }
@@ -197,25 +198,25 @@ static void finish(Arena *arena, const Planner *planner, Layout *out) {
         out->tile_end = max_int(out->tile_end, last_row + block->size.width);
         out->tiles_used += block->tiles;
     }
-    Canvas canvas = canvas_new(planner->scratch, sheet, out->tile_end);
+    VramImage image = vram_image_new(planner->scratch, sheet, out->tile_end);
     for (int i = 0; i < sheet->sprite_count; i++) {
         if (sheet->sprites[i].streamed) {
-            finish_streamed(arena, planner, i, &canvas, &sprites[i]);
+            finish_streamed(arena, planner, i, &image, &sprites[i]);
         }
     }
     for (int i = 0; i < sheet->sprite_count; i++) {
         if (sheet->sprites[i].streamed) {
             continue;
         }
-        finish_resident(arena, planner, i, &canvas, &sprites[i]);
+        finish_resident(arena, planner, i, &image, &sprites[i]);
         if (sheet->relocatable) {
-            sprites[i].resident = canvas_flush(&canvas, arena, &out->transfers);
+            sprites[i].resident = vram_image_flush(&image, arena, &out->transfers);
         }
     }
     if (sheet->mapping == MAPPING_1D) {
-        pad_gaps(planner, &canvas);
+        pad_gaps(planner, &image);
     }
-    canvas_flush(&canvas, arena, &out->transfers);
+    vram_image_flush(&image, arena, &out->transfers);
 }
 
 bool layout_sheet(Context *context, const Sheet *sheet, const Cut *cuts, Layout *out) {

@@ -1,6 +1,6 @@
 /* An image of VRAM, into which chunks are drawn and from which transfers are taken. */
-#ifndef GBASPR_LAYOUT_CANVAS_H
-#define GBASPR_LAYOUT_CANVAS_H
+#ifndef GBASPR_LAYOUT_VRAM_IMAGE_H
+#define GBASPR_LAYOUT_VRAM_IMAGE_H
 
 #include "model/layout.h"
 
@@ -9,21 +9,21 @@ typedef struct {
     uint8_t *bytes;
     bool *drawn;    /* one a tile */
     int first, end; /* bound the drawn tiles */
-} Canvas;
+} VramImage;
 
 /* The tile numbers that a chunk spans: columns and rows in 2D mapping, one row in 1D. */
 Size chunk_extent(const Sheet *sheet, Size size, int bpp);
 
 /* For tiles below `tile_end`. */
-Canvas canvas_new(Arena *arena, const Sheet *sheet, int tile_end);
+VramImage vram_image_new(Arena *arena, const Sheet *sheet, int tile_end);
 
 /* Does nothing if a chunk already starts at `tile`. */
-void canvas_draw(Canvas *canvas, Chunk chunk, int bpp, int tile);
+void vram_image_draw(VramImage *image, Chunk chunk, int bpp, int tile);
 
 /* Draws a clear tile. */
-void canvas_pad(Canvas *canvas, int tile);
+void vram_image_pad(VramImage *image, int tile);
 
 /* Adds a transfer for each run of drawn tiles and wipes them; returns the transfers added. */
-Span canvas_flush(Canvas *canvas, Arena *arena, Transfers *out);
+Span vram_image_flush(VramImage *image, Arena *arena, Transfers *out);
 
 #endif
