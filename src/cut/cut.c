@@ -20,6 +20,19 @@ static int padded_frame_tiles(const Target *target, Size size, int bpp) {
     return tiles;
 }
 
+/* A frame of several layers cannot be had whole, so it counts as no less than it takes. */
+static int uncut_tiles(const CutJob *job, const Cut *cut, Span frame, int padded_tiles) {
+    int tiles = 0;
+    bool layered = false;
+    for (int i = frame.first; i < frame.first + frame.count; i++) {
+        const Piece *piece = &cut->pieces[i];
+        tiles +=
+            target_obj_tiles(job->target, cut->chunks[piece->chunk].size, job->spec->style.bpp);
+        layered |= piece->bank != cut->pieces[frame.first].bank;
+    }
+    return frame.count ? max_int(padded_tiles, layered ? tiles : 0) : 0;
+}
+
 static bool wants_whole_frames(const CutJob *job) {
     const SpriteSpec *spec = job->spec;
     if (spec->cut != CUT_DEFAULT) {
@@ -43,7 +56,7 @@ bool cut_sprite(Context *context, const Sheet *sheet, const SpriteSpec *spec,
     }
     int frame_tiles = padded_frame_tiles(target, reduced->size, spec->style.bpp);
     for (int frame = 0; frame < out->frame_count; frame++) {
-        out->whole_frame_tiles += out->frames[frame].count ? frame_tiles : 0;
+        out->whole_frame_tiles += uncut_tiles(&job, out, out->frames[frame], frame_tiles);
     }
     return true;
 }

@@ -29,6 +29,12 @@ typedef struct {
     int *offsets;    /* streamed: of each piece within a slot */
 } SpritePlan;
 
+/* The rows of the 2D grid of which the sheet may use every tile. */
+static inline int whole_rows(const Sheet *sheet) {
+    int columns = sheet->target->grid_columns;
+    return sheet->tile_limit / columns - divide_up(sheet->tile_base, columns);
+}
+
 /* Finds the slot that holds any one frame, and each piece's offset in it. */
 Block plan_slot(Arena *arena, const Sheet *sheet, int sprite, const Cut *cut, int *offsets);
 

@@ -54,20 +54,20 @@ static void plan_apart(Planner *planner, int sprite) {
     }
 }
 
-/* In order: one run of tiles, or in 2D mapping, where the chunks are equally large, rows of them.
+/* In order: one run of tiles, or in 2D mapping rows of `per_row` chunks, which are equally large.
  */
-static void plan_together(Planner *planner, int sprite) {
+static void plan_together(Planner *planner, int sprite, int per_row) {
     const Sheet *sheet = planner->sheet;
     const Cut *cut = &planner->cuts[sprite];
-    int columns = sheet->mapping == MAPPING_2D ? sheet->target->grid_columns : 0;
     Block block = resident_block(sheet, sprite, (Size){0, 1}, 0);
     Point at = {0, 0};
     for (int i = 0; i < cut->chunk_count; i++) {
         Size size = chunk_extent(sheet, cut->chunks[i].size, sheet->sprites[sprite].style.bpp);
-        if (columns && at.x + size.width > columns) {
+        if (i && i % per_row == 0) {
             at = (Point){0, at.y + size.height};
         }
-        planner->plans[sprite].homes[i] = (Home){planner->blocks.count, at.y * columns + at.x};
+        planner->plans[sprite].homes[i] =
+            (Home){planner->blocks.count, at.y * sheet->target->grid_columns + at.x};
         at.x += size.width;
         block.size = (Size){max_int(block.size.width, at.x), at.y + size.height};
         block.tiles += size.width * size.height;
@@ -75,13 +75,19 @@ static void plan_together(Planner *planner, int sprite) {
     LIST_PUSH(planner->scratch, &planner->blocks, block);
 }
 
-/* 2D mapping has a stride only for frames that are one tile high or fit side by side. */
-static bool wants_stride(const Sheet *sheet, const SpriteSpec *spec, const Cut *cut) {
-    if (cut->tight || spec->dedup != DEDUP_NONE) {
-        return false;
+/* How many chunks go in a row if they must stay together; otherwise 0. In 2D mapping frames have a
+ * stride only if they are one tile high, or all fit side by side or one under another. */
+static int chunks_per_row(const Sheet *sheet, const SpriteSpec *spec, const Cut *cut) {
+    bool wants_stride = !cut->tight && spec->dedup == DEDUP_NONE;
+    if (!wants_stride || sheet->mapping == MAPPING_1D) {
+        return wants_stride || sheet->relocatable ? cut->chunk_count : 0;
     }
     Size size = chunk_extent(sheet, cut->chunks[0].size, spec->style.bpp);
-    return size.height == 1 || size.width * cut->chunk_count <= sheet->target->grid_columns;
+    int columns = sheet->target->grid_columns;
+    if (size.height == 1 || size.width * cut->chunk_count <= columns) {
+        return columns / size.width;
+    }
+    return size.height * cut->chunk_count <= whole_rows(sheet);
 }
 
 static void plan_sprite(Planner *planner, int sprite) {
@@ -98,8 +104,12 @@ static void plan_sprite(Planner *planner, int sprite) {
         }
     } else if (cut->chunk_count) {
         plan->homes = ARENA_NEW(planner->scratch, Home, cut->chunk_count);
-        bool together = sheet->relocatable || wants_stride(sheet, spec, cut);
-        (together ? plan_together : plan_apart)(planner, sprite);
+        int per_row = chunks_per_row(sheet, spec, cut);
+        if (per_row) {
+            plan_together(planner, sprite, per_row);
+        } else {
+            plan_apart(planner, sprite);
+        }
     }
 }
 
@@ -139,7 +149,9 @@ static int find_stride(const Sheet *sheet, const SpriteSpec *spec, const Cut *cu
         layout->piece_tiles[0] != layout->first_tile) {
         return 0;
     }
-    int step = chunk_extent(sheet, cut->chunks[0].size, spec->style.bpp).width;
+    int step = cut->piece_count > 1
+                   ? layout->piece_tiles[1] - layout->first_tile
+                   : chunk_extent(sheet, cut->chunks[0].size, spec->style.bpp).width;
     for (int i = 0; i < cut->piece_count; i++) {
         const Piece *piece = &cut->pieces[i];
         const Piece *model = &cut->pieces[i % count];

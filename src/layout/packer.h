@@ -7,7 +7,7 @@
 #include "base/arena.h"
 #include "base/numbers.h"
 
-enum { GRID_SIDE = 32 };
+enum { GRID_SIDE = 32, GRID_RETRIES = 2000 };
 
 /* A bit for each tile that is taken; bit 0 is column 0. */
 typedef struct {

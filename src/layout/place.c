@@ -4,8 +4,6 @@
 #include "layout/blocks.h"
 #include "layout/packer.h"
 
-enum { GRID_RETRIES = 2000 };
-
 typedef struct {
     const Sheet *sheet;
     bool *taken;

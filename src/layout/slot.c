@@ -72,28 +72,38 @@ static int arrange(Arena *arena, const Arrangements *all, int width) {
     return height;
 }
 
-/* Of equal areas the widest wins: it has the fewest rows to copy. */
-static Size smallest_rectangle(Arena *arena, const Sheet *sheet, const Arrangements *all,
-                               int step) {
+static bool instances_fit(const Sheet *sheet, const SpriteSpec *spec, Size slot) {
+    return sheet->target->grid_columns / slot.width * (whole_rows(sheet) / slot.height) >=
+           spec->instances;
+}
+
+/* The smallest of which the grid holds every instance. Of equal areas the widest wins, because it
+ * has the fewest rows to copy. */
+static Size best_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *spec,
+                           const Arrangements *all) {
+    int step = spec->style.bpp / sheet->target->bpp;
     int columns = sheet->target->grid_columns;
     int rows = divide_up(sheet->tile_limit, columns) - sheet->tile_base / columns;
     Size best = {columns, arrange(arena, all, columns)};
     for (int width = columns - step; width > 0; width -= step) {
-        int height = arrange(arena, all, width);
-        if (height > rows) {
+        Size slot = {width, arrange(arena, all, width)};
+        if (slot.height > rows) {
             break;
         }
-        if (width * height < best.width * best.height) {
-            best = (Size){width, height};
+        bool fits = instances_fit(sheet, spec, slot);
+        if (fits != instances_fit(sheet, spec, best)
+                ? fits
+                : slot.width * slot.height < best.width * best.height) {
+            best = slot;
         }
     }
     arrange(arena, all, best.width);
     return best;
 }
 
-static Size plan_rectangle(Arena *arena, const Sheet *sheet, int bpp, const Cut *cut,
+static Size plan_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *spec, const Cut *cut,
                            int *offsets) {
-    int step = bpp / sheet->target->bpp;
+    int bpp = spec->style.bpp;
     InternTable seen = {.arena = arena};
     Arrangements all = {0};
     int *arrangement_of = ARENA_NEW(arena, int, cut->frame_count);
@@ -109,12 +119,12 @@ static Size plan_rectangle(Arena *arena, const Sheet *sheet, int bpp, const Cut 
         if (arrangement_of[frame] == all.count) {
             GridItem *items = ARENA_NEW(arena, GridItem, shown.count);
             for (int i = 0; i < shown.count; i++) {
-                items[i] = (GridItem){.size = sizes[i], .alignment = step};
+                items[i] = (GridItem){.size = sizes[i], .alignment = bpp / sheet->target->bpp};
             }
             LIST_PUSH(arena, &all, (Arrangement){items, shown.count});
         }
     }
-    Size slot = smallest_rectangle(arena, sheet, &all, step);
+    Size slot = best_rectangle(arena, sheet, spec, &all);
     for (int frame = 0; frame < cut->frame_count && all.items; frame++) {
         find_chunks(cut, frame, &shown);
         for (int i = 0; i < cut->frames[frame].count; i++) {
@@ -126,10 +136,11 @@ static Size plan_rectangle(Arena *arena, const Sheet *sheet, int bpp, const Cut 
 }
 
 Block plan_slot(Arena *arena, const Sheet *sheet, int sprite, const Cut *cut, int *offsets) {
-    int bpp = sheet->sprites[sprite].style.bpp;
+    const SpriteSpec *spec = &sheet->sprites[sprite];
+    int bpp = spec->style.bpp;
     Size size = {0, 1};
     if (cut->piece_count) {
-        size = sheet->mapping == MAPPING_2D ? plan_rectangle(arena, sheet, bpp, cut, offsets)
+        size = sheet->mapping == MAPPING_2D ? plan_rectangle(arena, sheet, spec, cut, offsets)
                                             : plan_line(sheet, bpp, cut, offsets);
     }
     return (Block){.sprite = sprite,

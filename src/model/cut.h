@@ -30,7 +30,7 @@ typedef struct {
     int frame_count;
     int whole_frame_tiles; /* what the non-empty frames would take, padded to OBJ sizes */
     bool tight;            /* the cut was searched for, not given by `cut: none` */
-    bool optimal;          /* the search proved that no frame can take fewer tiles */
+    bool optimal;          /* proven: no frame could take fewer tiles, equal OBJs aside */
 } Cut;
 
 #endif
