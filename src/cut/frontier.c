@@ -184,15 +184,21 @@ static void merge_objs(Pool *pool) {
     }
 }
 
-/* Returns the strips of fewest OBJs, which may be too many to offer. */
-static Cover offer_strips(Pool *pool) {
+/* Returns the strips of fewest OBJs, which may be too many to offer. The cheaper an OBJ is made, the
+ * more of them there are, so each series ends when they are more than will be looked at. */
+static Cover offer_strips(Pool *pool, int most_objs, int tile_floor) {
     static const int obj_costs[] = {OBJ_ABOVE_ALL_COST, 96, 40, 20, 12, 6, 1};
     Cover fewest = {0};
-    for (int i = 0; i < 2 * COUNT_OF(obj_costs); i++) {
-        StripRules rules = {.obj_cost = obj_costs[i / 2], .upright = i % 2};
-        Cover cover = cover_in_strips(pool->arena, pool->mask, pool->shapes, rules);
-        offer(pool, cover);
-        fewest = !i || cover.count < fewest.count ? cover : fewest;
+    for (int upright = 0; upright < 2; upright++) {
+        for (int i = 0; i < COUNT_OF(obj_costs); i++) {
+            StripRules rules = {.obj_cost = obj_costs[i], .upright = upright};
+            Cover cover = cover_in_strips(pool->arena, pool->mask, pool->shapes, rules);
+            offer(pool, cover);
+            fewest = !fewest.count || cover.count < fewest.count ? cover : fewest;
+            if (cover.count >= most_objs || cover.tiles == tile_floor) {
+                break;
+            }
+        }
     }
     return fewest;
 }
@@ -218,7 +224,7 @@ static void search_beyond(Arena *arena, const Mask *mask, const Shapes *shapes, 
     for (int i = 0; i < frontier->covers.count; i++) {
         offer(&pool, frontier->covers.items[i].cover);
     }
-    Cover fewest = offer_strips(&pool);
+    Cover fewest = offer_strips(&pool, most_objs, frontier->tile_floor);
     merge_objs(&pool);
     for (int objs = EXACT_OBJS + 1; objs <= MOST_OBJS && !is_finished(frontier, objs, most_objs);
          objs++) {
