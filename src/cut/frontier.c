@@ -184,8 +184,8 @@ static void merge_objs(Pool *pool) {
     }
 }
 
-/* Returns the strips of fewest OBJs, which may be too many to offer. The cheaper an OBJ is made, the
- * more of them there are, so each series ends when they are more than will be looked at. */
+/* Returns the strips of fewest OBJs, which may be too many to offer. The cheaper an OBJ is made,
+ * the more of them there are, so each series ends when they are more than will be looked at. */
 static Cover offer_strips(Pool *pool, int most_objs, int tile_floor) {
     static const int obj_costs[] = {OBJ_ABOVE_ALL_COST, 96, 40, 20, 12, 6, 1};
     Cover fewest = {0};

@@ -40,7 +40,7 @@ bool grid_windows(Arena *arena, const CutJob *job, const Pose *pose, int grid, i
                   Windows *out);
 
 /* One OBJ a part if that holds it, and otherwise few, which overlap. */
-Windows affine_windows(Arena *arena, const Pose *pose);
+Windows affine_windows(Arena *arena, const CutJob *job, const Pose *pose);
 
 BusiestLine windows_busiest_line(const Windows *windows);
 bool windows_fit_lines(const CutJob *job, const Windows *windows);
