@@ -8,18 +8,22 @@ Rect field_area(Size obj, Rect box) {
 }
 
 int board_cell(const Board *board, int pose, Window window) {
-    const Field *field = &board->fields[board->first_field[pose] + window.part];
+    const Field *field = &board->fields.items[board->first_field[pose] + window.part];
     return field->first_cell + (window.rect.y - field->area.y) * field->area.width + window.rect.x -
            field->area.x;
 }
 
-Window board_window(const Board *board, int cell) {
-    const Field *field = board_field(board, cell);
-    int offset = cell - field->first_cell;
-    return (Window){{field->area.x + offset % field->area.width,
-                     field->area.y + offset / field->area.width, board->obj.width,
-                     board->obj.height},
-                    field->part};
+Window board_window(const Board *board, int spot) {
+    const Field *field = board_field(board, spot);
+    int offset = board->spots.items[spot].cell - field->first_cell;
+    Window window = {.rect = {field->area.x + offset % field->area.width,
+                              field->area.y + offset / field->area.width, board->obj.width,
+                              board->obj.height},
+                     .part = field->part};
+    if (board->spots.items[spot].left_out) {
+        memcpy(window.left_out, board->spots.items[spot].left_out, (size_t)board->obj.height);
+    }
+    return window;
 }
 
 static void add_gain(Board *board, int cell, int weight) {
@@ -53,18 +57,20 @@ void board_stress_open(Board *board) {
 static void add_loss(Board *board, int number, int weight) {
     Placed *placed = &board->placed.items[number];
     placed->loss += weight;
-    board->kinds[board->spots[placed->cell].kind].loss += weight;
+    board_kind(board, placed->spot)->loss += weight;
 }
 
 /* `change` is 1 to cover the OBJ's pixels and -1 to uncover them. */
 static inline void cover_pixels(Board *board, int number, int change) {
-    int cell = board->placed.items[number].cell;
-    const Field *field = board_field(board, cell);
+    int spot = board->placed.items[number].spot;
+    const Field *field = board_field(board, spot);
+    const Spot *window = &board->spots.items[spot];
     int alone = 0;
     for (int y = 0; y < board->obj.height; y++) {
-        for (int at = cell + y * field->area.width, end = at + TILE_SIDE; at < end; at++) {
+        for (int x = 0; x < TILE_SIDE; x++) {
+            int at = window->cell + y * field->area.width + x;
             Pixel *pixel = &board->pixels[at];
-            if (!pixel->weight) {
+            if (!pixel->weight || (window->left_out && window->left_out[y] >> x & 1)) {
                 continue;
             }
             int others = pixel->covers - (change < 0);
@@ -81,152 +87,85 @@ static inline void cover_pixels(Board *board, int number, int change) {
     }
     add_loss(board, number, change * alone);
     uint8_t *lines =
-        board->stages[field->pose].line_objs + MAX_OBJ_SIDE + board_window(board, cell).rect.y;
+        board->stages[field->pose].line_objs + MAX_OBJ_SIDE + board_window(board, spot).rect.y;
     for (int y = 0; y < board->obj.height; y++) {
         lines[y] = (uint8_t)(lines[y] + change);
     }
     board->work += size_area(board->obj);
 }
 
-void board_place(Board *board, int cell) {
+void board_place(Board *board, int spot) {
     if (!board->free_entries.count) {
         LIST_PUSH(board->arena, &board->free_entries, board->placed.count);
         LIST_PUSH(board->arena, &board->placed, (Placed){0});
     }
     int number = board->free_entries.items[--board->free_entries.count];
-    board->placed.items[number] = (Placed){.cell = cell, .since = board->step};
-    LIST_PUSH(board->arena, &board->stages[board_field(board, cell)->pose].objs, number);
-    Kind *kind = &board->kinds[board->spots[cell].kind];
+    board->placed.items[number] = (Placed){.spot = spot, .since = board->step};
+    LIST_PUSH(board->arena, &board->stages[board_field(board, spot)->pose].objs, number);
+    Kind *kind = board_kind(board, spot);
     if (!kind->objs++) {
         kind->active_at = board->active.count;
         kind->changed = board->step;
-        LIST_PUSH(board->arena, &board->active, board->spots[cell].kind);
+        LIST_PUSH(board->arena, &board->active, board->spots.items[spot].kind);
     }
     cover_pixels(board, number, 1);
 }
 
 void board_lift(Board *board, int number) {
     cover_pixels(board, number, -1);
-    int cell = board->placed.items[number].cell;
-    Kind *kind = &board->kinds[board->spots[cell].kind];
+    int spot = board->placed.items[number].spot;
+    Kind *kind = board_kind(board, spot);
     if (!--kind->objs) {
         int last = board->active.items[--board->active.count];
         board->active.items[kind->active_at] = last;
         board->kinds[last].active_at = kind->active_at;
         kind->changed = board->step;
     }
-    Ints *objs = &board->stages[board_field(board, cell)->pose].objs;
+    Ints *objs = &board->stages[board_field(board, spot)->pose].objs;
     int at = 0;
     while (objs->items[at] != number) {
         at++;
     }
     objs->items[at] = objs->items[--objs->count];
-    board->placed.items[number].cell = NONE;
+    board->placed.items[number].spot = NONE;
     LIST_PUSH(board->arena, &board->free_entries, number);
-}
-
-/* Sorts windows into kinds by a hash of 64 bits. Should two chunks ever collide, the search only
- * misjudges a cost: a window always shows the pixels under it. */
-typedef struct {
-    Dedup dedup;
-    struct {
-        uint64_t hash;
-        int last_cell; /* plus one */
-    } * entries;
-    size_t mask;
-    int kind_count;
-} Sorter;
-
-static void sort_window(Board *board, Sorter *sorter, int cell, Chunk chunk) {
-    uint64_t hash = sorter->dedup == DEDUP_FLIPS
-                        ? chunk_hash(chunk)
-                        : bytes_hash((Bytes){chunk.slots, (size_t)size_area(chunk.size)});
-    size_t at = (size_t)hash & sorter->mask;
-    while (sorter->entries[at].last_cell && sorter->entries[at].hash != hash) {
-        at = (at + 1) & sorter->mask;
-    }
-    Spot *spot = &board->spots[cell];
-    if (sorter->entries[at].last_cell && sorter->dedup != DEDUP_NONE) {
-        Spot *last = &board->spots[sorter->entries[at].last_cell - 1];
-        spot->kind = last->kind;
-        spot->next = last->next;
-        last->next = cell;
-    } else {
-        spot->kind = sorter->kind_count++;
-        spot->next = cell;
-    }
-    sorter->entries[at].hash = hash;
-    sorter->entries[at].last_cell = cell + 1;
-}
-
-static void fill_field(Board *board, Sorter *sorter, const CutJob *job, const Pose *pose,
-                       int number, uint8_t *slots) {
-    const Field *field = &board->fields[number];
-    Rect area = field->area;
-    Rect bounds = rect_overlap(rect_overlap(pose->parts[field->part].fence, pose->room), area);
-    window_chunk(job, pose, (Window){area, field->part}, slots);
-    for (int at = 0; at < size_area(rect_size(area)); at++) {
-        int cell = field->first_cell + at;
-        bool given = board->spots[cell].next;
-        board->spots[cell] = (Spot){NONE, cell, number};
-        if (slots[at]) {
-            board->pixels[cell].weight = 1;
-            open_pixel(board, cell);
-        }
-        if (!given && !rect_holds(bounds, board_window(board, cell).rect)) {
-            continue;
-        }
-        uint64_t rows[MAX_OBJ_SIDE];
-        uint64_t any = 0;
-        for (int y = 0; y < board->obj.height; y++) {
-            memcpy(&rows[y], slots + at + y * area.width, sizeof rows[y]);
-            any |= rows[y];
-        }
-        if (any) {
-            sort_window(board, sorter, cell, (Chunk){board->obj, (const uint8_t *)rows});
-        }
-    }
 }
 
 Board board_new(Arena *arena, const CutJob *job, Dedup dedup, const Pose *poses, int count,
                 const Windows *given) {
     Board board = {.arena = arena, .obj = smallest_obj(job)};
-    LIST(Field) fields = {0};
-    int cells = 0;
-    int largest = 0;
     board.first_field = ARENA_NEW(arena, int, count);
     for (int pose = 0; pose < count; pose++) {
-        board.first_field[pose] = fields.count;
+        board.first_field[pose] = board.fields.count;
         for (int part = 0; part < poses[pose].part_count; part++) {
             Rect area = field_area(board.obj, poses[pose].parts[part].mask.box);
-            LIST_PUSH(arena, &fields, (Field){pose, part, cells, area});
-            cells += size_area(rect_size(area));
-            largest = max_int(largest, size_area(rect_size(area)));
+            LIST_PUSH(arena, &board.fields, (Field){pose, part, board.cell_count, area});
+            board.cell_count += size_area(rect_size(area));
         }
     }
-    board.fields = fields.items;
-    board.pixels = ARENA_NEW(arena, Pixel, cells);
-    board.spots = ARENA_NEW(arena, Spot, cells);
-    board.row_gains = ARENA_NEW(arena, int, cells);
+    board.pixels = ARENA_NEW(arena, Pixel, board.cell_count);
+    board.row_gains = ARENA_NEW(arena, int, board.cell_count);
     board.stages = ARENA_NEW(arena, Stage, count);
-    board.open.items = ARENA_NEW(arena, int, cells);
+    board.open.items = ARENA_NEW(arena, int, board.cell_count);
+
+    uint8_t *slots = ARENA_NEW(arena, uint8_t, board.cell_count);
+    bool *is_given = ARENA_NEW(arena, bool, board.cell_count);
+    for (int i = 0; i < board.fields.count; i++) {
+        Field field = board.fields.items[i];
+        window_chunk(job, &poses[field.pose], (Window){.rect = field.area, .part = field.part},
+                     slots + field.first_cell);
+    }
+    for (int cell = 0; cell < board.cell_count; cell++) {
+        if (slots[cell]) {
+            board.pixels[cell].weight = 1;
+            open_pixel(&board, cell);
+        }
+    }
     for (int pose = 0; pose < count; pose++) {
         for (int i = 0; i < given[pose].count; i++) {
-            board.spots[board_cell(&board, pose, given[pose].items[i])].next = 1;
+            is_given[board_cell(&board, pose, given[pose].items[i])] = true;
         }
     }
-
-    Arena *scratch = arena_child(arena);
-    Sorter sorter = {.dedup = dedup, .mask = 255};
-    while (sorter.mask < (size_t)cells) {
-        sorter.mask = sorter.mask * 2 + 1;
-    }
-    sorter.entries = arena_alloc(scratch, sorter.mask + 1, sizeof *sorter.entries);
-    uint8_t *slots = ARENA_NEW(scratch, uint8_t, largest);
-    for (int i = 0; i < fields.count; i++) {
-        fill_field(&board, &sorter, job, &poses[fields.items[i].pose], i, slots);
-    }
-    arena_free(scratch);
-    board.kinds = ARENA_NEW(arena, Kind, sorter.kind_count);
+    board_find_spots(&board, dedup, poses, slots, is_given);
     return board;
 }

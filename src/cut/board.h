@@ -1,7 +1,8 @@
 /* The state of the exchange search: OBJs placed over poses, and what each is worth.
  *
- * Every part lies in one long array of cells, with a margin. A cell stands for a pixel, and also
- * for the window whose top-left corner is there. Windows that show the same chunk are of one kind.
+ * Every part lies in one long array of cells, a cell a pixel, with a margin. A spot is a window
+ * that an OBJ could be; spots that show the same chunk are of one kind. Spot n is the whole window
+ * whose top-left corner is cell n, and the spots after those are windows with some pixels left out.
  */
 #ifndef GBASPR_CUT_BOARD_H
 #define GBASPR_CUT_BOARD_H
@@ -25,9 +26,11 @@ typedef struct {
 } Pixel;
 
 typedef struct {
-    int kind; /* NONE if no OBJ may stand here */
-    int next; /* the next window of its kind, in a ring */
-    int field;
+    int cell, field;
+    int kind;                /* NONE if no OBJ may stand here */
+    int twin;                /* the next spot of its kind, in a ring */
+    int sibling;             /* the next spot at its cell, or NONE */
+    const uint8_t *left_out; /* as a Window's, or NULL */
 } Spot;
 
 typedef struct {
@@ -38,7 +41,7 @@ typedef struct {
 } Kind;
 
 typedef struct {
-    int cell;  /* NONE for a free entry */
+    int spot;  /* NONE for a free entry */
     int loss;  /* the weight of the pixels that it alone covers */
     int since; /* the step at which it was placed */
 } Placed;
@@ -51,10 +54,11 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Size obj;
-    Field *fields;
+    LIST(Field) fields;
     int *first_field; /* of each pose */
+    int cell_count;
     Pixel *pixels;
-    Spot *spots;
+    LIST(Spot) spots;
     int *row_gains; /* the uncovered weight in the eight pixels from each cell on */
     Kind *kinds;
     Stage *stages; /* one a pose */
@@ -73,23 +77,39 @@ Rect field_area(Size obj, Rect box);
 Board board_new(Arena *arena, const CutJob *job, Dedup dedup, const Pose *poses, int count,
                 const Windows *given);
 
-int board_cell(const Board *board, int pose, Window window);
-Window board_window(const Board *board, int cell);
+/* Fills in the spots and their kinds. `slots` has a byte for each cell. */
+void board_find_spots(Board *board, Dedup dedup, const Pose *poses, const uint8_t *slots,
+                      const bool *given);
 
-/* The uncovered weight under a window. */
-static inline int board_gain(const Board *board, int cell, int stride) {
+int board_cell(const Board *board, int pose, Window window);
+Window board_window(const Board *board, int spot);
+
+static inline const Field *board_field(const Board *board, int spot) {
+    return &board->fields.items[board->spots.items[spot].field];
+}
+
+static inline Kind *board_kind(const Board *board, int spot) {
+    return &board->kinds[board->spots.items[spot].kind];
+}
+
+/* The uncovered weight that a spot would cover. */
+static inline int board_gain(const Board *board, int spot) {
+    const Spot *at = &board->spots.items[spot];
+    int stride = board_field(board, spot)->area.width;
     int gain = 0;
     for (int y = 0; y < board->obj.height; y++) {
-        gain += board->row_gains[cell + y * stride];
+        gain += board->row_gains[at->cell + y * stride];
+    }
+    for (int y = 0; at->left_out && gain && y < board->obj.height; y++) {
+        for (unsigned bits = at->left_out[y]; bits; bits &= bits - 1) {
+            const Pixel *pixel = &board->pixels[at->cell + y * stride + __builtin_ctz(bits)];
+            gain -= pixel->covers ? 0 : pixel->weight;
+        }
     }
     return gain;
 }
 
-static inline const Field *board_field(const Board *board, int cell) {
-    return &board->fields[board->spots[cell].field];
-}
-
-void board_place(Board *board, int cell);
+void board_place(Board *board, int spot);
 void board_lift(Board *board, int number);
 
 /* Adds one to the weight of every uncovered pixel. */

@@ -47,6 +47,17 @@ static inline void piece_set_flips(Piece *piece, int flips) {
     piece->flip_y = flips & FLIP_Y;
 }
 
+/* Eight pixels, the leftmost in the lowest byte. */
+static inline uint64_t load_run(const uint8_t *slots) {
+    return load_le32(slots) | (uint64_t)load_le32(slots + 4) << 32;
+}
+
+/* 0x80 in each byte that is not 0. */
+static inline uint64_t nonzero_bytes(uint64_t run) {
+    const uint64_t low_bits = 0x7F7F7F7F7F7F7F7FU;
+    return (((run & low_bits) + low_bits) | run) & ~low_bits;
+}
+
 /* For comparing by several keys in turn. */
 static inline int first_nonzero(const int *values, int count) {
     int at = 0;

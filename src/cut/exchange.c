@@ -9,24 +9,32 @@
 #include "cut/board.h"
 
 enum {
-    MOST_TWINS = 48,            /* windows of one kind that a step looks at */
-    REST_STEPS = 3,             /* before a kind that went may come back */
-    WORK_PER_SPRITE = 60000000, /* a unit of work is about one pixel visited */
-    WORK_PER_OBJ = 400000,      /* without an improvement, before the search ends */
+    MOST_TWINS = 48, /* spots of one kind that a step looks at */
+    REST_STEPS = 8,  /* before a kind that went may come back */
+    STRESS_STEPS = 8,
+    /* A unit of work is about one pixel visited. The search ends when it has found nothing for so
+     * much work times the square of the OBJs. */
+    PATIENCE = 8000,
+    WORK_PER_SPRITE = 80000000,
 };
 
 typedef struct {
+    int spot, gain;
+} Offer;
+
+typedef struct {
     Board board;
+    LIST(Offer) offers;
     Random random;
     int *most_objs; /* of each pose */
     int per_line;
     int most_kinds;
-    Ints best; /* cells */
+    Ints best; /* spots */
     int best_kinds;
 } Exchange;
 
-static int pose_at(const Board *board, int cell) {
-    return board_field(board, cell)->pose;
+static int pose_at(const Board *board, int spot) {
+    return board_field(board, spot)->pose;
 }
 
 /* Whether `a` is the better OBJ to give up: it is missed less, or as little and is older. */
@@ -41,7 +49,7 @@ static int cheapest_obj(const Board *board, int pose, const int *line) {
     for (int i = 0; i < objs->count; i++) {
         const Placed *placed = &board->placed.items[objs->items[i]];
         if (line) {
-            int top = board_window(board, placed->cell).rect.y;
+            int top = board_window(board, placed->spot).rect.y;
             if (*line < top || *line >= top + board->obj.height) {
                 continue;
             }
@@ -57,16 +65,16 @@ static int cheapest_obj(const Board *board, int pose, const int *line) {
 }
 
 /* Drops the pose's needless OBJs, and then others until the limits hold near the new one. */
-static void make_room(Exchange *exchange, int cell) {
+static void make_room(Exchange *exchange, int spot) {
     Board *board = &exchange->board;
-    int pose = pose_at(board, cell);
+    int pose = pose_at(board, spot);
     const Stage *stage = &board->stages[pose];
     for (int i = stage->objs.count - 1; i >= 0; i--) {
         if (!board->placed.items[stage->objs.items[i]].loss) {
             board_lift(board, stage->objs.items[i]);
         }
     }
-    int top = board_window(board, cell).rect.y;
+    int top = board_window(board, spot).rect.y;
     for (int line = top; exchange->per_line && line < top + board->obj.height; line++) {
         while (stage->line_objs[MAX_OBJ_SIDE + line] > exchange->per_line) {
             board_lift(board, cheapest_obj(board, pose, &line));
@@ -95,95 +103,116 @@ static int cheapest_kind(const Board *board) {
 
 static void drop_kind(Board *board, int kind) {
     for (int number = 0; board->kinds[kind].objs; number++) {
-        int cell = board->placed.items[number].cell;
-        if (cell != NONE && board->spots[cell].kind == kind) {
+        int spot = board->placed.items[number].spot;
+        if (spot != NONE && board->spots.items[spot].kind == kind) {
             board_lift(board, number);
         }
     }
     board->work += board->placed.count;
 }
 
-static int gain_at(const Board *board, int cell) {
-    return board_gain(board, cell, board_field(board, cell)->area.width);
-}
-
-/* What a new kind would cover: at `cell`, and at its best window in each other part. Flat colour
+/* What a kind would cover: at `spot`, and at its best window in each other part. Flat colour
  * has many equal windows in one part, which would count the same pixels over and over. */
-static int kind_gain(Board *board, int cell) {
+static int kind_gain(Board *board, int spot) {
     int total = 0;
-    int field = board->spots[cell].field;
-    int best = gain_at(board, cell);
+    int field = board->spots.items[spot].field;
+    int best = board_gain(board, spot);
     int twins = 0;
-    for (int at = board->spots[cell].next; at != cell && twins < MOST_TWINS;
-         at = board->spots[at].next, twins++) {
-        if (board->spots[at].field != field) {
-            field = board->spots[at].field;
+    for (int at = board->spots.items[spot].twin; at != spot && twins < MOST_TWINS;
+         at = board->spots.items[at].twin, twins++) {
+        if (board->spots.items[at].field != field) {
+            field = board->spots.items[at].field;
             total += best;
             best = 0;
         }
-        best = max_int(best, gain_at(board, at));
+        best = max_int(best, board_gain(board, at));
     }
     board->work += (twins + 1) * board->obj.height / 2;
     return total + best;
 }
 
-/* The window over a bare pixel that gains most, less what it would push out. */
-static int best_window(Exchange *exchange, int pixel) {
+/* Lists the spots that would cover a pixel, and returns the most that one of them gains. */
+static int list_offers(Exchange *exchange, int pixel) {
     Board *board = &exchange->board;
+    const Spot *spots = board->spots.items;
     int stride = board_field(board, pixel)->area.width;
-    int kind_price = 0;
-    if (board->active.count >= exchange->most_kinds && board->active.count) {
-        kind_price = board->kinds[cheapest_kind(board)].loss;
-    }
-    int chosen = NONE;
-    int best = 0;
-    int best_since = 0;
-    for (int y = 0; y < board->obj.height; y++) {
-        for (int cell = pixel - y * stride, x = 0; x < board->obj.width; x++, cell--) {
-            if (board->spots[cell].kind == NONE) {
-                continue;
-            }
-            const Kind *kind = &board->kinds[board->spots[cell].kind];
-            int worth = kind->objs ? gain_at(board, cell) : kind_gain(board, cell) - kind_price;
-            if (!kind->objs && kind->changed && board->step - kind->changed <= REST_STEPS) {
-                worth = INT32_MIN / 2;
-            }
-            if (chosen == NONE || is_cheaper(-worth, kind->changed, -best, best_since)) {
-                chosen = cell;
-                best = worth;
-                best_since = kind->changed;
+    int most = 0;
+    exchange->offers.count = 0;
+    for (int at = 0; at < size_area(board->obj); at++) {
+        int x = at % TILE_SIDE;
+        int y = at / TILE_SIDE;
+        for (int spot = pixel - y * stride - x; spot != NONE; spot = spots[spot].sibling) {
+            const uint8_t *left_out = spots[spot].left_out;
+            if (spots[spot].kind != NONE && !(left_out && left_out[y] >> x & 1)) {
+                int gain = board_gain(board, spot);
+                LIST_PUSH(board->arena, &exchange->offers, (Offer){spot, gain});
+                most = max_int(most, gain);
             }
         }
     }
-    return chosen;
+    board->work += exchange->offers.count * board->obj.height / 2;
+    return most;
+}
+
+/* The spot over a bare pixel that gains most, less what it would push out. */
+static int best_spot(Exchange *exchange, int pixel) {
+    Board *board = &exchange->board;
+    int most = list_offers(exchange, pixel);
+    int pose = pose_at(board, pixel);
+    int kind_price = 0;
+    int obj_price = 0;
+    if (board->active.count && board->active.count >= exchange->most_kinds) {
+        kind_price = board->kinds[cheapest_kind(board)].loss;
+    }
+    if (board->stages[pose].objs.count >= exchange->most_objs[pose]) {
+        obj_price = board->placed.items[cheapest_obj(board, pose, NULL)].loss;
+    }
+    Offer best = {NONE, 0};
+    for (int i = 0; i < exchange->offers.count; i++) {
+        Offer offer = exchange->offers.items[i];
+        const Kind *kind = board_kind(board, offer.spot);
+        if (!kind->objs && kind->changed && board->step - kind->changed <= REST_STEPS) {
+            offer.gain = INT32_MIN / 2;
+        } else if (offer.gain >= most - most / (kind->objs ? 2 : 4)) {
+            /* Twins are costly to weigh, and seldom make up for a poor fit here. */
+            offer.gain = kind_gain(board, offer.spot);
+        }
+        offer.gain -= kind->objs ? obj_price : kind_price;
+        if (best.spot == NONE || is_cheaper(-offer.gain, kind->changed, -best.gain,
+                                            board_kind(board, best.spot)->changed)) {
+            best = offer;
+        }
+    }
+    return best.spot;
 }
 
 static void take_step(Exchange *exchange) {
     Board *board = &exchange->board;
     board->step++;
     int pixel = board->open.items[random_below(&exchange->random, board->open.count)];
-    int cell = best_window(exchange, pixel);
-    bool is_new = !board->kinds[board->spots[cell].kind].objs;
-    int at = cell;
-    for (int twins = 0; twins <= (is_new ? MOST_TWINS : 0) && (!twins || at != cell); twins++) {
-        if (gain_at(board, at)) {
+    int spot = best_spot(exchange, pixel);
+    bool is_new = !board_kind(board, spot)->objs;
+    for (int at = spot, twins = 0; twins <= MOST_TWINS && (!twins || at != spot); twins++) {
+        if (board_gain(board, at)) {
             board_place(board, at);
             make_room(exchange, at);
         }
-        at = board->spots[at].next;
+        at = board->spots.items[at].twin;
     }
     while (board->active.count > exchange->most_kinds) {
         drop_kind(board, cheapest_kind(board));
     }
-    board_stress_open(board);
+    if (is_new || board->step % STRESS_STEPS == 0) {
+        board_stress_open(board);
+    }
 }
 
 static void keep_cover(Exchange *exchange) {
     Board *board = &exchange->board;
     exchange->best.count = 0;
     for (int i = 0; i < board->placed.count; i++) {
-        if (board->placed.items[i].cell != NONE) {
-            LIST_PUSH(board->arena, &exchange->best, board->placed.items[i].cell);
+        if (board->placed.items[i].spot != NONE) {
+            LIST_PUSH(board->arena, &exchange->best, board->placed.items[i].spot);
         }
     }
     exchange->best_kinds = board->active.count;
@@ -191,7 +220,7 @@ static void keep_cover(Exchange *exchange) {
 
 static void search(Exchange *exchange, int obj_count, int effort) {
     Board *board = &exchange->board;
-    int64_t patience = (int64_t)obj_count * WORK_PER_OBJ;
+    int64_t patience = (int64_t)obj_count * obj_count * PATIENCE;
     for (int64_t last_found = 0; board->work < effort && board->work - last_found < patience;) {
         if (board->open.count) {
             take_step(exchange);
@@ -234,12 +263,13 @@ void exchange_windows(Arena *arena, const CutJob *job, const Pose *poses, int co
     int obj_count = 0;
     for (int pose = 0; pose < count; pose++) {
         int given = windows[pose].count;
+        /* OAM is scarcer than tiles, so a saving may cost only a few more OBJs. */
         exchange.most_objs[pose] = min_int(rules.most_objs, given + given / 4 + 1);
         obj_count += given;
         for (int i = 0; i < given; i++) {
-            int cell = board_cell(board, pose, windows[pose].items[i]);
-            board_place(board, cell);
-            make_room(&exchange, cell);
+            int spot = board_cell(board, pose, windows[pose].items[i]);
+            board_place(board, spot);
+            make_room(&exchange, spot);
         }
     }
     search(&exchange, obj_count, rules.effort);
@@ -247,8 +277,8 @@ void exchange_windows(Arena *arena, const CutJob *job, const Pose *poses, int co
         windows[pose] = (Windows){0};
     }
     for (int i = 0; i < exchange.best.count; i++) {
-        int cell = exchange.best.items[i];
-        LIST_PUSH(arena, &windows[pose_at(board, cell)], board_window(board, cell));
+        int spot = exchange.best.items[i];
+        LIST_PUSH(arena, &windows[pose_at(board, spot)], board_window(board, spot));
     }
     arena_free(scratch);
 }

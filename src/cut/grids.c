@@ -21,7 +21,7 @@ static bool add_cell(Gridder *gridder, int x, int y, Size size) {
     if (gridder->windows->count == gridder->most_objs || !rect_holds(part->fence, cell)) {
         return false;
     }
-    LIST_PUSH(gridder->arena, gridder->windows, (Window){cell, gridder->part});
+    LIST_PUSH(gridder->arena, gridder->windows, (Window){.rect = cell, .part = gridder->part});
     return true;
 }
 

@@ -26,10 +26,6 @@ typedef struct {
     int bucket_bits;
 } AnchorTable;
 
-static uint64_t load_run(const uint8_t *slots) {
-    return load_le32(slots) | (uint64_t)load_le32(slots + 4) << 32;
-}
-
 static int *bucket_of(const AnchorTable *table, uint64_t run) {
     return &table->buckets[run * 0x9E3779B97F4A7C15U >> (64 - table->bucket_bits)];
 }
@@ -87,12 +83,6 @@ typedef struct {
     Chunk slots;
     Point corner; /* in the pose */
 } Padded;
-
-/* 0x80 in each byte that is not 0. */
-static uint64_t nonzero_bytes(uint64_t run) {
-    const uint64_t low_bits = 0x7F7F7F7F7F7F7F7FU;
-    return (((run & low_bits) + low_bits) | run) & ~low_bits;
-}
 
 static bool agrees(const Padded *part, Chunk shown, Point at) {
     for (int y = 0; y < shown.size.height; y++) {
@@ -172,7 +162,7 @@ Matches *find_matches(Arena *arena, const CutJob *job, const Poses *poses, const
             Rect box = pose->parts[part].mask.box;
             Rect area = {box.x - MAX_OBJ_SIDE, box.y - MAX_OBJ_SIDE, box.width + 2 * MAX_OBJ_SIDE,
                          box.height + 2 * MAX_OBJ_SIDE};
-            Padded padded = {window_chunk(job, pose, (Window){area, part}, slots),
+            Padded padded = {window_chunk(job, pose, (Window){.rect = area, .part = part}, slots),
                              {area.x, area.y}};
             scan_part(arena, &table, pose, part, &padded, &matches[i]);
         }

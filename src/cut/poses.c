@@ -224,6 +224,11 @@ Chunk window_chunk(const CutJob *job, const Pose *pose, Window window, uint8_t *
             to[x] = slot < bank_size ? slot : 0;
         }
     }
+    for (int y = 0; y < MOST_ROWS; y++) {
+        for (unsigned bits = window.left_out[y]; bits; bits &= bits - 1) {
+            slots[y * rect.width + __builtin_ctz(bits)] = 0;
+        }
+    }
     return (Chunk){rect_size(rect), slots};
 }
 
@@ -234,6 +239,7 @@ Rect rect_moved_into(Rect rect, Rect bounds) {
 }
 
 Window window_in_bounds(const Pose *pose, int part, Rect rect) {
-    return (Window){rect_moved_into(rect_moved_into(rect, pose->room), pose->parts[part].fence),
-                    part};
+    return (Window){.rect =
+                        rect_moved_into(rect_moved_into(rect, pose->room), pose->parts[part].fence),
+                    .part = part};
 }

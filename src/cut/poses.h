@@ -39,10 +39,14 @@ typedef struct {
     const Showing *frames;
 } Poses;
 
+enum { MOST_ROWS = 16 }; /* of a target's smallest OBJ */
+
 /* An OBJ that shows whatever pixels of a part lie under it. */
 typedef struct {
     Rect rect;
     int part;
+    /* For the smallest OBJ only: pixels that it leaves to others, a byte a row, bit 0 leftmost. */
+    uint8_t left_out[MOST_ROWS];
 } Window;
 
 typedef LIST(Window) Windows;

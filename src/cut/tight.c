@@ -6,7 +6,7 @@
 
 enum {
     PIXELS_WORTH_THREADS = 8192,
-    POSITIONS_AT_ONCE = 1 << 18, /* bounds the exchange search's memory */
+    POSITIONS_AT_ONCE = 1 << 16, /* bounds the exchange search's memory */
 };
 
 typedef struct {
