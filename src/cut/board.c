@@ -127,6 +127,7 @@ void board_lift(Board *board, int number) {
         at++;
     }
     objs->items[at] = objs->items[--objs->count];
+    board->spots.items[spot].lifted = board->step;
     board->placed.items[number].spot = NONE;
     LIST_PUSH(board->arena, &board->free_entries, number);
 }

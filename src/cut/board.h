@@ -30,6 +30,7 @@ typedef struct {
     int kind;                /* NONE if no OBJ may stand here */
     int twin;                /* the next spot of its kind, in a ring */
     int sibling;             /* the next spot at its cell, or NONE */
+    int lifted;              /* the step at which an OBJ last left it, or 0 */
     const uint8_t *left_out; /* as a Window's, or NULL */
 } Spot;
 

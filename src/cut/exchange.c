@@ -10,7 +10,7 @@
 
 enum {
     MOST_TWINS = 48, /* spots of one kind that a step looks at */
-    REST_STEPS = 8,  /* before a kind that went may come back */
+    REST_STEPS = 8,  /* before a kind or an OBJ that went may come back */
     STRESS_STEPS = 8,
     /* A unit of work is about one pixel visited. The search ends when it has found nothing for so
      * much work times the square of the OBJs. */
@@ -131,6 +131,10 @@ static int kind_gain(Board *board, int spot) {
     return total + best;
 }
 
+static bool is_crowded(const Exchange *exchange, int pose) {
+    return exchange->board.stages[pose].objs.count >= exchange->most_objs[pose];
+}
+
 /* Lists the spots that would cover a pixel, and returns the most that one of them gains. */
 static int list_offers(Exchange *exchange, int pixel) {
     Board *board = &exchange->board;
@@ -164,14 +168,15 @@ static int best_spot(Exchange *exchange, int pixel) {
     if (board->active.count && board->active.count >= exchange->most_kinds) {
         kind_price = board->kinds[cheapest_kind(board)].loss;
     }
-    if (board->stages[pose].objs.count >= exchange->most_objs[pose]) {
+    if (is_crowded(exchange, pose)) {
         obj_price = board->placed.items[cheapest_obj(board, pose, NULL)].loss;
     }
     Offer best = {NONE, 0};
     for (int i = 0; i < exchange->offers.count; i++) {
         Offer offer = exchange->offers.items[i];
         const Kind *kind = board_kind(board, offer.spot);
-        if (!kind->objs && kind->changed && board->step - kind->changed <= REST_STEPS) {
+        int went = kind->objs ? board->spots.items[offer.spot].lifted : kind->changed;
+        if (went && board->step - went <= REST_STEPS) {
             offer.gain = INT32_MIN / 2;
         } else if (offer.gain >= most - most / (kind->objs ? 2 : 4)) {
             /* Twins are costly to weigh, and seldom make up for a poor fit here. */
@@ -191,7 +196,8 @@ static void take_step(Exchange *exchange) {
     board->step++;
     int pixel = board->open.items[random_below(&exchange->random, board->open.count)];
     int spot = best_spot(exchange, pixel);
-    bool is_new = !board_kind(board, spot)->objs;
+    /* A kind that is paid for usually comes free, and then no pixel has shown itself stubborn. */
+    bool costs = !board_kind(board, spot)->objs || is_crowded(exchange, pose_at(board, spot));
     for (int at = spot, twins = 0; twins <= MOST_TWINS && (!twins || at != spot); twins++) {
         if (board_gain(board, at)) {
             board_place(board, at);
@@ -202,7 +208,7 @@ static void take_step(Exchange *exchange) {
     while (board->active.count > exchange->most_kinds) {
         drop_kind(board, cheapest_kind(board));
     }
-    if (is_new || board->step % STRESS_STEPS == 0) {
+    if (costs || board->step % STRESS_STEPS == 0) {
         board_stress_open(board);
     }
 }

@@ -89,7 +89,7 @@ static void add_whole_windows(Sorter *sorter, int number, const Pose *pose, cons
     Rect bounds = rect_overlap(rect_overlap(pose->parts[field.part].fence, pose->room), field.area);
     int end = field.first_cell + size_area(rect_size(field.area));
     for (int cell = field.first_cell; cell < end; cell++) {
-        LIST_PUSH(board->arena, &board->spots, (Spot){cell, number, NONE, cell, NONE, NULL});
+        LIST_PUSH(board->arena, &board->spots, (Spot){cell, number, NONE, cell, NONE, 0, NULL});
         if (given[cell] || rect_holds(bounds, board_window(board, cell).rect)) {
             Tile tile = tile_at(sorter, cell);
             if (opaque_pixels(&tile)) {
@@ -130,7 +130,7 @@ static void add_partial_window(Sorter *sorter, int cell, const Tile *shown, Keye
     int number = board->spots.count;
     Spot whole_spot = board->spots.items[cell];
     LIST_PUSH(board->arena, &board->spots,
-              (Spot){cell, whole_spot.field, NONE, number, whole_spot.sibling, left_out});
+              (Spot){cell, whole_spot.field, NONE, number, whole_spot.sibling, 0, left_out});
     board->spots.items[cell].sibling = number;
     join_kind(sorter, entry, number);
 }
