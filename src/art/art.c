@@ -36,7 +36,7 @@ typedef struct {
 static bool plan_palette(Library *library, Word path, Strings *inputs, PalettePlan *out) {
     LIST_PUSH(library->context->arena, inputs, path.text);
     const Bytes *bytes = library_file(library, path);
-    if (bytes && palette_is_image(path.text, *bytes)) {
+    if (bytes && palette_is_image(library->context->arena, path.text, *bytes)) {
         const Source *swatch = out->swatch =
             library_source(library, path, &(Layering){.number = 0});
         return swatch && library_spend(library, COST_DECODED_BYTES,

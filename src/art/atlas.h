@@ -27,4 +27,7 @@ typedef struct {
 bool atlas_is_json(Bytes bytes);
 bool atlas_parse(Context *context, const char *file, Bytes bytes, Atlas *out);
 
+/* Adds a tag for each series of numbered names, such as `run_1.png` and `run_2.png`. */
+void atlas_tag_series(Arena *arena, Arena *scratch, Atlas *atlas);
+
 #endif

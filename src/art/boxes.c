@@ -56,6 +56,8 @@ static void fill_from_slice(const Reel *reel, const Clip *clip, const Slice *sli
     for (int frame = 0, next = 0; frame < clip->count; frame++) {
         for (; next < slice->keys.count && slice->keys.items[next].frame <= frame; next++) {
             bounds = slice->keys.items[next].bounds;
+            bounds.x -= clip->margin.x;
+            bounds.y -= clip->margin.y;
         }
         rects[clip->first + frame] = from_origin(&reel->cells.items[clip->first + frame], bounds);
     }

@@ -116,7 +116,8 @@ static void key_row(const Rgba *from, int count, Keying keying, Rgba *to) {
     for (int x = 0; x < count; x++) {
         uint32_t bits;
         memcpy(&bits, &from[x], sizeof bits);
-        bits = ((bits & needed) == needed) & ((bits | alpha) != key) ? bits | alpha : 0;
+        bool is_opaque = ((bits & needed) == needed) & ((bits | alpha) != key);
+        bits = is_opaque ? bits | alpha : 0;
         memcpy(&to[x], &bits, sizeof bits);
     }
 }

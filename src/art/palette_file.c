@@ -176,15 +176,23 @@ static bool has_binary_size(Bytes bytes) {
            (bytes.size % 2 == 0 && bytes.size <= RAW_BYTES);
 }
 
-/* The binary formats have no signature, so their first colours can spell another file's. */
 static bool is_named_binary(const char *file, Bytes bytes) {
     static const char *const extensions[] = {".act", ".bin", ".raw", ".gbapal", ".gbcpal"};
     return has_binary_size(bytes) && has_extension(file, extensions, COUNT_OF(extensions));
 }
 
-bool palette_is_image(const char *file, Bytes bytes) {
+/* The binary formats have no signature, so their first colours can spell an image's. */
+bool palette_is_image(Arena *arena, const char *file, Bytes bytes) {
     bool is_raw = has_binary_size(bytes) && text_equal_any_case(path_extension(file), ".pal");
-    return image_is_known(bytes) && !is_raw && !is_named_binary(file, bytes);
+    if (!image_is_known(bytes) || !(is_raw || is_named_binary(file, bytes))) {
+        return image_is_known(bytes);
+    }
+    Diags ignored = {.arena = arena_child(arena)};
+    Image image;
+    bool opens = image_open(&(Context){.arena = ignored.arena, .diags = &ignored}, file, bytes,
+                            NULL, &image);
+    arena_free(ignored.arena);
+    return opens;
 }
 
 static bool reads_as_text(const char *file, Bytes bytes, const char *text) {
@@ -192,8 +200,9 @@ static bool reads_as_text(const char *file, Bytes bytes, const char *text) {
     if (has_extension(file, extensions, COUNT_OF(extensions))) {
         return true;
     }
-    for (const char *at = text; *at; at++) {
-        if ((*at < ' ' || *at > '~') && *at != '\n' && *at != '\t') {
+    int highest = strchr(text, '\n') ? UINT8_MAX : '~';
+    for (const uint8_t *at = (const uint8_t *)text; *at; at++) {
+        if ((*at < ' ' || *at == 0x7F || *at > highest) && *at != '\n' && *at != '\t') {
             return false;
         }
     }

@@ -5,7 +5,7 @@
 #include "image/image.h"
 #include "model/sheet.h"
 
-bool palette_is_image(const char *file, Bytes bytes);
+bool palette_is_image(Arena *arena, const char *file, Bytes bytes);
 
 /* GIMP, JASC, RIFF, Adobe .act, a list in hexadecimal, or raw RGB555. */
 bool palette_parse(Context *context, const char *file, Bytes bytes, Colors *out);

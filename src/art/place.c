@@ -42,14 +42,15 @@ static const Slice *pivot_slice(Diags *diags, const Clip *clip) {
 }
 
 /* Where the slice is hidden or has not begun, the nearest pivot holds, so the art does not jump. */
-static void take_pivots(const Slice *slice, Cell *cells, int count) {
+static void take_pivots(const Clip *clip, const Slice *slice, Cell *cells) {
     const SliceKey *key = first_pivot(slice);
-    for (int frame = 0, next = 0; frame < count; frame++) {
+    for (int frame = 0, next = 0; frame < clip->count; frame++) {
         for (; next < slice->keys.count && slice->keys.items[next].frame <= frame; next++) {
             key = is_pivot(&slice->keys.items[next]) ? &slice->keys.items[next] : key;
         }
         cells[frame].has_pivot = true;
-        cells[frame].anchor = (Point){key->bounds.x + key->pivot.x, key->bounds.y + key->pivot.y};
+        cells[frame].anchor = (Point){key->bounds.x + key->pivot.x - clip->margin.x,
+                                      key->bounds.y + key->pivot.y - clip->margin.y};
     }
 }
 
@@ -74,7 +75,7 @@ static bool set_anchors(Diags *diags, const SpriteSpec *spec, Reel *reel) {
         const Clip *clip = &reel->clips.items[i];
         const Slice *slice = pivot_slice(diags, clip);
         if (slice) {
-            take_pivots(slice, reel->cells.items + clip->first, clip->count);
+            take_pivots(clip, slice, reel->cells.items + clip->first);
         }
     }
     const Cell *lender = NULL;

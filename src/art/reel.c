@@ -34,7 +34,8 @@ static int64_t named_entries(const char *name) {
     return ENTRIES_OF_A_NAME + (int64_t)strlen(name) / 16;
 }
 
-static bool add_clip(Gathering *gathering, Word path, const Timeline *timeline, int count) {
+static bool add_clip(Gathering *gathering, Word path, const Timeline *timeline, int count,
+                     Point margin) {
     Reel *reel = gathering->reel;
     int64_t entries = 0;
     for (int i = 0; i < timeline->tags.count; i++) {
@@ -46,7 +47,7 @@ static bool add_clip(Gathering *gathering, Word path, const Timeline *timeline, 
     }
     if (timeline->microseconds || entries) {
         LIST_PUSH(gathering->library->context->arena, &reel->clips,
-                  (Clip){path.text, timeline, reel->cells.count, count});
+                  (Clip){path.text, timeline, reel->cells.count, count, margin});
     }
     return library_spend(gathering->library, COST_TABLE_ENTRIES, entries, path.at);
 }
@@ -84,7 +85,8 @@ static bool add_image(Gathering *gathering, Word path) {
         return false;
     }
     const Timeline *timeline = &image->timeline;
-    if (per_picture == 1 && !add_clip(gathering, path, timeline, image->frame_count)) {
+    if (per_picture == 1 &&
+        !add_clip(gathering, path, timeline, image->frame_count, spec->margin)) {
         return false;
     }
     if (per_picture > 1 &&
@@ -151,7 +153,7 @@ static bool add_atlas(Gathering *gathering, Word path) {
     Reel *reel = gathering->reel;
     const Atlas *atlas = library_atlas(gathering->library, path);
     if (!atlas || !reserve_cells(gathering, path, atlas->cells.count) ||
-        !add_clip(gathering, path, &atlas->timeline, atlas->cells.count)) {
+        !add_clip(gathering, path, &atlas->timeline, atlas->cells.count, (Point){0, 0})) {
         return false;
     }
     int first_source = reel->sources.count;

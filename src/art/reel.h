@@ -9,6 +9,7 @@ typedef struct {
     const char *file;
     const Timeline *timeline;
     int first, count;
+    Point margin; /* that was cut from the frames, but counts in the slices */
 } Clip;
 
 typedef struct {

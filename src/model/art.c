@@ -11,6 +11,9 @@ char *art_describe_pixel(Arena *arena, const SpriteSpec *spec, const Art *art, i
     if (source && (source->corner.x || source->corner.y)) {
         buffer_format(&text, ", which is (%d, %d) in %s", source->corner.x + x,
                       source->corner.y + y, source->file);
+    } else if (source &&
+               !text_equal(art->sources[0].file, art->sources[art->frames.count - 1].file)) {
+        buffer_format(&text, ", from %s", source->file);
     }
     return buffer_text(&text);
 }

@@ -7,6 +7,9 @@ bool fuzz_one(Context *context, Bytes input) {
     bool all_read = true;
     for (int i = 0; i < COUNT_OF(names); i++) {
         int errors = context->diags->errors;
+        if (palette_is_image(context->arena, names[i], input)) {
+            continue;
+        }
         Colors colors;
         bool ok = palette_parse(context, names[i], input, &colors);
         FUZZ_REQUIRE(context->diags->errors == errors + !ok);

@@ -165,9 +165,9 @@ class Atlases(Art):
 
     def test_texturepackers_animations(self):
         frames = {name: {"frame": rect(0, 0, 1, 1)}
-                  for name in ("run_10.png", "logo.png", "run_9.png", "fx/1", "fx/2", "a1")}
+                  for name in ("run_10.png", "logo.png", "run_9.png", "fx/fx-1", "fx/fx-2", "a1")}
         for rest, wanted in (({}, {"fx": [3, 4], "run": [2, 0]}),
-                             ({"animations": {"x": ["a1", "fx/1"]}}, {"x": [5, 3]})):
+                             ({"animations": {"x": ["a1", "fx/fx-1"]}}, {"x": [5, 3]})):
             self.assertEqual({one["name"]: one["frames"] for one in self.animations(self.atlas(frames, **rest))},
                              wanted)
 
@@ -203,6 +203,8 @@ class Palettes(Art):
         file.palette(COLORS)
         for name, content, wanted in (
                 ("rgba.ase", bytes(file), COLORS),
+                ("image.pal", files.gif((1, 1), [{"rows": [[0]]}], COLORS), COLORS),
+                ("accent.pal", "; crème\nff0000\n", [R]),
                 ("bm.pal", b"BM\0\0", [(16, 82, 156, 255), K]),
                 ("shuffled.png", files.png([[2, 0, 1]], palette=COLORS), [G, K, R]),
                 ("art.png", pictures.png(rows("rgrg g.gr rgrg")), [K, R, G])):

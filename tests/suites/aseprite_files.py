@@ -267,6 +267,11 @@ class Tables(ArtProject):
         self.assertEqual([frame[2].index(R) for frame in self.load({"image": "a.aseprite"}).frames], [3] * 4)
         self.assertEqual(self.pack(origin="top-left")["size"], [8, 8])
 
+    def test_slices_keep_their_place_in_the_art_when_a_margin_is_cut(self):
+        self.file.slice("hit", {0: (2, 2, 3, 3, 1, 1)})
+        sprite = self.pack(margin=1)
+        self.assertEqual((sprite["origin"], sprite["frames"][0]["boxes"]), ([2, 2], {"hit": [-1, -1, 3, 3]}))
+
 
 if __name__ == "__main__":
     main()
