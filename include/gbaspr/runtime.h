@@ -332,8 +332,13 @@ static inline void gbaspr_end(GbasprOam *oam) {
 }
 
 /* Whether `size` pixels from `*at` on touch the screen; if so, wraps `*at` for its field of OAM. */
-#define GBASPR_IMPL_SHOWS(at, size, screen, field)                                                 \
-    (__builtin_expect((at) < (screen), 1) || (0U - (at) < (size) && ((at) += (field), true)))
+static inline bool gbaspr_impl_shows(unsigned *at, unsigned size, unsigned screen, unsigned field) {
+    if (__builtin_expect(*at < screen, 1)) {
+        return true;
+    }
+    *at += field;
+    return field - *at < size;
+}
 
 static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
     return actor->tile + ((unsigned)actor->bank << 12);
@@ -343,15 +348,16 @@ static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
 #define GBASPR_IMPL_MEMBER(Type, obj, bytes)                                                       \
     (*(const Type *)(const void *)((const char *)(obj) + (bytes)))
 
-/* Thumb code has too few registers to hold both this and the usual case. */
+/* Thumb code has too few registers to hold a rare case beside the usual one. */
 #ifdef __thumb__
-__attribute__((noinline, unused)) static
+#define GBASPR_IMPL_RARE __attribute__((noinline, unused))
 #else
-static inline
+#define GBASPR_IMPL_RARE inline
 #endif
-    GbasprEntry *
-    gbaspr_impl_draw_culled(const GbasprOam *oam, const GbasprActor *actor, unsigned x,
-                            unsigned y) {
+
+/* Returns the next free entry. */
+static GBASPR_IMPL_RARE GbasprEntry *
+gbaspr_impl_draw_culled(const GbasprOam *oam, const GbasprActor *actor, unsigned x, unsigned y) {
     GbasprEntry *entry = oam->next;
     const GbasprObj *obj = actor->objs;
     uint32_t flip = actor->flip;
@@ -361,8 +367,8 @@ static inline
     for (uint32_t left = actor->entry_bytes; left && entry != oam->end; left -= 8, obj++) {
         unsigned obj_x = x + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, x_at);
         unsigned obj_y = y + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, y_at);
-        if (GBASPR_IMPL_SHOWS(obj_x, obj->width, 240, 512) &&
-            GBASPR_IMPL_SHOWS(obj_y, obj->height, 160, 256)) {
+        if (gbaspr_impl_shows(&obj_x, obj->width, 240, 512) &&
+            gbaspr_impl_shows(&obj_y, obj->height, 160, 256)) {
             entry->attr01 = (obj->attr01 ^ flip << 28) + (obj_x << 16) + obj_y;
             entry->attr2 = (uint16_t)(obj->attr2 + base);
             entry++;
@@ -375,10 +381,10 @@ static inline
 static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
     GbasprEntry *first = oam->next, *entry = first;
     uintptr_t end = (uintptr_t)first + actor->entry_bytes;
-    if (__builtin_expect((unsigned)x - actor->safe_x < actor->safe_width &&
-                             (unsigned)y - actor->safe_y < actor->safe_height &&
-                             actor->flip <= GBASPR_FLIP_X && end <= (uintptr_t)oam->end,
-                         1)) {
+    bool is_safe = (unsigned)x - actor->safe_x < actor->safe_width &&
+                   (unsigned)y - actor->safe_y < actor->safe_height &&
+                   actor->flip <= GBASPR_FLIP_X && end <= (uintptr_t)oam->end;
+    if (__builtin_expect(is_safe, 1)) {
         const GbasprObj *obj = actor->objs;
         uint32_t position = ((uint32_t)x << 16) + (uint32_t)y;
         unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
@@ -396,7 +402,7 @@ static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, i
 
 /* ---- Turning and scaling, for sprites packed with `affine` */
 
-/* In 8.8, from a fifth-order polynomial over the half turn around 0. */
+/* In 8.8, from a fifth-order polynomial over a quarter turn. */
 static inline int gbaspr_impl_sine(unsigned angle) {
     int z = (int)(angle & 0x3FFF);
     if (angle & 0x4000) {
@@ -475,8 +481,8 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
         box_x -= width >> 1;
         box_y -= height >> 1;
         /* A box that ends below line 256 would appear at the top of the screen instead. */
-        if (box_y + height <= 256 && GBASPR_IMPL_SHOWS(box_x, width, 240, 512) &&
-            GBASPR_IMPL_SHOWS(box_y, height, 160, 256) && oam->next != oam->end) {
+        if (box_y + height <= 256 && gbaspr_impl_shows(&box_x, width, 240, 512) &&
+            gbaspr_impl_shows(&box_y, height, 160, 256) && oam->next != oam->end) {
             oam->next->attr01 =
                 obj->attr01 | affine | (uint32_t)matrix->number << 25 | box_x << 16 | box_y;
             oam->next->attr2 = (uint16_t)(obj->attr2 + gbaspr_impl_attr2_base(actor));
@@ -510,8 +516,8 @@ static inline bool gbaspr_overlap(GbasprRect a, GbasprRect b) {
 /* ---- Text in UTF-8, from a resident sprite packed with `chars`. A character that the font lacks
  * leaves a gap as wide as frame 0. */
 
-/* Steps past one character, and returns its frame or null. */
-static inline const GbasprFrame *gbaspr_impl_glyph(const GbasprSprite *font, const char **text) {
+/* Steps past one character, and returns its frame or -1. */
+static inline int gbaspr_impl_glyph(const GbasprSprite *font, const char **text) {
     uint32_t character = (uint8_t) * (*text)++;
     if (character >= 0xC0) {
         character &= character >= 0xF0 ? 0x07 : character >= 0xE0 ? 0x0F : 0x1F;
@@ -523,7 +529,7 @@ static inline const GbasprFrame *gbaspr_impl_glyph(const GbasprSprite *font, con
         unsigned middle = (low + high) >> 1;
         const GbasprCharRun *run = &font->char_runs[middle];
         if (character - run->first < run->count) {
-            return &font->frames[run->frame + (character - run->first)];
+            return run->frame + (int)(character - run->first);
         }
         if (character < run->first) {
             high = middle;
@@ -531,15 +537,15 @@ static inline const GbasprFrame *gbaspr_impl_glyph(const GbasprSprite *font, con
             low = middle + 1;
         }
     }
-    return 0;
+    return -1;
 }
 
 /* How far the pen moves over the first line of `text`. */
 static inline int gbaspr_text_width(const GbasprActor *font, const char *text) {
     int width = 0;
     while (*text && *text != '\n') {
-        const GbasprFrame *frame = gbaspr_impl_glyph(font->sprite, &text);
-        width += (frame ? frame : font->sprite->frames)->advance;
+        int frame = gbaspr_impl_glyph(font->sprite, &text);
+        width += font->sprite->frames[frame < 0 ? 0 : frame].advance;
     }
     return width;
 }
@@ -559,12 +565,12 @@ static inline int gbaspr_draw_text(GbasprOam *oam, const GbasprActor *font, int 
             y += font->sprite->height;
             continue;
         }
-        const GbasprFrame *frame = gbaspr_impl_glyph(font->sprite, &text);
-        if (frame) {
-            gbaspr_impl_set_frame(&glyph, frame);
+        int frame = gbaspr_impl_glyph(font->sprite, &text);
+        if (frame >= 0) {
+            gbaspr_impl_set_frame(&glyph, &font->sprite->frames[frame]);
             used += gbaspr_draw(oam, &glyph, pen, y);
         }
-        pen += (frame ? frame : font->sprite->frames)->advance;
+        pen += font->sprite->frames[frame < 0 ? 0 : frame].advance;
     }
     return used;
 }
@@ -575,7 +581,7 @@ static inline char *gbaspr_decimal(char text[11], uint32_t value, int digits) {
                                       100000, 1000000, 10000000, 100000000, 1000000000};
     char *end = text;
     for (int place = 9; place >= 0; place--) {
-        /* Volatile, or the compiler would see a division in this loop and call one. */
+        /* Volatile, so that no compiler turns this loop into a call to its division. */
         volatile char digit = '0';
         for (; value >= powers[place]; value -= powers[place]) {
             digit = (char)(digit + 1);
