@@ -331,14 +331,12 @@ static inline void gbaspr_end(GbasprOam *oam) {
     }
 }
 
-/* Whether `size` pixels from `*at` on touch the screen; if so, wraps `*at` for its field of OAM. */
-static inline bool gbaspr_impl_shows(unsigned *at, unsigned size, unsigned screen, unsigned field) {
-    if (__builtin_expect(*at < screen, 1)) {
-        return true;
-    }
-    *at += field;
-    return field - *at < size;
-}
+#define GBASPR_IMPL_USUALLY(condition) __builtin_expect(condition, 1)
+
+/* Whether `size` pixels from `at` on touch the screen; if so, wraps `at` for its field of OAM.
+ * A macro, so that the size is read from ROM only where it matters. */
+#define GBASPR_IMPL_SHOWS(at, size, screen, field)                                                 \
+    (GBASPR_IMPL_USUALLY((at) < (screen)) || (0U - (at) < (size) && ((at) += (field), true)))
 
 static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
     return actor->tile + ((unsigned)actor->bank << 12);
@@ -367,8 +365,8 @@ gbaspr_impl_draw_culled(const GbasprOam *oam, const GbasprActor *actor, unsigned
     for (uint32_t left = actor->entry_bytes; left && entry != oam->end; left -= 8, obj++) {
         unsigned obj_x = x + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, x_at);
         unsigned obj_y = y + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, y_at);
-        if (gbaspr_impl_shows(&obj_x, obj->width, 240, 512) &&
-            gbaspr_impl_shows(&obj_y, obj->height, 160, 256)) {
+        if (GBASPR_IMPL_SHOWS(obj_x, obj->width, 240, 512) &&
+            GBASPR_IMPL_SHOWS(obj_y, obj->height, 160, 256)) {
             entry->attr01 = (obj->attr01 ^ flip << 28) + (obj_x << 16) + obj_y;
             entry->attr2 = (uint16_t)(obj->attr2 + base);
             entry++;
@@ -381,10 +379,9 @@ gbaspr_impl_draw_culled(const GbasprOam *oam, const GbasprActor *actor, unsigned
 static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
     GbasprEntry *first = oam->next, *entry = first;
     uintptr_t end = (uintptr_t)first + actor->entry_bytes;
-    bool is_safe = (unsigned)x - actor->safe_x < actor->safe_width &&
-                   (unsigned)y - actor->safe_y < actor->safe_height &&
-                   actor->flip <= GBASPR_FLIP_X && end <= (uintptr_t)oam->end;
-    if (__builtin_expect(is_safe, 1)) {
+    if (GBASPR_IMPL_USUALLY((unsigned)x - actor->safe_x < actor->safe_width &&
+                            (unsigned)y - actor->safe_y < actor->safe_height &&
+                            actor->flip <= GBASPR_FLIP_X && end <= (uintptr_t)oam->end)) {
         const GbasprObj *obj = actor->objs;
         uint32_t position = ((uint32_t)x << 16) + (uint32_t)y;
         unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
@@ -481,8 +478,8 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
         box_x -= width >> 1;
         box_y -= height >> 1;
         /* A box that ends below line 256 would appear at the top of the screen instead. */
-        if (box_y + height <= 256 && gbaspr_impl_shows(&box_x, width, 240, 512) &&
-            gbaspr_impl_shows(&box_y, height, 160, 256) && oam->next != oam->end) {
+        if (box_y + height <= 256 && GBASPR_IMPL_SHOWS(box_x, width, 240, 512) &&
+            GBASPR_IMPL_SHOWS(box_y, height, 160, 256) && oam->next != oam->end) {
             oam->next->attr01 =
                 obj->attr01 | affine | (uint32_t)matrix->number << 25 | box_x << 16 | box_y;
             oam->next->attr2 = (uint16_t)(obj->attr2 + gbaspr_impl_attr2_base(actor));
