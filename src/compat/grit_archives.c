@@ -21,8 +21,8 @@ static Bytes grf_header(Arena *arena, const GritOptions *options, const GritAsse
     for (int i = 0; i < PART_COUNT; i++) {
         buffer_add_u8(&out, asset->parts[i].suffix ? (unsigned)bits[i] : 0);
     }
-    Size meta = grit_has_metatiles(graphics) ? graphics->meta : (Size){0, 0};
-    int sides[] = {graphics->tile.width, graphics->tile.height, meta.width, meta.height};
+    int sides[] = {graphics->tile.width, graphics->tile.height, asset->meta.width,
+                   asset->meta.height};
     for (int i = 0; i < COUNT_OF(sides); i++) {
         buffer_add_u8(&out, (uint8_t)sides[i]);
     }

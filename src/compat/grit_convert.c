@@ -34,22 +34,14 @@ static Plane pad_rows(Arena *arena, Plane plane, int padding) {
     return padded;
 }
 
-/* Below eight bits the offset is taken away: it says where the picture's colours start. */
-static void apply_offset(const GritGraphics *graphics, Plane plane, int depth) {
-    int offset = depth < 8 ? -graphics->offset : graphics->offset;
-    for (int i = 0; i < plane_pixels(plane) && offset != 0; i++) {
-        if (plane.data[i] != 0 || graphics->offset_zero_too) {
-            plane.data[i] = (uint8_t)(plane.data[i] + offset);
-        }
-    }
-}
-
 static GritPart graphics_part(const GritGraphics *graphics, Arena *arena, Plane plane, int depth,
                               int padding) {
     Bytes data = plane_bytes(plane);
     if (plane.pixel_bytes == 1) {
         Plane padded = pad_rows(arena, plane, padding);
-        apply_offset(graphics, padded, depth);
+        if (graphics->alpha_bits == 0) {
+            grit_apply_offset(graphics, padded, depth);
+        }
         data = pack_indices(arena, plane_bytes(padded), depth, 4);
     }
     return part_new(graphics->is_bitmap ? "Bitmap" : "Tiles", &graphics->storage, data,
@@ -133,6 +125,9 @@ bool grit_convert(GritRun *run, Arena *arena, const Source *source, GritAsset *o
         return false;
     }
     *out = (GritAsset){.size = {picture.area.width, picture.area.height}, .depth = picture.depth};
+    if (grit_has_metatiles(&options->graphics)) {
+        out->meta = options->graphics.meta;
+    }
     Plane plane;
     if (!arrange(run, arena, &picture, out, &plane)) {
         return false;
@@ -146,7 +141,7 @@ bool grit_convert(GritRun *run, Arena *arena, const Source *source, GritAsset *o
         picture.depth <= 8) {
         out->parts[PART_PALETTE] = palette_part(run, arena, &picture.source);
     }
-    run->has_indices = run->has_indices || picture.depth <= 8;
+    run->has_indices = run->has_indices || source_is_indexed(&picture.source);
     if (run->tileset_palette.count == 0) {
         run->tileset_palette = picture.source.palette;
     }

@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
     Size size; /* in pixels */
+    Size meta; /* in tiles; zero without metatiles */
     int depth;
     GritPart parts[PART_COUNT];
 } GritAsset;
@@ -59,6 +60,9 @@ bool grit_make_map(GritRun *run, Arena *arena, const GritPicture *picture, GritA
                    Plane *tiles);
 
 TileSet grit_tileset_new(Arena *arena, const GritOptions *options, int depth);
+
+/* Below eight bits the offset is taken away: it says where the picture's colours start. */
+void grit_apply_offset(const GritGraphics *graphics, Plane indices, int depth);
 
 /* The entries that -ps, -pe and -pn choose of a palette of `size`, as a start and a length. */
 GritRange grit_palette_range(const GritOptions *options, int size);

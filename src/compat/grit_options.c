@@ -78,7 +78,7 @@ static void read_depth(const GritFlags *flags, GritGraphics *graphics) {
 
 static int read_at_least(const GritFlags *flags, GritFlag flag, int least, int usual) {
     int value = grit_flag_int(flags, flag, usual);
-    if (value < least && value != usual) {
+    if (value < least) {
         grit_flag_ignored(flags, flag, text_format(flags->context->arena, "below %d", least));
         return usual;
     }
@@ -109,8 +109,9 @@ static GritGraphics read_graphics(const GritFlags *flags, GritCodec codec) {
     graphics.across.length = graphics.across.length > 0 ? graphics.across.length : NOT_GIVEN;
     graphics.down.length = graphics.down.length > 0 ? graphics.down.length : NOT_GIVEN;
     int side = has(flags, FLAG_BITMAP) ? 1 : 8;
-    graphics.tile.width = read_at_least(flags, FLAG_TILE_WIDTH, SMALLEST_TILE, side);
-    graphics.tile.height = read_at_least(flags, FLAG_TILE_HEIGHT, SMALLEST_TILE, side);
+    graphics.tile.width = read_at_least(flags, FLAG_TILE_WIDTH, min_int(SMALLEST_TILE, side), side);
+    graphics.tile.height =
+        read_at_least(flags, FLAG_TILE_HEIGHT, min_int(SMALLEST_TILE, side), side);
     graphics.meta.width = read_at_least(flags, FLAG_META_WIDTH, 1, 1);
     graphics.meta.height = read_at_least(flags, FLAG_META_HEIGHT, 1, 1);
     return graphics;
@@ -140,6 +141,9 @@ static GritMap read_map(const GritFlags *flags, GritCodec codec) {
                                                                 : "p4vhi10");
     map.offset = entry_bytes(&map.format) > 1 ? grit_flag_int(flags, FLAG_MAP_OFFSET, 0) : 0;
     map.bank = max_int(grit_flag_int(flags, FLAG_MAP_BANK, -1), -1);
+    if (map.bank >= 0 && map.format.bank.bits > 0 && map.format.bits <= 16) {
+        map.offset &= ~(((1 << map.format.bank.bits) - 1) << map.format.bank.shift);
+    }
     read_reduction(flags, &map);
     return map;
 }

@@ -16,8 +16,8 @@ static GritRange settle_range(GritRange range, int usual_end) {
 
 GritRange grit_palette_range(const GritOptions *options, int size) {
     int alpha_bits = options->graphics.alpha_bits;
-    GritRange range = settle_range(options->palette.range,
-                                   alpha_bits > 0 ? min_int(size, 256 >> alpha_bits) : size);
+    GritRange range = options->palette.range;
+    range = settle_range(range, alpha_bits > 0 ? range.start + (256 >> alpha_bits) : size);
     range.start = max_int(range.start, 0);
     range.length = clamp_int(range.end - range.start, 0, size);
     range.end = range.start + range.length;
@@ -146,10 +146,20 @@ static void warn_of_lost_bits(const GritRun *run, const GritPicture *picture) {
     }
 }
 
+void grit_apply_offset(const GritGraphics *graphics, Plane indices, int depth) {
+    int offset = depth < 8 ? -graphics->offset : graphics->offset;
+    for (int i = 0; i < plane_pixels(indices) && offset != 0; i++) {
+        if (indices.data[i] != 0 || graphics->offset_zero_too) {
+            indices.data[i] = (uint8_t)(indices.data[i] + offset);
+        }
+    }
+}
+
 /* `colors` is the picture before it got indices; an indexed one is opaque throughout. */
-static void add_alpha(GritPicture *picture, Plane colors, int alpha_bits) {
+static void add_alpha(const GritGraphics *graphics, GritPicture *picture, Plane colors) {
     Plane plane = picture->source.plane;
-    int in_index = (256 >> alpha_bits) - 1;
+    grit_apply_offset(graphics, plane, picture->depth - graphics->alpha_bits);
+    int in_index = (256 >> graphics->alpha_bits) - 1;
     for (int i = 0; i < plane_pixels(plane); i++) {
         int alpha = picture->from_true_color ? ((const Rgba *)colors.data)[i].a : 255;
         plane.data[i] = (uint8_t)((alpha & ~in_index) | (plane.data[i] & in_index));
@@ -188,7 +198,7 @@ bool grit_prepare_picture(GritRun *run, Arena *arena, const Source *source, Grit
     }
     warn_of_lost_bits(run, out);
     if (graphics->alpha_bits > 0) {
-        add_alpha(out, cropped, graphics->alpha_bits);
+        add_alpha(graphics, out, cropped);
     }
     return true;
 }

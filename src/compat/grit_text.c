@@ -21,11 +21,11 @@ static void describe_part(Buffer *out, const GritOptions *options, const GritAss
                                           [MAP_AFFINE] = "affine map"};
     const GritPart *part = &asset->parts[kind];
     const char *codec = CODEC_NAMES[part->codec];
-    Size meta = options->graphics.meta;
     if (kind == PART_PALETTE) {
         buffer_format(out, "palette %d entries, %s\n", part->count, codec);
     } else if (kind == PART_METAMAP) {
-        buffer_format(out, "metamap of %dx%d metatiles, %s\n", meta.width, meta.height, codec);
+        buffer_format(out, "metamap of %dx%d metatiles, %s\n", asset->meta.width,
+                      asset->meta.height, codec);
     } else if (kind == PART_MAP) {
         Size cell = grit_metatile_size(&options->graphics);
         buffer_format(out, "%s, %s, %dx%d\n", LAYOUTS[options->map.layout], codec,
