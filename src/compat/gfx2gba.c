@@ -79,7 +79,7 @@ static bool settle_indices(Conversion *run, Source *source) {
     const GfxOptions *options = &run->options;
     int colors = 1 << options->depth;
     if (!source_is_indexed(source)) {
-        ColorBudget budget = {max_int(colors - options->index_offset, 2), OPAQUE_ALPHA, NULL};
+        ColorBudget budget = {max_int(colors - options->index_offset, 2), OPAQUE_ALPHA, NULL, true};
         source_quantize(run->diags, run->scratch, budget, source);
     }
     if (options->transparent_index >= source->palette.count) {

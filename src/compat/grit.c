@@ -66,7 +66,7 @@ static GritTarget shared_target(Arena *arena, const GritOutput *output, const ch
     if (output->shared_symbol) {
         target.symbol = output->shared_symbol;
     } else if (output->shared_path) {
-        target.symbol = path_stem(arena, output->append ? first_image : path);
+        target.symbol = output->symbol || output->append ? target.symbol : path_stem(arena, path);
     } else {
         target.symbol = text_format(arena, "%sShared", path ? path_stem(arena, path) : "");
     }

@@ -111,7 +111,7 @@ static bool arrange(GritRun *run, Arena *arena, const GritPicture *picture, Grit
         diag_warning(run->diags, place_in_file(picture->source.file),
                      "it gets no map, because that needs tiles of plain indices");
     }
-    if (!graphics->is_bitmap) {
+    if (!graphics->is_bitmap && graphics->storage.wanted) {
         *plane = plane_cut(arena, *plane, grit_metatile_size(graphics), graphics->tile,
                            graphics->columns_first);
     }
@@ -141,7 +141,7 @@ bool grit_convert(GritRun *run, Arena *arena, const Source *source, GritAsset *o
         picture.depth <= 8) {
         out->parts[PART_PALETTE] = palette_part(run, arena, &picture.source);
     }
-    run->has_indices = run->has_indices || source_is_indexed(&picture.source);
+    run->has_indices = run->has_indices || picture.depth <= 8;
     if (run->tileset_palette.count == 0) {
         run->tileset_palette = picture.source.palette;
     }

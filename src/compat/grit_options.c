@@ -198,6 +198,10 @@ GritOptions grit_options_read(const GritFlags *flags) {
     options.graphics = read_graphics(flags, codec);
     options.map = read_map(flags, codec);
     options.palette = read_palette(flags, codec);
+    if (options.graphics.alpha_bits > 0 && options.palette.range.length == NOT_GIVEN) {
+        options.palette.range.length = MAX_PALETTE_SIZE >> options.graphics.alpha_bits;
+        grit_flag_ignored(flags, FLAG_PALETTE_END, "on this format; use -pn");
+    }
     options.output = read_output(flags);
     return options;
 }

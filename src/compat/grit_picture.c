@@ -15,9 +15,7 @@ static GritRange settle_range(GritRange range, int usual_end) {
 }
 
 GritRange grit_palette_range(const GritOptions *options, int size) {
-    int alpha_bits = options->graphics.alpha_bits;
-    GritRange range = options->palette.range;
-    range = settle_range(range, alpha_bits > 0 ? range.start + (256 >> alpha_bits) : size);
+    GritRange range = settle_range(options->palette.range, size);
     range.start = max_int(range.start, 0);
     range.length = clamp_int(range.end - range.start, 0, size);
     range.end = range.start + range.length;
@@ -41,7 +39,8 @@ static bool choose_area(const GritRun *run, const Source *source, int depth, Rec
                    across.length, down.length, across.start, down.start, size.width, size.height);
         return diag_note(run->diags, "-al and -at set the area's corner, -aw and -ah its size");
     }
-    Size block = grit_metatile_size(graphics);
+    bool is_tiled = graphics->storage.wanted || map->storage.wanted;
+    Size block = is_tiled ? grit_metatile_size(graphics) : (Size){1, 1};
     if (map->storage.wanted && map->layout == MAP_SCREENBLOCKS && depth <= 8 &&
         graphics->alpha_bits == 0) {
         block = (Size){SCREENBLOCK_SIDE, SCREENBLOCK_SIDE};
@@ -177,7 +176,7 @@ bool grit_prepare_picture(GritRun *run, Arena *arena, const Source *source, Grit
         return false;
     }
     Plane cropped = out->source.plane = plane_crop(arena, source->plane, out->area);
-    if (out->depth == 16 && !graphics->is_bitmap) {
+    if (out->depth == 16 && !graphics->is_bitmap && graphics->storage.wanted) {
         diag_warning(run->diags, place_in_file(source->file),
                      "it becomes tiles of 16 bits a pixel, which the GBA cannot show");
         diag_add_note(run->diags, "use -gB4 or -gB8 for tiles, or -gb for a bitmap");

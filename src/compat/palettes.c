@@ -15,29 +15,19 @@ static bool is_transparent(const Artwork *art, int at) {
     return art->pixels[at].a < art->least_alpha || rgb555_from_rgba(art->pixels[at]) == art->key;
 }
 
-static int first_transparent(const Artwork *art) {
-    for (int i = 0; i < art->count; i++) {
-        if (is_transparent(art, i)) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-/* Settles `art->key`, and returns a pixel whose colour suits index 0, or -1 if all are opaque. */
+/* Settles `art->key`, and returns a transparent pixel, or -1 if there is none. */
 static int choose_key(Artwork *art, const Rgba *wanted) {
     int keyed = wanted ? nearest_to_key(art->pixels, art->count, *wanted) : -1;
     if (keyed >= 0) {
         art->key = rgb555_from_rgba(art->pixels[keyed]);
         return keyed;
     }
-    int clear = first_transparent(art);
-    if (clear >= 0 || wanted) {
-        return clear;
+    for (int i = 0; i < art->count; i++) {
+        if (is_transparent(art, i)) {
+            return i;
+        }
     }
-    /* grit's quantizer gives black index 0, and art drawn on black relies on that. */
-    art->key = 0;
-    return first_transparent(art);
+    return -1;
 }
 
 static int count_colors(Arena *arena, const Rgba *pixels, int count) {
@@ -51,11 +41,43 @@ static int count_colors(Arena *arena, const Rgba *pixels, int count) {
     return colors;
 }
 
+/* A total order, since the colour itself breaks ties. */
+static int brightness(Rgb555 color) {
+    Rgba wide = rgba_from_rgb555(color);
+    return (wide.r + wide.g + wide.b) * RGB555_COUNT + color;
+}
+
+/* Fills the table from `first` on, darkest first, so that images with the same colours get the same
+ * palette. Returns each pixel's index. */
+static uint8_t *choose_colors(Arena *arena, const Rgba *pixels, int count, int first, int end,
+                              ColorTable *table) {
+    Rgb555 palette[MAX_PALETTE_SIZE];
+    uint8_t *indices = ARENA_NEW(arena, uint8_t, count);
+    int used = count > 0 ? quantize_pixels(arena, pixels, count, end - first, palette, indices) : 0;
+    uint8_t places[MAX_PALETTE_SIZE] = {0};
+    for (int i = 0; i < used; i++) {
+        int place = first;
+        for (int other = 0; other < used; other++) {
+            place += brightness(palette[other]) < brightness(palette[i]);
+        }
+        places[i] = (uint8_t)place;
+        table->colors[place] = rgba_from_rgb555(palette[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        indices[i] = places[indices[i]];
+    }
+    return indices;
+}
+
 void source_quantize(Diags *diags, Arena *arena, ColorBudget budget, Source *source) {
     Artwork art = {(const Rgba *)source->plane.data, plane_pixels(source->plane),
                    budget.least_alpha, NO_KEY};
-    int keyed = choose_key(&art, budget.key);
-    Plane indices = plane_new(arena, source->plane.size, 1);
+    int clear = choose_key(&art, budget.key);
+    source->plane = plane_new(arena, source->plane.size, 1);
+    source->palette = (ColorTable){.count = MAX_PALETTE_SIZE};
+    if (budget.key || clear >= 0) {
+        source->palette.colors[0] = budget.key ? *budget.key : art.pixels[clear];
+    }
 
     Arena *scratch = arena_child(arena);
     Rgba *opaque = ARENA_NEW(scratch, Rgba, art.count);
@@ -65,33 +87,19 @@ void source_quantize(Diags *diags, Arena *arena, ColorBudget budget, Source *sou
             opaque[opaque_count++] = art.pixels[i];
         }
     }
+    int first = clear >= 0 || budget.key || budget.reserves_zero;
     int colors = count_colors(scratch, opaque, opaque_count);
-    int first = keyed < 0 && !budget.key && colors == budget.most_colors ? 0 : 1;
-    int room = budget.most_colors - first;
-    if (colors > room) {
+    if (first + colors > budget.most_colors) {
         diag_warning(diags, place_in_file(source->file), "its %d colours are reduced to %d", colors,
-                     room);
+                     budget.most_colors - first);
         diag_add_note(diags, "save it with a palette to choose them yourself");
     }
-
-    Rgb555 palette[MAX_PALETTE_SIZE];
-    uint8_t *slots = ARENA_NEW(scratch, uint8_t, opaque_count);
-    int used =
-        colors > 0 ? quantize_pixels(scratch, opaque, opaque_count, room, palette, slots) : 0;
+    const uint8_t *next =
+        choose_colors(scratch, opaque, opaque_count, first, budget.most_colors, &source->palette);
     for (int i = 0; i < art.count; i++) {
-        indices.data[i] = is_transparent(&art, i) ? 0 : (uint8_t)(first + *slots++);
+        source->plane.data[i] = is_transparent(&art, i) ? 0 : *next++;
     }
     arena_free(scratch);
-
-    source->palette = (ColorTable){.count = MAX_PALETTE_SIZE};
-    if (keyed >= 0 || budget.key) {
-        source->palette.colors[0] =
-            keyed >= 0 && (art.key != NO_KEY || !budget.key) ? art.pixels[keyed] : *budget.key;
-    }
-    for (int i = 0; i < used; i++) {
-        source->palette.colors[first + i] = rgba_from_rgb555(palette[i]);
-    }
-    source->plane = indices;
 }
 
 static int find_shared(const ColorTable *shared, Rgba color, MergeRule rule) {

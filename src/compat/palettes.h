@@ -5,13 +5,14 @@
 #include "compat/source.h"
 
 typedef struct {
-    int most_colors; /* index 0 included; at least 2 */
-    int least_alpha; /* below which a pixel is transparent */
-    const Rgba *key; /* the colour that is transparent too; may be NULL */
+    int most_colors;    /* index 0 included; at least 2 */
+    int least_alpha;    /* below which a pixel is transparent */
+    const Rgba *key;    /* the colour that is transparent too; may be NULL */
+    bool reserves_zero; /* even if no pixel is transparent */
 } ColorBudget;
 
 /* Turns colours into indices, in `arena`, and warns if that loses any. Index 0 is for transparent
- * pixels, or else for black; it gets another colour only to keep a picture exact. */
+ * pixels. Without any it holds the darkest colour, as it tends to in grit: games rely on that. */
 void source_quantize(Diags *diags, Arena *arena, ColorBudget budget, Source *source);
 
 typedef enum {
