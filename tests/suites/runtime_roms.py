@@ -134,6 +134,18 @@ class Poses(RomProject):
         self.assertGreater(whole, 1)
 
 
+@needs("cc")
+class EveryPosition(Project):
+    def test_entries_are_those_of_the_oam_table(self):
+        self.write("s.png", patchwork(40, 48, 3, 15, 1))
+        for origin in ([7, 41], [50, -9], [-6, 60]):
+            self.write("s.yaml", {"image": "s.png", "frame": "40x48", "origin": origin, "tile_base": 700,
+                                  "palette_base": 9, "priority": 2, "mode": "blend", "mosaic": True})
+            self.gbaspr("pack", "s.yaml", "--emit", "c", "-q")
+            self.tool("cc", "-O1", *STRICT, *INCLUDES, ROOT / "tests" / "tables" / "sweep.c", "s.c")
+            self.tool("./a.out")
+
+
 @needs("arm-none-eabi-gcc", "arm-none-eabi-g++")
 class Promises(Project):
     def test_it_has_no_variables_and_calls_no_library(self):
