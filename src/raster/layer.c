@@ -126,18 +126,33 @@ static void merge(const RasterObj *obj, const uint8_t *texels, int count, Raster
     }
 }
 
+static bool is_identity(RasterMatrix matrix) {
+    return matrix.pa == RASTER_MATRIX_ONE && matrix.pb == 0 && matrix.pc == 0 &&
+           matrix.pd == RASTER_MATRIX_ONE;
+}
+
 void raster_draw_row(const RasterMode *mode, const uint8_t *vram, const RasterObj *obj, int row,
                      int first, int end, RasterLayer layer) {
     uint8_t texels[MAX_BOX_SIDE + LANES];
     int start = first;
-    if (obj->affine) {
+    if (obj->affine && !is_identity(obj->matrix)) {
         fetch_affine(mode, vram, obj, row, &start, &end, texels);
     } else {
-        fetch_regular(mode, vram, obj, row, texels);
-        memset(texels + obj->size.width, 0, LANES);
+        /* Under the identity matrix an affine OBJ is a regular one in the middle of its box. */
+        int left = (obj->box.width - obj->size.width) >> 1;
+        int v = row - ((obj->box.height - obj->size.height) >> 1);
+        if (v < 0 || v >= obj->size.height) {
+            return;
+        }
+        fetch_regular(mode, vram, obj, v, texels + left);
+        memset(texels + left + obj->size.width, 0, LANES);
+        start = max_int(first, left);
+        end = min_int(end, left + obj->size.width);
     }
-    merge(obj, texels + start, end - start,
-          (RasterLayer){layer.indices + start - first, layer.states + start - first});
+    if (start < end) {
+        merge(obj, texels + start, end - start,
+              (RasterLayer){layer.indices + start - first, layer.states + start - first});
+    }
 }
 
 void raster_draw_unclipped(const RasterMode *mode, const uint8_t *vram, const RasterObj *objs,

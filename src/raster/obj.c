@@ -1,7 +1,5 @@
 #include "raster/obj.h"
 
-enum { MATRIX_ONE = 0x100 };
-
 const RasterFacts *raster_facts(RasterConsole console) {
     static const RasterFacts facts[] = {
         [RASTER_GBA] = {{240, 160}, {512, 256}, 128, 8, RASTER_VRAM_BYTES, 1024, 32, 16, 16, 32},
@@ -55,7 +53,7 @@ static RasterObj decode_gba_obj(const uint8_t *entry) {
         .mosaic = bits(attr0, 12, 1),
         .affine = affine,
         .matrix_number = affine ? bits(attr1, 9, 5) : 0,
-        .matrix = {MATRIX_ONE, 0, 0, MATRIX_ONE},
+        .matrix = {RASTER_MATRIX_ONE, 0, 0, RASTER_MATRIX_ONE},
     };
 }
 

@@ -11,6 +11,8 @@ typedef struct {
     int pa, pb, pc, pd;
 } RasterMatrix;
 
+enum { RASTER_MATRIX_ONE = 0x100 };
+
 typedef struct {
     int x, y;       /* of the box; as decoded, the bare fields */
     Size size, box; /* they differ at double size */

@@ -5,12 +5,24 @@
 #include "image/write.h"
 #include "report/font.h"
 
+/* Most of a canvas is flat, so it is converted a block at a time, and repeats are skipped. */
+enum { BLOCK_PIXELS = 8 };
+
+typedef struct {
+    Rgb555 pixels[BLOCK_PIXELS];
+} Block;
+
+static int block_count(Size size) {
+    return divide_up(size.width * size.height, BLOCK_PIXELS);
+}
+
 Canvas canvas_filled(Arena *arena, Size size, Rgb555 color) {
-    size_t bytes = (size_t)(size.width * size.height) * sizeof(Rgb555);
-    Canvas canvas = {
-        arena, size, arena_grow(arena, NULL, 0, bytes), {0, 0, size.width, size.height}};
-    canvas_fill(&canvas, canvas.clip, color);
-    return canvas;
+    int count = block_count(size) * BLOCK_PIXELS;
+    Rgb555 *pixels = arena_grow(arena, NULL, 0, (size_t)count * sizeof(Rgb555));
+    for (int i = 0; i < count; i++) {
+        pixels[i] = color;
+    }
+    return (Canvas){arena, size, pixels, {0, 0, size.width, size.height}};
 }
 
 static Rect overlap(Rect a, Rect b) {
@@ -92,41 +104,62 @@ int canvas_text(const Canvas *canvas, Point at, int room, TextStyle style, const
 
 /* Gives each colour its index plus one. False if there are too many. */
 static bool number_colors(const Canvas *canvas, uint16_t *numbers, Rgba *palette, int *count) {
-    const Rgb555 *end = canvas->pixels + canvas->size.width * canvas->size.height;
-    for (const Rgb555 *pixel = canvas->pixels; pixel < end; pixel++) {
-        if (numbers[*pixel] == 0) {
-            if (*count == MAX_PALETTE_SIZE) {
+    const Block *blocks = (const Block *)canvas->pixels;
+    for (int block = 0, end = block_count(canvas->size); block < end; block++) {
+        if (block > 0 && memcmp(&blocks[block], &blocks[block - 1], sizeof(Block)) == 0) {
+            continue;
+        }
+        for (int i = 0; i < BLOCK_PIXELS; i++) {
+            Rgb555 color = blocks[block].pixels[i];
+            if (numbers[color] == 0 && *count == MAX_PALETTE_SIZE) {
                 return false;
             }
-            palette[(*count)++] = rgba_from_rgb555(*pixel);
-            numbers[*pixel] = (uint16_t)*count;
+            if (numbers[color] == 0) {
+                palette[(*count)++] = rgba_from_rgb555(color);
+                numbers[color] = (uint16_t)*count;
+            }
         }
     }
     return true;
 }
 
+static const uint8_t *shrink_to_indices(const Canvas *canvas, const uint16_t *numbers) {
+    const Block *blocks = (const Block *)canvas->pixels;
+    uint8_t *indices = (uint8_t *)canvas->pixels, converted[BLOCK_PIXELS];
+    Block last;
+    for (int block = 0, end = block_count(canvas->size); block < end; block++) {
+        if (block == 0 || memcmp(&blocks[block], &last, sizeof last) != 0) {
+            last = blocks[block];
+            for (int i = 0; i < BLOCK_PIXELS; i++) {
+                converted[i] = (uint8_t)(numbers[last.pixels[i]] - 1);
+            }
+        }
+        memcpy(indices + block * BLOCK_PIXELS, converted, sizeof converted);
+    }
+    return indices;
+}
+
+static const Rgba *widen_to_colors(const Canvas *canvas) {
+    size_t count = (size_t)block_count(canvas->size) * BLOCK_PIXELS;
+    Rgb555 *pixels =
+        arena_grow(canvas->arena, canvas->pixels, count * sizeof(Rgb555), count * sizeof(Rgba));
+    for (size_t i = count; i-- > 0;) {
+        Rgba color = rgba_from_rgb555(pixels[i]);
+        memcpy(pixels + 2 * i, &color, sizeof color);
+    }
+    return (const Rgba *)pixels;
+}
+
 /* Converts the pixels in place, because the canvas is a build's largest fixed use of memory. An
  * indexed picture is several times faster to compress. */
 Bytes canvas_finish(Arena *arena, Canvas *canvas) {
-    size_t area = (size_t)(canvas->size.width * canvas->size.height);
     uint16_t *numbers = ARENA_NEW(canvas->arena, uint16_t, RGB555_COUNT);
     Rgba palette[MAX_PALETTE_SIZE];
     Picture picture = {canvas->size, .palette = palette};
     if (number_colors(canvas, numbers, palette, &picture.palette_size)) {
-        const Rgb555 *pixels = canvas->pixels;
-        uint8_t *indices = (uint8_t *)canvas->pixels;
-        for (size_t i = 0; i < area; i++) {
-            indices[i] = (uint8_t)(numbers[pixels[i]] - 1);
-        }
-        picture.indices = indices;
+        picture.indices = shrink_to_indices(canvas, numbers);
     } else {
-        Rgb555 *pixels =
-            arena_grow(canvas->arena, canvas->pixels, area * sizeof(Rgb555), area * sizeof(Rgba));
-        for (size_t i = area; i-- > 0;) {
-            Rgba color = rgba_from_rgb555(pixels[i]);
-            memcpy(pixels + 2 * i, &color, sizeof color);
-        }
-        picture = (Picture){canvas->size, .colors = (const Rgba *)pixels};
+        picture = (Picture){canvas->size, .colors = widen_to_colors(canvas)};
     }
     canvas->pixels = NULL;
     return png_encode(arena, &picture);

@@ -9,7 +9,21 @@ typedef struct {
     const Rgba *art;
     const uint8_t *keys; /* the art's indices, or the inks */
     RasterPixel wanted[MAX_PALETTE_SIZE];
+    uint32_t words[MAX_PALETTE_SIZE]; /* `colors` as `word_of` gives them, for true-colour art */
 } Look;
+
+/* Equal for colours that look alike on the console. Unlike an Rgb555 it needs no bits moved. */
+static uint32_t word_of(const Rgba *color) {
+    uint32_t word = load_le32((const uint8_t *)color);
+    return word & 0xFFF8F8F8U & (0U - (word >> 31));
+}
+
+static void make_words(Look *look) {
+    for (int i = 0; look->art && i < MAX_PALETTE_SIZE; i++) {
+        Rgba color = raster_rgba(look->colors[i]);
+        look->words[i] = look->colors[i] == UNLOADED_COLOR ? UNLOADED_COLOR : word_of(&color);
+    }
+}
 
 static RasterPixel pixel_of(Rgba color) {
     return (RasterPixel)(color.a ? RASTER_OPAQUE | rgb555_from_rgba(color) : RASTER_CLEAR);
@@ -68,6 +82,9 @@ static int list_looks(const Index *index, const IndexSprite *sprite, Look *looks
             sprite_colors_at(index, sprite, sprite->variants[variant].bank, look->colors);
         }
     }
+    for (Look *each = looks; each <= look; each++) {
+        make_words(each);
+    }
     return (int)(look - looks) + 1;
 }
 
@@ -79,12 +96,14 @@ static RasterPixel wanted_at(const Look *look, int pixel) {
 static bool row_matches(const Look *look, const uint8_t *drawn, int pixel, int width) {
     unsigned difference = 0;
     if (look->art) {
+        const Rgba *art = look->art + pixel;
         for (int x = 0; x < width; x++) {
-            difference |= look->colors[drawn[x]] ^ pixel_of(look->art[pixel + x]);
+            difference |= look->words[drawn[x]] ^ word_of(&art[x]);
         }
     } else {
+        const uint8_t *keys = look->keys + pixel;
         for (int x = 0; x < width; x++) {
-            difference |= look->colors[drawn[x]] ^ look->wanted[look->keys[pixel + x]];
+            difference |= look->colors[drawn[x]] ^ look->wanted[keys[x]];
         }
     }
     return difference == 0;
@@ -109,13 +128,15 @@ static char *pixel_fault(Arena *arena, const IndexSprite *sprite, int pixel, con
 static const char *compare(const Painter *painter, const IndexSprite *sprite, int frame,
                            const Look *look) {
     Size size = sprite->art->frames.size;
-    for (int y = 0; y < size.height; y++) {
+    /* Where no OBJ juts out sideways, the whole frame is one long row. */
+    int rows = painter->area.width == size.width ? size.height : 1;
+    for (int y = 0; y < size.height; y += rows) {
         const uint8_t *drawn = painter_row(painter, y);
         int pixel = (frame * size.height + y) * size.width;
-        if (row_matches(look, drawn, pixel, size.width)) {
+        if (row_matches(look, drawn, pixel, rows * size.width)) {
             continue;
         }
-        for (; look->colors[*drawn] == wanted_at(look, pixel); drawn++, pixel++) {
+        for (; row_matches(look, drawn, pixel, 1); drawn++, pixel++) {
         }
         return pixel_fault(painter->arena, sprite, pixel, look->variant, look->colors[*drawn],
                            wanted_at(look, pixel));

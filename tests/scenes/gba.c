@@ -107,6 +107,13 @@ static bool avoid_going_over_budget(const RasterObj *obj, int budget, int *spent
     return true;
 }
 
+/* Matrices of every magnitude, and the identity, which has a path of its own. */
+static int matrix_cell(Stage *stage, int matrix, int cell) {
+    static const int ranges[] = {0, 0x8000, 0x100, 0x200, 0x100, 0x200};
+    int range = ranges[matrix % COUNT_OF(ranges)];
+    return range ? roll(stage, 2 * range) - range : cell % 3 == 0 ? 0x100 : 0;
+}
+
 static void place_objs(Stage *stage, Theme theme) {
     const RasterScene *scene = &stage->scene;
     int spent[256];
@@ -132,8 +139,7 @@ static void place_objs(Stage *stage, Theme theme) {
             !avoid_going_over_budget(&obj, scene->hblank_free ? 954 : 1210, spent)) {
             store_le16(stage->oam + 8 * i, 0x0200);
         }
-        int range = i / 4 % 8 == 0 ? 0x8000 : i / 4 % 2 ? 0x200 : 0x100;
-        store_le16(stage->oam + 8 * i + 6, roll(stage, 2 * range) - range);
+        store_le16(stage->oam + 8 * i + 6, matrix_cell(stage, i / 4, i % 4));
     }
 }
 

@@ -45,9 +45,8 @@ class Reports(Project):
 
 
 class Preview(Reports):
-    def times_shown(self, preview, frame):
-        """How often the frame's opaque pixels appear, at any zoom. The origin's mark may cover its corner."""
-        found = 0
+    def is_shown(self, preview, frame):
+        """Whether the frame's opaque pixels appear, at any zoom. The origin's mark may cover its corner."""
         key = preview[..., :3] @ [1, 256, 65536]
         for zoom in range(1, 5):
             ys, xs = np.nonzero(frame[3:, :, 3])
@@ -56,8 +55,9 @@ class Preview(Reports):
             for y, x, colour in zip((ys - ys[0]) * zoom, (xs - xs[0]) * zoom, wanted):
                 holds = key[tops + y, lefts + x] == colour
                 tops, lefts = tops[holds], lefts[holds]
-            found += len(tops) // zoom ** 2
-        return found
+            if len(tops):
+                return True
+        return False
 
     def test_it_shows_every_frame_at_both_depths(self):
         for colours in (6, 235):
@@ -65,7 +65,8 @@ class Preview(Reports):
             self.pack({"sprites": {"a": {"image": "a.png", "frame": "12x20", "storage": "streamed"},
                                    "b": {"image": "b.png", "frame": "24x24", "bpp": 8}}}, "preview")
             preview = as_array(self.image("out/s.preview.png"))
-            self.assertEqual([self.times_shown(preview, frame) for frame in [*small, *deep]], [1] * 7)
+            self.assertEqual([self.is_shown(preview, frame) for frame in [*small, *deep, small[0][::-1]]],
+                             [True] * 7 + [False])
             self.assertFalse((preview[:, :-300] == WARNING_TEXT).all(axis=2).any())
 
     def test_it_stays_small_and_says_what_it_leaves_out(self):
