@@ -65,11 +65,11 @@ bool gfx_write(Workspace *workspace, Arena *scratch, const GfxOptions *options,
         placed.aligned = true; /* the BIOS reads a stream's header as a word */
     }
     if (options->format == GFX_RAW) {
-        return workspace_write(workspace, path, array.data);
+        return workspace_write(workspace, path, array.data, false);
     }
     const char *symbol =
         listing_symbol(scratch, text_format(scratch, "%s_%s", array.stem, array.suffix));
-    Buffer text = {.arena = scratch};
+    Buffer text = workspace_buffer(workspace);
     FORMATS[options->format].add(&text, &placed, symbol, array);
-    return workspace_write(workspace, path, buffer_bytes(&text));
+    return workspace_put(workspace, path, text, false);
 }

@@ -127,8 +127,8 @@ static bool save_tileset(Workspace *workspace, const GritRun *run) {
                        .palette = palette.colors,
                        .palette_size = MAX_PALETTE_SIZE};
     bool is_png = text_equal_any_case(path_extension(path), ".png");
-    return workspace_write(workspace, path,
-                           is_png ? png_encode(arena, &picture) : bmp_encode(arena, &picture));
+    return workspace_write(
+        workspace, path, is_png ? png_encode(arena, &picture) : bmp_encode(arena, &picture), false);
 }
 
 static bool convert_all(Workspace *workspace, GritRun *run, const GritWords *words) {

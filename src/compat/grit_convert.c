@@ -23,7 +23,7 @@ static GritPart part_new(const char *suffix, const GritStorage *storage, Bytes d
     return (GritPart){suffix, data, storage->unit_bytes, storage->codec, count, false};
 }
 
-/* A copy whose rows fill whole words at a byte a pixel, whatever the depth is to be. */
+/* Rows fill whole words at a byte a pixel, whatever the depth is to be. */
 static Plane pad_rows(Arena *arena, Plane plane, int padding) {
     int width = plane.size.width;
     Plane padded = plane_crop(arena, plane, (Rect){0, 0, round_up(width, 4), plane.size.height});
@@ -153,7 +153,9 @@ bool grit_convert_shared(GritRun *run, Arena *arena, GritAsset *out) {
     /* grit states a lone palette's size as that of a swatch of it. */
     *out = (GritAsset){.size = {16, 16}, .depth = shared_depth(options)};
     if (options->graphics.shared) {
+        /* A copy, because an offset must not reach the tileset's file. */
         Plane strip = tileset_strip(&run->shared_tiles);
+        strip = plane_cut(arena, strip, strip.size, strip.size, false);
         out->size = strip.size;
         if (options->graphics.storage.wanted) {
             out->parts[PART_GRAPHICS] =

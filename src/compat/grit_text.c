@@ -102,22 +102,12 @@ static void add_parts(Buffer *out, const GritOptions *options, const GritAsset *
     }
 }
 
-Bytes grit_text_block(Arena *arena, const GritOptions *options, const GritAsset *asset,
-                      const char *symbol, GritLanguage language) {
-    const char *comment = language == TEXT_ASM ? "@" : "//";
-    const char *guard = text_format(arena, "GRIT_%s_H", text_upper(arena, symbol));
-    Buffer out = {.arena = arena};
-    buffer_format(&out, "%s{{BLOCK(%s)\n\n", comment, symbol);
-    add_summary(&out, comment, options, asset, symbol);
-    if (language == TEXT_HEADER) {
-        buffer_format(&out, "#ifndef %s\n#define %s\n\n", guard, guard);
-    }
-    add_parts(&out, options, asset, symbol, language);
-    if (language == TEXT_HEADER) {
-        buffer_format(&out, "#endif // %s\n\n", guard);
-    }
-    buffer_format(&out, "%s}}BLOCK(%s)\n", comment, symbol);
-    return buffer_bytes(&out);
+static void add_guarded_parts(Buffer *out, const GritOptions *options, const GritAsset *asset,
+                              const char *symbol) {
+    const char *guard = text_format(out->arena, "GRIT_%s_H", text_upper(out->arena, symbol));
+    buffer_format(out, "#ifndef %s\n#define %s\n\n", guard, guard);
+    add_parts(out, options, asset, symbol, TEXT_HEADER);
+    buffer_format(out, "#endif // %s\n\n", guard);
 }
 
 static size_t next_line(Bytes text, size_t at) {
@@ -134,23 +124,28 @@ static size_t find_line(Bytes text, size_t at, Bytes marker) {
     return at;
 }
 
-bool grit_text_merge(Arena *arena, Bytes earlier, Bytes block, Bytes *out) {
-    /* A block's first and last lines are its markers, and are equally long. */
-    size_t marker_bytes = next_line(block, 0) - 1;
-    Bytes opening = {block.data, marker_bytes};
-    Bytes closing = {block.data + block.size - 1 - marker_bytes, marker_bytes};
-    size_t start = find_line(earlier, 0, opening);
-    size_t end = find_line(earlier, start, closing);
-    Buffer merged = {.arena = arena};
-    buffer_add(&merged, earlier.data, start);
+bool grit_text(Buffer *out, Bytes earlier, const GritOptions *options, const GritAsset *asset,
+               const char *symbol, GritLanguage language) {
+    const char *comment = language == TEXT_ASM ? "@" : "//";
+    const char *opening = text_format(out->arena, "%s{{BLOCK(%s)", comment, symbol);
+    const char *closing = text_format(out->arena, "%s}}BLOCK(%s)", comment, symbol);
+    size_t start = find_line(earlier, 0, text_bytes(opening));
+    size_t end = find_line(earlier, start, text_bytes(closing));
+    buffer_add(out, earlier.data, start);
     if (start == earlier.size) {
-        buffer_add_text(&merged, start > 0 && earlier.data[start - 1] != '\n' ? "\n\n" : "\n");
+        buffer_add_text(out, start > 0 && earlier.data[start - 1] != '\n' ? "\n\n" : "\n");
     }
-    buffer_add(&merged, block.data, block.size);
+    buffer_format(out, "%s\n\n", opening);
+    add_summary(out, comment, options, asset, symbol);
+    if (language == TEXT_HEADER) {
+        add_guarded_parts(out, options, asset, symbol);
+    } else {
+        add_parts(out, options, asset, symbol, language);
+    }
+    buffer_format(out, "%s\n", closing);
     if (end < earlier.size) {
         size_t rest = next_line(earlier, end);
-        buffer_add(&merged, earlier.data + rest, earlier.size - rest);
+        buffer_add(out, earlier.data + rest, earlier.size - rest);
     }
-    *out = buffer_bytes(&merged);
     return start == earlier.size || end < earlier.size;
 }

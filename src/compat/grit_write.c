@@ -23,22 +23,20 @@ static bool read_earlier(const Writer *writer, const char *path, Bytes *out) {
 static bool write_text(const Writer *writer, const char *extension, GritLanguage language) {
     const char *path = path_with(writer, extension);
     GritTarget target = writer->target;
-    Bytes text = {0};
+    Bytes earlier = {0};
     /* Binary files hold one asset, and their header follows suit. */
     bool keeps_earlier = target.append && writer->options->output.type != TYPE_BINARY;
-    if (keeps_earlier && !read_earlier(writer, path, &text)) {
+    if (keeps_earlier && !read_earlier(writer, path, &earlier)) {
         return false;
     }
-    Bytes block =
-        grit_text_block(writer->scratch, writer->options, writer->asset, target.symbol, language);
-    if (!grit_text_merge(writer->scratch, text, block, &text)) {
+    Buffer text = workspace_buffer(writer->workspace);
+    if (!grit_text(&text, earlier, writer->options, writer->asset, target.symbol, language)) {
         Diags *diags = writer->workspace->context->diags;
         diag_error(diags, place_in_file(path), "the block of %s never closes", target.symbol);
         return diag_note(diags, "put back its line with }}BLOCK(%s), or delete the file",
                          target.symbol);
     }
-    return target.append ? workspace_replace(writer->workspace, path, text)
-                         : workspace_write(writer->workspace, path, text);
+    return workspace_put(writer->workspace, path, text, target.append);
 }
 
 /* These names lose a second extension: the binaries of `a.b.png` start with `a.img`. */
@@ -52,7 +50,7 @@ static bool write_binaries(const Writer *writer) {
         Bytes data = writer->asset->parts[i].data;
         const char *path = text_format(writer->workspace->context->arena, "%.*s.%s.bin",
                                        (int)(path_extension(base) - base), base, KINDS[i]);
-        if (data.size > 0 && !workspace_write(writer->workspace, path, data)) {
+        if (data.size > 0 && !workspace_write(writer->workspace, path, data, false)) {
             return false;
         }
     }
@@ -69,8 +67,7 @@ static bool write_gbfs(const Writer *writer) {
         !grit_gbfs(&context, path, archive, writer->asset, writer->target.symbol, &archive)) {
         return false;
     }
-    return append ? workspace_replace(writer->workspace, path, archive)
-                  : workspace_write(writer->workspace, path, archive);
+    return workspace_write(writer->workspace, path, archive, append);
 }
 
 static bool write_data(const Writer *writer) {
@@ -85,7 +82,7 @@ static bool write_data(const Writer *writer) {
         return write_gbfs(writer);
     default:
         return workspace_write(writer->workspace, path_with(writer, ".grf"),
-                               grit_grf(writer->scratch, writer->options, writer->asset));
+                               grit_grf(writer->scratch, writer->options, writer->asset), false);
     }
 }
 

@@ -15,12 +15,9 @@ bool grit_write(Workspace *workspace, Arena *scratch, const GritOptions *options
 
 typedef enum { TEXT_HEADER, TEXT_C, TEXT_ASM } GritLanguage;
 
-/* From the line that opens the symbol's block to the one that closes it. */
-Bytes grit_text_block(Arena *arena, const GritOptions *options, const GritAsset *asset,
-                      const char *symbol, GritLanguage language);
-
-/* Replaces the symbol's block in `earlier`, or adds it. False if that block never closes. */
-bool grit_text_merge(Arena *arena, Bytes earlier, Bytes block, Bytes *out);
+/* Adds `earlier` with the symbol's block replaced or appended. False if that block never closes. */
+bool grit_text(Buffer *out, Bytes earlier, const GritOptions *options, const GritAsset *asset,
+               const char *symbol, GritLanguage language);
 
 Bytes grit_grf(Arena *arena, const GritOptions *options, const GritAsset *asset);
 

@@ -23,32 +23,40 @@ const char *listing_gnu_directive(int unit_bytes) {
     return unit_bytes == 1 ? ".byte " : unit_bytes == 2 ? ".hword " : ".word ";
 }
 
-static void add_line(Buffer *out, Bytes data, size_t unit) {
+/* Each with a comma after it. */
+static uint8_t *put_numbers(uint8_t *at, Bytes data, size_t unit) {
     static const char DIGITS[] = "0123456789ABCDEF";
-    size_t count = (data.size + unit - 1) / unit;
-    uint8_t *at = buffer_extend(out, count * (2 * unit + 3));
-    for (size_t i = 0; i < count; i++) {
+    for (size_t start = 0; start < data.size; start += unit) {
         *at++ = '0';
         *at++ = 'x';
-        for (size_t place = (i + 1) * unit; place-- > i * unit;) {
+        for (size_t place = start + unit; place-- > start;) {
             unsigned byte = place < data.size ? data.data[place] : 0;
             *at++ = (uint8_t)DIGITS[byte >> 4];
             *at++ = (uint8_t)DIGITS[byte & 15];
         }
         *at++ = ',';
     }
+    return at;
 }
 
 void listing_add_numbers(Buffer *out, const char *directive, Bytes data, int unit_bytes) {
-    size_t line_bytes = unit_bytes == 4 ? 32 : 16;
+    size_t unit = (size_t)unit_bytes;
+    size_t line_bytes = unit == 4 ? 32 : 16;
+    Bytes start = text_bytes(directive ? directive : "");
+    size_t longest_line =
+        strlen("\n\t\n") + start.size + line_bytes / unit * (strlen("0x,") + 2 * unit);
+    uint8_t *at = buffer_extend(out, (data.size / line_bytes + 1) * longest_line);
     for (size_t done = 0; done < data.size; done += line_bytes) {
-        bool starts_paragraph = done > 0 && done / line_bytes % LINES_IN_PARAGRAPH == 0;
-        buffer_add_text(out, starts_paragraph ? "\n\t" : "\t");
-        buffer_add_text(out, directive ? directive : "");
+        if (done > 0 && done / line_bytes % LINES_IN_PARAGRAPH == 0) {
+            *at++ = '\n';
+        }
+        *at++ = '\t';
+        memcpy(at, start.data, start.size);
         size_t left = data.size - done;
-        add_line(out, (Bytes){data.data + done, left < line_bytes ? left : line_bytes},
-                 (size_t)unit_bytes);
-        out->size -= directive != NULL;
-        buffer_add_u8(out, '\n');
+        at = put_numbers(at + start.size,
+                         (Bytes){data.data + done, left < line_bytes ? left : line_bytes}, unit);
+        at -= directive != NULL;
+        *at++ = '\n';
     }
+    out->size = (size_t)(at - out->data);
 }

@@ -13,6 +13,9 @@ Plane plane_new(Arena *arena, Size size, int pixel_bytes) {
 }
 
 Plane plane_crop(Arena *arena, Plane plane, Rect area) {
+    if (area.x == 0 && area.y == 0 && size_equal(plane.size, (Size){area.width, area.height})) {
+        return plane;
+    }
     Plane cropped = plane_new(arena, (Size){area.width, area.height}, plane.pixel_bytes);
     int left = max_int(area.x, 0);
     int width = min_int(area.x + area.width, plane.size.width) - left;
@@ -55,7 +58,12 @@ Bytes pack_indices(Arena *arena, Bytes indices, int depth, size_t multiple) {
     size_t size = ((indices.size * bits + 7) / 8 + multiple - 1) / multiple * multiple;
     uint8_t *packed = ARENA_NEW(arena, uint8_t, size);
     unsigned mask = (1U << min_int(depth, 8)) - 1;
-    for (size_t i = 0; i < indices.size; i++) {
+    size_t i = 0;
+    /* The usual depth has a loop that compilers vectorise. */
+    for (; depth == 4 && i + 1 < indices.size; i += 2) {
+        packed[i / 2] = (uint8_t)((indices.data[i] & 15) | indices.data[i + 1] << 4);
+    }
+    for (; i < indices.size; i++) {
         packed[i * bits / 8] |= (uint8_t)((indices.data[i] & mask) << i * bits % 8);
     }
     return (Bytes){packed, size};
@@ -87,7 +95,7 @@ static bool find_in_tile(Plane indices, Point corner, Size tile, int depth, Poin
 }
 
 bool plane_find_mixed_banks(Plane indices, Size tile, int depth, Point *out) {
-    int all_bits = 0;
+    uint8_t all_bits = 0;
     for (int i = 0; i < plane_pixels(indices); i++) {
         all_bits |= indices.data[i];
     }

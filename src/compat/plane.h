@@ -23,7 +23,7 @@ static inline Bytes plane_bytes(Plane plane) {
 /* Of zeros. */
 Plane plane_new(Arena *arena, Size size, int pixel_bytes);
 
-/* Whatever of `area` lies outside the plane is zero. */
+/* Whatever of `area` lies outside the plane is zero. The whole plane is returned, not copied. */
 Plane plane_crop(Arena *arena, Plane plane, Rect area);
 
 /* A strip one tile wide: block after block, and within each tile after tile. The sizes divide. */

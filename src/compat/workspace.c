@@ -50,30 +50,38 @@ void workspace_protect(Workspace *workspace, const char *path) {
     intern_add(&workspace->sources, identity(workspace, path));
 }
 
-bool workspace_replace(Workspace *workspace, const char *path, Bytes content) {
+Buffer workspace_buffer(const Workspace *workspace) {
+    return (Buffer){.arena = arena_child(workspace->context->arena)};
+}
+
+bool workspace_put(Workspace *workspace, const char *path, Buffer content, bool may_replace) {
     Context *context = workspace->context;
+    Place place = place_in_file(path);
     if (intern_find(&workspace->sources, identity(workspace, path)) >= 0) {
-        diag_error(context->diags, place_in_file(path), "an output would replace this input");
+        diag_error(context->diags, place, "an output would replace this input");
         return diag_note(context->diags, "give the output another name");
     }
-    Buffer copy = {.arena = context->arena};
-    buffer_add(&copy, content.data, content.size);
+    OutputFile file = {path, buffer_bytes(&content)};
     int number = intern_add(&workspace->paths, text_bytes(path));
     if (number == workspace->written.count) {
-        LIST_PUSH(context->arena, &workspace->written, (OutputFile){.path = path});
+        LIST_PUSH(context->arena, &workspace->written, file);
+        LIST_PUSH(context->arena, &workspace->arenas, content.arena);
+        return true;
     }
-    workspace->written.items[number].content = buffer_bytes(&copy);
+    if (!may_replace && !bytes_equal(workspace->written.items[number].content, file.content)) {
+        diag_error(context->diags, place, "two outputs of this run would both be this file");
+        return diag_note(context->diags, "give each a name of its own");
+    }
+    arena_free(workspace->arenas.items[number]);
+    workspace->arenas.items[number] = content.arena;
+    workspace->written.items[number] = file;
     return true;
 }
 
-bool workspace_write(Workspace *workspace, const char *path, Bytes content) {
-    int number = intern_find(&workspace->paths, text_bytes(path));
-    if (number >= 0 && !bytes_equal(workspace->written.items[number].content, content)) {
-        Diags *diags = workspace->context->diags;
-        diag_error(diags, place_in_file(path), "two outputs of this run would both be this file");
-        return diag_note(diags, "give each a name of its own");
-    }
-    return workspace_replace(workspace, path, content);
+bool workspace_write(Workspace *workspace, const char *path, Bytes content, bool may_replace) {
+    Buffer copy = workspace_buffer(workspace);
+    buffer_add(&copy, content.data, content.size);
+    return workspace_put(workspace, path, copy, may_replace);
 }
 
 void workspace_list(const Workspace *workspace, Buffer *out) {

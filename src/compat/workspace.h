@@ -10,8 +10,9 @@ typedef struct {
     Context *context;
     const OutputFiles *disk; /* stands in for the file system; NULL for the real one */
     OutputFiles written;
-    InternTable paths;   /* numbers them as in `written` */
-    InternTable sources; /* identities of the files that must not be written over */
+    LIST(Arena *) arenas; /* of their contents */
+    InternTable paths;    /* numbers them as in `written` */
+    InternTable sources;  /* identities of the files that must not be written over */
 } Workspace;
 
 Workspace workspace_new(Context *context, const OutputFiles *disk);
@@ -21,10 +22,14 @@ bool workspace_read(Workspace *workspace, const char *path, Place wanted_at, Byt
 /* Makes it an error to write to this file, by whichever path. */
 void workspace_protect(Workspace *workspace, const char *path);
 
-/* An error if the run has already written something else there, which `workspace_replace` allows.
- * Both copy the content. */
-bool workspace_write(Workspace *workspace, const char *path, Bytes content);
-bool workspace_replace(Workspace *workspace, const char *path, Bytes content);
+/* An empty buffer with an arena of its own, for `workspace_put` to take over. */
+Buffer workspace_buffer(const Workspace *workspace);
+
+/* An error if the run has already written something else there, unless `may_replace`. */
+bool workspace_put(Workspace *workspace, const char *path, Buffer content, bool may_replace);
+
+/* The same for a copy of `content`. */
+bool workspace_write(Workspace *workspace, const char *path, Bytes content, bool may_replace);
 
 /* A line for each file written. */
 void workspace_list(const Workspace *workspace, Buffer *out);
