@@ -81,16 +81,55 @@ static inline void offer(Membership *member, int centre, int32_t distance) {
     }
 }
 
-static Membership membership_of(Clusters *clusters, Lab lab) {
-    Membership member = {FAR, FAR, NO_CENTRE, NO_CENTRE};
-    for (int centre = 0; centre < clusters->centre_count; centre++) {
-        offer(&member, centre, lab_distance(lab, clusters->centres[centre].lab));
+/* The centres in rings around the place that one has left, which is where its samples are. */
+typedef struct {
+    Lab middle;
+    struct {
+        Lab lab;
+        int16_t centre;
+        int32_t floor; /* neither it nor any later one is nearer to the middle */
+    } centres[MAX_PALETTE_SIZE];
+    int count; /* 0 until they are needed */
+} Rings;
+
+static void find_rings(Clusters *clusters, Rings *rings) {
+    uint8_t ring_of[MAX_PALETTE_SIZE];
+    int starts[33] = {0};
+    rings->count = clusters->centre_count;
+    for (int i = 0; i < rings->count; i++) {
+        unsigned distance = (unsigned)lab_distance(rings->middle, clusters->centres[i].lab);
+        ring_of[i] = (uint8_t)(31 - __builtin_clz(distance | 1));
+        starts[ring_of[i] + 1]++;
     }
-    clusters->steps += clusters->centre_count;
+    for (int ring = 0; ring < 32; ring++) {
+        starts[ring + 1] += starts[ring];
+    }
+    for (int i = 0; i < rings->count; i++) {
+        int at = starts[ring_of[i]]++;
+        rings->centres[at].lab = clusters->centres[i].lab;
+        rings->centres[at].centre = (int16_t)i;
+        rings->centres[at].floor = (1 << ring_of[i]) - 1;
+    }
+    clusters->steps += 2 * rings->count;
+}
+
+/* The triangle inequality ends the search; squared, it is (a + b)^2 <= 2 (a^2 + b^2). */
+static Membership membership_of(Clusters *clusters, Rings *rings, Lab lab) {
+    if (rings->count == 0) {
+        find_rings(clusters, rings);
+    }
+    Membership member = {FAR, FAR, NO_CENTRE, NO_CENTRE};
+    int32_t to_middle = lab_distance(lab, rings->middle);
+    int i = 0;
+    for (; i < rings->count && rings->centres[i].floor / 2 - to_middle <= member.second_distance;
+         i++) {
+        offer(&member, rings->centres[i].centre, lab_distance(lab, rings->centres[i].lab));
+    }
+    clusters->steps += i;
     return member;
 }
 
-static void update_run(Clusters *clusters, int run, int centre) {
+static void update_run(Clusters *clusters, Rings *rings, int run, int centre) {
     Lab lab = clusters->centres[centre].lab;
     int32_t reach = 0;
     for (int i = run * RUN_LENGTH, end = run_end(clusters, run); i < end; i++) {
@@ -100,7 +139,7 @@ static void update_run(Clusters *clusters, int run, int centre) {
         if (held || distance < member->second_distance) {
             account(clusters, i, -1);
             if (distance > member->second_distance) {
-                *member = membership_of(clusters, clusters->samples[i].lab);
+                *member = membership_of(clusters, rings, clusters->samples[i].lab);
             } else {
                 if (member->first == centre) {
                     member->first = member->second;
@@ -119,11 +158,14 @@ static void update_run(Clusters *clusters, int run, int centre) {
 
 void clusters_move(Clusters *clusters, int centre, Rgb555 color, Lab lab) {
     Lab before = clusters->centres[centre].lab;
+    Rings rings;
+    rings.middle = before;
+    rings.count = 0;
     clusters->centres[centre].color = color;
     clusters->centres[centre].lab = lab;
     for (int run = 0; run < clusters->run_count; run++) {
         if (run_is_near(&clusters->runs[run], lab) || run_is_near(&clusters->runs[run], before)) {
-            update_run(clusters, run, centre);
+            update_run(clusters, &rings, run, centre);
         }
     }
     clusters->steps += 2 * clusters->run_count;

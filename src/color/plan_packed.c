@@ -142,7 +142,7 @@ bool plan_packed_inks(Plan *plan, const Policy *policy) {
     }
     if (!is_wide(sprite) && (plan->entries.count >= target->bank_size || plan->group_count > 1)) {
         choose_groups(plan, policy);
-        assign_layers(plan, !policy->frugal);
+        assign_layers(plan, !policy->frugal && !plan->lossy);
     }
     wish_key_color(plan);
     return true;

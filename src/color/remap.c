@@ -106,28 +106,31 @@ static void choose_mix(const Mapper *mapper, Choice *choice) {
     }
 }
 
-static Choice choose(const Mapper *mapper, Rgba color, uint32_t key) {
+static void choose(const Mapper *mapper, Rgba color, Choice *choice) {
     const Remap *remap = mapper->remap;
-    Choice choice = {key, .lab = lab_from_rgba(remap->as_greys ? grey_of(color) : color)};
+    Lab lab = lab_from_rgba(remap->as_greys ? grey_of(color) : color);
+    *choice = (Choice){.lab = lab};
     for (int i = 0; remap->keep_matches && i < remap->count; i++) {
         if (remap->palette[i] == rgb555_from_rgba(color)) {
-            choice.place = (uint8_t)i;
-            choice.matches = true;
-            return choice;
+            choice->place = (uint8_t)i;
+            choice->matches = true;
+            return;
         }
     }
-    choice.place = (uint8_t)nearest(mapper, choice.lab);
-    if (remap->dither == DITHER_ORDERED) {
-        choose_mix(mapper, &choice);
+    if (remap->dither != DITHER_DIFFUSION) {
+        choice->place = (uint8_t)nearest(mapper, lab);
     }
-    return choice;
+    if (remap->dither == DITHER_ORDERED) {
+        choose_mix(mapper, choice);
+    }
 }
 
 static inline const Choice *choice_for(Mapper *mapper, Rgba color) {
     uint32_t key = rgba_hex(color) + 1;
     Choice *choice = &mapper->cache[key * 0x9E3779B1U >> (32 - mapper->cache_bits)];
     if (choice->key != key) {
-        *choice = choose(mapper, color, key);
+        choose(mapper, color, choice);
+        choice->key = key;
     }
     return choice;
 }
@@ -149,29 +152,29 @@ static void remap_by_position(Mapper *mapper, const Frames *frames, uint8_t *out
     }
 }
 
-/* Floyd and Steinberg's error diffusion, on a serpentine path. */
+/* Floyd and Steinberg's error diffusion, on a serpentine path. It takes one row of every frame at a
+ * time, so that it need only remember what it drew in that row. */
 typedef struct {
     Mapper *mapper;
     const Frames *frames;
     uint8_t *out;
-    int (*errors)[3]; /* in sixteenths, for two rows with a spare column on each side */
-    int *firsts;      /* a hash table of pixels, plus one, by position and colour */
-    uint32_t first_count;
+    int (*errors)[3]; /* in sixteenths: each frame's next row, with a spare column on each side */
+    int (*here)[3];   /* the same for the row in hand */
+    uint64_t *drawn;  /* a hash table of column, source colour and place in the palette */
+    uint32_t drawn_count;
 } Diffusion;
 
-/* The first pixel, in any frame so far, that had this one's position and colour. */
-static int first_alike(Diffusion *diffusion, int pixel, unsigned hex) {
-    int area = frames_area(diffusion->frames), position = pixel % area;
-    uint64_t hash = ((uint64_t)position << 24 | hex) * 0x9E3779B97F4A7C15U >> 32;
-    uint32_t at = (uint32_t)(hash * diffusion->first_count >> 32);
-    for (; diffusion->firsts[at]; at = at + 1 < diffusion->first_count ? at + 1 : 0) {
-        int first = diffusion->firsts[at] - 1;
-        if (first % area == position && rgba_hex(frames_color(diffusion->frames, first)) == hex) {
-            return first;
-        }
+/* What an earlier frame drew for this colour at this position, or else the nearest to `goal`. */
+static int place_for(Diffusion *diffusion, int x, Rgba color, Lab goal) {
+    uint64_t key = (uint64_t)(x + 1) << 24 | rgba_hex(color);
+    uint32_t at = (uint32_t)((key * 0x9E3779B97F4A7C15U >> 32) * diffusion->drawn_count >> 32);
+    while (diffusion->drawn[at] && diffusion->drawn[at] >> 8 != key) {
+        at = at + 1 < diffusion->drawn_count ? at + 1 : 0;
     }
-    diffusion->firsts[at] = pixel + 1;
-    return pixel;
+    if (!diffusion->drawn[at]) {
+        diffusion->drawn[at] = key << 8 | (uint64_t)nearest(diffusion->mapper, goal);
+    }
+    return (int)(diffusion->drawn[at] & 255);
 }
 
 /* Error fades as it travels, or what the palette cannot pay back would pile up and smear. Hue
@@ -183,10 +186,11 @@ static Lab nudged(Lab lab, const int *sixteenths) {
                  (int16_t)(lab.b + clamp_int(sixteenths[2] * 12 / (16 * 16), -MOST, MOST))};
 }
 
-static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
+static void diffuse_row(Diffusion *diffusion, int frame, int y) {
     int width = diffusion->frames->size.width, step = y % 2 ? -1 : 1;
-    int(*here)[3] = diffusion->errors + y % 2 * (width + 2) + 1;
-    int(*below)[3] = diffusion->errors + (y + 1) % 2 * (width + 2) + 1;
+    int first_pixel = frame * frames_area(diffusion->frames) + y * width;
+    int(*here)[3] = diffusion->here + 1, (*below)[3] = diffusion->errors + frame * (width + 2) + 1;
+    memcpy(here - 1, below - 1, (size_t)(width + 2) * sizeof(*below));
     memset(below - 1, 0, (size_t)(width + 2) * sizeof(*below));
     for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
         int pixel = first_pixel + x;
@@ -197,10 +201,9 @@ static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
             continue;
         }
         Lab goal = nudged(choice->lab, here[x]);
-        int first = diffusion->firsts ? first_alike(diffusion, pixel, rgba_hex(color)) : pixel;
-        diffusion->out[pixel] = first == pixel ? (uint8_t)(nearest(diffusion->mapper, goal) + 1)
-                                               : diffusion->out[first];
-        Lab drawn = diffusion->mapper->labs[(uint8_t)(diffusion->out[pixel] - 1)];
+        int place = place_for(diffusion, x, color, goal);
+        diffusion->out[pixel] = (uint8_t)(place + 1);
+        Lab drawn = diffusion->mapper->labs[place];
         int error[3] = {goal.l - drawn.l, goal.a - drawn.a, goal.b - drawn.b};
         for (int axis = 0; axis < 3; axis++) {
             here[x + step][axis] += 7 * error[axis];
@@ -213,16 +216,16 @@ static void diffuse_row(Diffusion *diffusion, int first_pixel, int y) {
 
 static void diffuse(Arena *arena, Diffusion diffusion) {
     const Frames *frames = diffusion.frames;
-    size_t error_count = 2 * ((size_t)frames->size.width + 2);
-    diffusion.errors = arena_alloc(arena, error_count, sizeof(*diffusion.errors));
-    if (frames->count > 1) {
-        diffusion.first_count = (uint32_t)(frames->count * frames_area(frames)) / 2 * 3 + 2;
-        diffusion.firsts = ARENA_NEW(arena, int, diffusion.first_count);
-    }
-    for (int frame = 0; frame < frames->count; frame++) {
-        memset(diffusion.errors, 0, error_count * sizeof(*diffusion.errors));
-        for (int y = 0; y < frames->size.height; y++) {
-            diffuse_row(&diffusion, frame * frames_area(frames) + y * frames->size.width, y);
+    size_t columns = (size_t)frames->size.width + 2;
+    diffusion.errors =
+        arena_alloc(arena, columns * (size_t)frames->count, sizeof(*diffusion.errors));
+    diffusion.here = arena_alloc(arena, columns, sizeof(*diffusion.here));
+    diffusion.drawn_count = (uint32_t)(2 * frames->count * frames->size.width);
+    diffusion.drawn = ARENA_NEW(arena, uint64_t, diffusion.drawn_count);
+    for (int y = 0; y < frames->size.height; y++) {
+        memset(diffusion.drawn, 0, diffusion.drawn_count * sizeof(uint64_t));
+        for (int frame = 0; frame < frames->count; frame++) {
+            diffuse_row(&diffusion, frame, y);
         }
     }
 }
