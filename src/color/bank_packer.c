@@ -303,8 +303,8 @@ static void improve(Packer *packer, int wanted) {
     }
 }
 
-int pack_banks(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
-               int *bank_of) {
+int bank_packer_run(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
+                    int *bank_of) {
     if (count <= 1) {
         memset(bank_of, 0, (size_t)count * sizeof(int));
         return count;

@@ -20,7 +20,7 @@ typedef struct {
 /* Each need must fit `capacity` alone. Fills `bank_of`, with NO_BANK for those beyond
  * MOST_PACKED_BANKS, and returns the count of banks. Small problems are solved exactly, and others
  * by a search that is bounded by steps and tries harder while it has more banks than `wanted`. */
-int pack_banks(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
-               int *bank_of);
+int bank_packer_run(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
+                    int *bank_of);
 
 #endif

@@ -9,7 +9,8 @@
 /* Below this, starting threads takes longer than the work. */
 enum { PIXELS_WORTH_THREADS = 1 << 16 };
 
-/* From what users would like best to what they would still accept. */
+/* From what users would like best to what they would still accept. The columns are the fields of
+ * Policy: keep_bpp, frugal, lossy_banks, spare_shade and sheet_lossy. */
 static const Policy policies[] = {
     {8, false, MAX_BANKS, SHADE_ANY, false},
     {4, false, MAX_BANKS, SHADE_ANY, false},
@@ -64,7 +65,7 @@ static void introduce_sprites(Job *job, const Art *art) {
         if (is_follower(sprite)) {
             Sprite *leader = &job->sprites[sprite->spec->palette.from];
             leader->has_follower = true;
-            leader->leads_copy |= sprite->own || has_variant_of_kind(sprite->spec, VARIANT_PALETTE);
+            leader->leads_copy |= sprite->own || variants_have_kind(sprite->spec, VARIANT_PALETTE);
             leader->leads_span |= sprite->spec->variants.count || sprite->spec->pins.count;
         }
     }
@@ -135,7 +136,7 @@ static bool place(Job *job) {
     job->attempt =
         (Context){.arena = arena_child(job->context->arena), &job->attempt_diags, 1, NULL};
     job->attempt_diags = (Diags){.arena = job->attempt.arena};
-    return place_plans(&job->attempt, job->sheet, job->present, &job->placement);
+    return placement_find(&job->attempt, job->sheet, job->present, &job->placement);
 }
 
 static int free_banks(const Job *job) {
@@ -187,7 +188,7 @@ static bool finish_waiting(Job *job) {
     for (int i = 0, spare = free_banks(job); i < own.count; i++) {
         int share = spare / (own.count - i + (shared.count > 0));
         int held = job->placement.homes[own.items[i] - job->plans].bank_count;
-        job->faulty |= !reduce_own_wide(own.items[i], job->policy, held + share);
+        job->faulty |= !squeeze_own_wide(own.items[i], job->policy, held + share);
         spare -= share;
     }
     if (own.count && (job->faulty || !plan_followers(job) || !place(job))) {
@@ -196,8 +197,8 @@ static bool finish_waiting(Job *job) {
     if (shared.count == 0) {
         return true;
     }
-    job->faulty |= !reduce_shared_wide(job->context->arena, job->sheet, shared.items, shared.count,
-                                       job->policy, &job->placement);
+    job->faulty |= !squeeze_shared_wide(job->context->arena, job->sheet, shared.items, shared.count,
+                                        job->policy, &job->placement);
     return !job->faulty && plan_followers(job) && place(job);
 }
 
@@ -252,7 +253,7 @@ bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *
         job.policy = &policies[i];
         placed = try_policy(&job);
     }
-    bool ok = placed && finish_sheet(context->arena, sheet, job.plans, &job.placement, out);
+    bool ok = placed && finish_colors(context->arena, sheet, job.plans, &job.placement, out);
     /* Where the sheet does not fit, warnings about the last desperate plans would only mislead. */
     for (int i = 0; i < sheet->sprite_count && (placed || job.faulty); i++) {
         diags_append(context->diags, &job.plans[i].diags);

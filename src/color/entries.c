@@ -33,13 +33,8 @@ int entry_at(const Plan *plan, int index) {
     return -1;
 }
 
-bool index_is_drawable(const Plan *plan, int index) {
+bool entry_index_is_drawable(const Plan *plan, int index) {
     return is_wide(plan->sprite) ? index != 0 : index % bank_size(plan) != 0;
-}
-
-bool index_is_in_sheet(const Sheet *sheet, int index) {
-    int bank = index / sheet->target->bank_size;
-    return bank >= sheet->palette_base && bank < sheet->palette_limit;
 }
 
 void entries_find_drawn(const Plan *plan, bool *drawn) {
@@ -95,7 +90,7 @@ void entries_settle(Plan *plan) {
         Entry *entry = &plan->entries.items[i];
         if (entry->slot == SLOT_ANY) {
             int index = is_wide(plan->sprite) ? wide_start : entry->group * bank_size(plan);
-            while (taken[index] || !index_is_drawable(plan, index)) {
+            while (taken[index] || !entry_index_is_drawable(plan, index)) {
                 index++;
             }
             taken[index] = true;

@@ -12,10 +12,7 @@ int entry_add(Plan *plan, Rgb555 color, int index);
 int entry_at(const Plan *plan, int index);
 
 /* Whether an OBJ can show the colour at `index`. */
-bool index_is_drawable(const Plan *plan, int index);
-
-/* Whether the sheet lets an 8bpp sprite use `index`. */
-bool index_is_in_sheet(const Sheet *sheet, int index);
+bool entry_index_is_drawable(const Plan *plan, int index);
 
 /* Sets `drawn` for each entry that some pixel has. */
 void entries_find_drawn(const Plan *plan, bool *drawn);

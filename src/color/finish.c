@@ -48,8 +48,8 @@ static bool finish_sprite(Arena *arena, Plan *plan, const Home *home, Rgb555 *ra
     return true;
 }
 
-bool finish_sheet(Arena *arena, const Sheet *sheet, Plan *plans, const Placement *placement,
-                  Colored *out) {
+bool finish_colors(Arena *arena, const Sheet *sheet, Plan *plans, const Placement *placement,
+                   Colored *out) {
     Reduced *reduced = ARENA_NEW(arena, Reduced, sheet->sprite_count);
     SpriteBanks *banks = ARENA_NEW(arena, SpriteBanks, sheet->sprite_count);
     *out = (Colored){.bank_end = 32 - __builtin_clz(placement->used | 1U << sheet->palette_base),

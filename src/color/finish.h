@@ -6,7 +6,7 @@
 #include "model/colored.h"
 
 /* Messages go to each plan. */
-bool finish_sheet(Arena *arena, const Sheet *sheet, Plan *plans, const Placement *placement,
-                  Colored *out);
+bool finish_colors(Arena *arena, const Sheet *sheet, Plan *plans, const Placement *placement,
+                   Colored *out);
 
 #endif

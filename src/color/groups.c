@@ -41,7 +41,7 @@ static ToneSets distinct_sets(Arena *arena, const Plan *plan, Grid grid) {
     ToneSets sets = {0};
     ColorSet *key = ARENA_NEW(arena, ColorSet, 1);
     for (int i = 0; i < grid.count; i++) {
-        *key = region_tones(plan, grid_region(&grid, i));
+        *key = region_tones(plan, region_at(&grid, i));
         if (set_is_empty(*key)) {
             continue;
         }
@@ -68,8 +68,8 @@ static bool pack_sets(const Grouping *grouping, const ToneSets *sets, Groups *ou
             return false;
         }
     }
-    *out = (Groups){.count = pack_banks(grouping->arena, needs, sets->count, grouping->capacity,
-                                        grouping->most_groups, group_of)};
+    *out = (Groups){.count = bank_packer_run(grouping->arena, needs, sets->count,
+                                             grouping->capacity, grouping->most_groups, group_of)};
     if (out->count > grouping->most_groups) {
         return false;
     }
@@ -215,11 +215,11 @@ static Groups find_groups(Grouping *grouping) {
     const Plan *plan = grouping->plan;
     Groups groups;
     bool unpinned = plan->group_count == 1 && !plan->entries.items[0].pinned;
-    ToneSets frames = distinct_sets(grouping->arena, plan, grid_of_frames(plan));
+    ToneSets frames = distinct_sets(grouping->arena, plan, regions_of_frames(plan));
     if (unpinned && pack_sets(grouping, &frames, &groups)) {
         return groups;
     }
-    grouping->cells = distinct_sets(grouping->arena, plan, grid_of_cells(plan));
+    grouping->cells = distinct_sets(grouping->arena, plan, regions_of_cells(plan));
     if (unpinned && cells_choose_banks(plan) && pack_sets(grouping, &grouping->cells, &groups)) {
         return groups;
     }
@@ -279,7 +279,7 @@ static void enter_groups(Plan *plan, const Groups *groups) {
     plan->group_count = groups->count;
 }
 
-void choose_groups(Plan *plan, const Policy *policy) {
+void layers_choose_groups(Plan *plan, const Policy *policy) {
     if (plan->entries.count == 0) {
         return;
     }

@@ -5,7 +5,7 @@
 
 #include "color/oklab.h"
 
-int find_color(const Rgb555 *colors, int count, Rgb555 color) {
+int colors_find(const Rgb555 *colors, int count, Rgb555 color) {
     for (int i = 0; i < count; i++) {
         if (colors[i] == color) {
             return i;
@@ -18,7 +18,7 @@ static int compare_ints(const void *a, const void *b) {
     return *(const int *)a - *(const int *)b;
 }
 
-void sort_light_first(Rgb555 *colors, int count) {
+void colors_sort_light_first(Rgb555 *colors, int count) {
     int keys[MAX_PALETTE_SIZE];
     for (int i = 0; i < count; i++) {
         keys[i] = light_first_key(colors[i]);
@@ -54,7 +54,7 @@ void inks_find_used(Inks *inks, int pixel_count) {
 int inks_list_colors(const Inks *inks, Rgb555 *colors) {
     int count = 0;
     for (int ink = 1; ink < inks->count; ink++) {
-        if (inks->used[ink] && find_color(colors, count, inks->colors[ink]) < 0) {
+        if (inks->used[ink] && colors_find(colors, count, inks->colors[ink]) < 0) {
             colors[count++] = inks->colors[ink];
         }
     }
@@ -64,7 +64,7 @@ int inks_list_colors(const Inks *inks, Rgb555 *colors) {
 bool inks_within(const Inks *inks, const Rgb555 *colors, int count) {
     bool within = inks->pixels != NULL;
     for (int ink = 1; within && ink < inks->count; ink++) {
-        within = !inks->used[ink] || find_color(colors, count, inks->colors[ink]) >= 0;
+        within = !inks->used[ink] || colors_find(colors, count, inks->colors[ink]) >= 0;
     }
     return within;
 }
@@ -149,7 +149,7 @@ static int count_colors(const Frames *frames) {
     return count;
 }
 
-void take_census(Arena *arena, const Frames *frames, bool finely, Census *out) {
+void census_take(Arena *arena, const Frames *frames, bool finely, Census *out) {
     *out = (Census){.inks.count = 1};
     if (!frames->indices || !ink_by_index(arena, frames, out)) {
         Arena *own = arena_child(arena);
@@ -171,7 +171,7 @@ static int compare_uses(const void *left, const void *right) {
                                             : a->first_pixel - b->first_pixel;
 }
 
-ColorUses list_color_uses(Arena *arena, const Frames *frames) {
+ColorUses color_uses_list(Arena *arena, const Frames *frames) {
     Arena *scratch = arena_child(arena);
     uint16_t *numbers = ARENA_NEW(scratch, uint16_t, RGB555_COUNT); /* a use's place plus one */
     int pixel_count = frames->count * frames_area(frames);

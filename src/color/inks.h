@@ -20,7 +20,7 @@ typedef struct {
 
 /* Indexed art has an ink for each index. With `finely`, true colours that are equal only at five
  * bits get inks of their own if there are enough. */
-void take_census(Arena *arena, const Frames *frames, bool finely, Census *out);
+void census_take(Arena *arena, const Frames *frames, bool finely, Census *out);
 
 /* Sets `used` from the pixels. */
 void inks_find_used(Inks *inks, int pixel_count);
@@ -32,8 +32,8 @@ int inks_list_colors(const Inks *inks, Rgb555 *colors);
 bool inks_within(const Inks *inks, const Rgb555 *colors, int count);
 
 /* The place of `color` in a list, or -1. */
-int find_color(const Rgb555 *colors, int count, Rgb555 color);
-void sort_light_first(Rgb555 *colors, int count);
+int colors_find(const Rgb555 *colors, int count, Rgb555 color);
+void colors_sort_light_first(Rgb555 *colors, int count);
 
 /* A colour at five bits, and where the art has it. */
 typedef struct {
@@ -44,6 +44,6 @@ typedef struct {
 typedef LIST(ColorUse) ColorUses;
 
 /* Rarest first. */
-ColorUses list_color_uses(Arena *arena, const Frames *frames);
+ColorUses color_uses_list(Arena *arena, const Frames *frames);
 
 #endif

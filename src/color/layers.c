@@ -45,16 +45,16 @@ static void assign_region(const Plan *plan, const Groups *groups, Region region,
 /* Cells lean to the groups that their frame needs anyway, which keeps layers in one piece. */
 static void assign_frames(const Plan *plan, const Grid *grid, uint8_t *pixels) {
     Groups groups = groups_of(plan);
-    Grid frames = grid_of_frames(plan);
+    Grid frames = regions_of_frames(plan);
     for (int frame = 0; frame < frames.count; frame++) {
         int order[MAX_BANKS], rest;
-        ColorSet tones = region_tones(plan, grid_region(&frames, frame));
+        ColorSet tones = region_tones(plan, region_at(&frames, frame));
         unsigned preferred = 0;
         for (int i = groups_cover(&groups, tones, 0, order, &rest); i > 0; i--) {
             preferred |= 1U << order[i - 1];
         }
         for (int i = frame * grid->per_frame; i < (frame + 1) * grid->per_frame; i++) {
-            assign_region(plan, &groups, grid_region(grid, i), preferred, pixels);
+            assign_region(plan, &groups, region_at(grid, i), preferred, pixels);
         }
     }
 }
@@ -84,9 +84,9 @@ static void drop_unused(Plan *plan) {
     plan->group_count = max_int(count, 1);
 }
 
-void assign_layers(Plan *plan, bool match_tiles) {
+void layers_assign(Plan *plan, bool match_tiles) {
     const Sprite *sprite = plan->sprite;
-    Grid grid = cells_choose_banks(plan) ? grid_of_cells(plan) : grid_of_frames(plan);
+    Grid grid = cells_choose_banks(plan) ? regions_of_cells(plan) : regions_of_frames(plan);
     uint8_t *pixels = ARENA_NEW(sprite->arena, uint8_t, sprite_pixel_count(sprite));
     assign_frames(plan, &grid, pixels);
     plan->inks = (Inks){pixels, .count = plan->entries.count + 1};
@@ -95,7 +95,7 @@ void assign_layers(Plan *plan, bool match_tiles) {
         plan->entry_of_ink[i + 1] = (uint8_t)i;
     }
     if (match_tiles && sprite->spec->dedup != DEDUP_NONE) {
-        match_twins(plan, &grid, pixels);
+        twins_match(plan, &grid, pixels);
     }
     inks_find_used(&plan->inks, sprite_pixel_count(sprite));
     if (plan->kind == PLAN_PACKED) {
@@ -103,12 +103,12 @@ void assign_layers(Plan *plan, bool match_tiles) {
     }
 }
 
-bool cells_mix_groups(const Plan *plan) {
+bool layers_mix_in_cells(const Plan *plan) {
     Groups groups = groups_of(plan);
-    Grid grid = grid_of_cells(plan);
+    Grid grid = regions_of_cells(plan);
     for (int i = 0; i < grid.count; i++) {
         int order[MAX_BANKS], rest;
-        if (groups_cover(&groups, region_tones(plan, grid_region(&grid, i)), 0, order, &rest) > 1) {
+        if (groups_cover(&groups, region_tones(plan, region_at(&grid, i)), 0, order, &rest) > 1) {
             return true;
         }
     }

@@ -7,13 +7,13 @@
 
 /* Splits entries, each a tone of its own, into groups that few places of the art need several of.
  * A tone may then have an entry in more than one group. */
-void choose_groups(Plan *plan, const Policy *policy);
+void layers_choose_groups(Plan *plan, const Policy *policy);
 
 /* Gives each pixel an entry of its tone, so that a place draws from the fewest groups. With
  * `match_tiles` it also chooses slots and groups under which recoloured places have equal tiles. */
-void assign_layers(Plan *plan, bool match_tiles);
+void layers_assign(Plan *plan, bool match_tiles);
 
 /* Whether some tile or OBJ of the plain grid has pixels of two groups. */
-bool cells_mix_groups(const Plan *plan);
+bool layers_mix_in_cells(const Plan *plan);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum { MOST_IN_WARNING = 3, MOST_IN_ERROR = 24 };
 
-unsigned rgb555_hex(Rgb555 color) {
+unsigned loss_hex(Rgb555 color) {
     return rgba_hex(rgba_from_rgb555(color));
 }
 
@@ -56,7 +56,7 @@ bool loss_report_surplus(Plan *plan, int room, const char *holder) {
         colors, plural(colors), strict ? "more than" : "reduced to", room, holder);
     bool ok = loss_report(plan, sprite->spec->name.at, message);
     Arena *scratch = arena_child(sprite->arena);
-    ColorUses uses = list_color_uses(scratch, &sprite->art->frames);
+    ColorUses uses = color_uses_list(scratch, &sprite->art->frames);
     loss_note_colors(plan, &uses,
                      strict ? MOST_IN_ERROR : clamp_int(colors - room, 1, MOST_IN_WARNING));
     arena_free(scratch);
@@ -85,7 +85,7 @@ static void explain_listed_stray(Plan *plan, const ColorUses *strays) {
             }
             diag_add_note(&plan->diags, "the palette has #%06x in slot %d, %s",
                           rgba_hex(palette->items[index]), index,
-                          !index_is_drawable(plan, index)
+                          !entry_index_is_drawable(plan, index)
                               ? "which is transparent: a palette counts from slot 0, so start each "
                                 "bank with a spare colour"
                           : is_wide(sprite) ? "outside the sheet's banks: 8bpp indices are absolute"
@@ -100,9 +100,9 @@ bool loss_report_strays(Plan *plan, Place place, const Rgb555 *colors, int count
     const Sprite *sprite = plan->sprite;
     const SpriteSpec *spec = sprite->spec;
     Arena *scratch = arena_child(sprite->arena);
-    ColorUses uses = list_color_uses(scratch, &sprite->art->frames), strays = {0};
+    ColorUses uses = color_uses_list(scratch, &sprite->art->frames), strays = {0};
     for (int i = 0; i < uses.count; i++) {
-        if (find_color(colors, count, rgb555_from_rgba(uses.items[i].color)) < 0) {
+        if (colors_find(colors, count, rgb555_from_rgba(uses.items[i].color)) < 0) {
             LIST_PUSH(scratch, &strays, uses.items[i]);
         }
     }

@@ -18,6 +18,6 @@ bool loss_report_strays(Plan *plan, Place place, const Rgb555 *colors, int count
                         const char *owner);
 
 /* For "#%06x". */
-unsigned rgb555_hex(Rgb555 color);
+unsigned loss_hex(Rgb555 color);
 
 #endif

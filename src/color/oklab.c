@@ -70,7 +70,7 @@ Lab lab_from_rgba(Rgba color) {
                  to_axis(1698 * l + 51299 * m - 52997 * s)};
 }
 
-Rgba grey_of(Rgba color) {
+Rgba lab_grey_of(Rgba color) {
     int64_t lightness = lab_from_rgba(color).l;
     int64_t light = lightness * lightness * lightness >> 18;
     int level = 0;

@@ -29,6 +29,6 @@ static inline int light_first_key(Rgb555 color) {
 }
 
 /* The grey that is as light as `color`. */
-Rgba grey_of(Rgba color);
+Rgba lab_grey_of(Rgba color);
 
 #endif

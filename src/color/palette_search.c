@@ -186,15 +186,15 @@ static int list_centres(const Search *search, Rgb555 *palette) {
     int count = search->fixed_count;
     for (int i = count; i < search->clusters->centre_count; i++) {
         const Centre *centre = &search->clusters->centres[i];
-        if (centre->weight && find_color(palette, count, centre->color) < 0) {
+        if (centre->weight && colors_find(palette, count, centre->color) < 0) {
             palette[count++] = centre->color;
         }
     }
-    sort_light_first(palette + search->fixed_count, count - search->fixed_count);
+    colors_sort_light_first(palette + search->fixed_count, count - search->fixed_count);
     return count;
 }
 
-int search_palette(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette) {
+int palette_search(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette) {
     if (samples->count == 0 || most <= fixed_count) {
         return fixed_count;
     }

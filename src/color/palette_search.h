@@ -1,4 +1,4 @@
-/* Chooses the console colours that leave the least squared error. */
+/* Searches for the console colours that leave the least squared error. */
 #ifndef GBASPR_COLOR_PALETTE_SEARCH_H
 #define GBASPR_COLOR_PALETTE_SEARCH_H
 
@@ -6,6 +6,6 @@
 
 /* The first `fixed_count` colours of `palette` are given. Adds distinct ones, lightest first, up to
  * `most` in all, and returns the total. Reorders `samples`. */
-int search_palette(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette);
+int palette_search(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette);
 
 #endif

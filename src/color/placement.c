@@ -148,10 +148,11 @@ static void find_span(Job *job, int sprite) {
     home->bank_count = 32 - __builtin_clz(bits) - home->first_bank;
 }
 
-bool place_plans(Context *context, const Sheet *sheet, const Plan *const *plans, Placement *out) {
+bool placement_find(Context *context, const Sheet *sheet, const Plan *const *plans,
+                    Placement *out) {
     *out = (Placement){.homes = ARENA_NEW(context->arena, Home, sheet->sprite_count)};
     Job job = {sheet, plans, .out = out};
-    if (!shelve_plans(context, sheet, plans, &job.shelves)) {
+    if (!shelves_fill(context, sheet, plans, &job.shelves)) {
         return false;
     }
     out->needed = job.shelves.shelves.count;
@@ -180,5 +181,5 @@ bool place_plans(Context *context, const Sheet *sheet, const Plan *const *plans,
             housed = housed && !out->homes[sprite].homeless;
         }
     }
-    return housed || report_shortage(context, sheet, plans, out);
+    return housed || placement_report_shortage(context, sheet, plans, out);
 }

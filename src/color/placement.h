@@ -31,10 +31,10 @@ typedef struct {
 } Placement;
 
 /* A NULL plan is left out. False, with an error, if two sprites clash or one finds no room. */
-bool place_plans(Context *context, const Sheet *sheet, const Plan *const *plans, Placement *out);
+bool placement_find(Context *context, const Sheet *sheet, const Plan *const *plans, Placement *out);
 
 /* Says who took the banks, and what would free some. */
-bool report_shortage(Context *context, const Sheet *sheet, const Plan *const *plans,
-                     const Placement *placement);
+bool placement_report_shortage(Context *context, const Sheet *sheet, const Plan *const *plans,
+                               const Placement *placement);
 
 #endif

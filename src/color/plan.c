@@ -8,8 +8,8 @@
 /* Art that nearly fits should keep most colours just as other sprites have them, so it is reduced
  * from those. From eight bits, a neighbour on the lattice would often be nearer. */
 void sprite_survey(Sprite *sprite) {
-    take_census(sprite->arena, &sprite->art->frames,
-                has_variant_of_kind(sprite->spec, VARIANT_IMAGE), &sprite->census);
+    census_take(sprite->arena, &sprite->art->frames,
+                variants_have_kind(sprite->spec, VARIANT_IMAGE), &sprite->census);
     const Inks *inks = &sprite->census.inks;
     int slots = sprite_bank_limit(sprite) * (sprite->sheet->target->bank_size - 1);
     sprite->source = sprite->art->frames;
@@ -54,7 +54,7 @@ static void start_plan(Sprite *sprite, Plan *plan) {
  */
 static bool tries_keeping(const Sprite *sprite, const Policy *policy) {
     return sprite->spec->style.bpp <= policy->keep_bpp ||
-           has_variant_of_kind(sprite->spec, VARIANT_PALETTE);
+           variants_have_kind(sprite->spec, VARIANT_PALETTE);
 }
 
 static bool make_entries(Plan *plan, const Policy *policy, const Plan *leader) {
@@ -95,7 +95,7 @@ static void bind_groups(Plan *plan) {
     bool counted =
         plan->kind != PLAN_PACKED || spec->pins.count || spec->variants.count || sprite->leads_span;
     plan->adjacent = sprite->own || (!is_wide(sprite) && plan->group_count > 1 && counted);
-    bool by_slot = sprite->leads_copy || has_variant_of_kind(spec, VARIANT_PALETTE);
+    bool by_slot = sprite->leads_copy || variants_have_kind(spec, VARIANT_PALETTE);
     if (plan->adjacent || (by_slot && !is_wide(sprite))) {
         entries_settle(plan);
     }

@@ -80,6 +80,7 @@ bool plan_within(Plan *plan, const Policy *policy, const Rgb555 *palette, int co
 /* Whether `plan_sprite` would answer differently under the stricter policy. */
 bool plan_is_stale(const Plan *plan, const Policy *before, const Policy *after);
 
+/* Whether it is 8bpp, so that a pixel may show any slot of any bank. */
 static inline bool is_wide(const Sprite *sprite) {
     return sprite->spec->style.bpp > sprite->sheet->target->bpp;
 }

@@ -12,7 +12,7 @@ void plan_add_palette(Plan *plan, const Rgba *palette, int first, int end) {
     for (int index = first; index < end; index++) {
         int slot = index - plan->first_index;
         Rgb555 color = rgb555_from_rgba(palette[index]);
-        if (index_is_drawable(plan, slot)) {
+        if (entry_index_is_drawable(plan, slot)) {
             entry_add(plan, color, slot);
         } else {
             plan->zeros[slot / size] = (SlotZero){ZERO_WISHED, color};
@@ -24,7 +24,7 @@ static bool report_pin_clash(Plan *plan, const Pin *pin, const char *owner, cons
     return diag_error(&plan->diags, pin->at,
                       "sprite `%s` pins #%06x to slot %d, where %s has #%06x",
                       plan->sprite->spec->name.text, rgba_hex(pin->color), pin->slot, owner,
-                      rgb555_hex(entry->source));
+                      loss_hex(entry->source));
 }
 
 bool plan_add_pins(Plan *plan, const bool *replaceable, const char *owner) {
@@ -33,7 +33,7 @@ bool plan_add_pins(Plan *plan, const bool *replaceable, const char *owner) {
         const Pin *pin = &spec->pins.items[i];
         Rgb555 color = rgb555_from_rgba(pin->color);
         int group = pin->slot / plan->sprite->sheet->target->bank_size;
-        if (!index_is_drawable(plan, pin->slot)) {
+        if (!entry_index_is_drawable(plan, pin->slot)) {
             plan->zeros[group] = (SlotZero){ZERO_PINNED, color};
             plan->group_count = max_int(plan->group_count, group + 1);
             continue;
@@ -73,7 +73,7 @@ static int list_entry_colors(const Plan *plan, const bool *marked, Rgb555 *color
     int count = 0;
     for (int i = 0; i < plan->entries.count; i++) {
         Rgb555 color = plan->entries.items[i].source;
-        if ((!marked || marked[i]) && find_color(colors, count, color) < 0) {
+        if ((!marked || marked[i]) && colors_find(colors, count, color) < 0) {
             colors[count++] = color;
         }
     }
@@ -133,7 +133,7 @@ static bool match_inks(Plan *plan, const char *owner) {
     }
     for (int i = plan->entries.count - 1; i >= 0; i--) {
         Entry *entry = &plan->entries.items[i];
-        entry->tone = (uint8_t)find_color(colors, count, entry->source);
+        entry->tone = (uint8_t)colors_find(colors, count, entry->source);
         entry_of_color[entry->tone] = (uint8_t)i;
     }
     if (!inks_within(&plan->inks, colors, count)) {
@@ -144,10 +144,10 @@ static bool match_inks(Plan *plan, const char *owner) {
     }
     for (int ink = 1; ink < plan->inks.count; ink++) {
         plan->entry_of_ink[ink] =
-            entry_of_color[max_int(find_color(colors, count, plan->inks.colors[ink]), 0)];
+            entry_of_color[max_int(colors_find(colors, count, plan->inks.colors[ink]), 0)];
     }
     if (!is_wide(sprite) && plan->group_count > 1) {
-        assign_layers(plan, true);
+        layers_assign(plan, true);
     }
     return true;
 }
@@ -194,7 +194,7 @@ static bool check_follower_pins(Plan *plan, const char *owner) {
         Rgb555 color = rgb555_from_rgba(pin->color);
         const SlotZero *zero = &plan->zeros[pin->slot / plan->sprite->sheet->target->bank_size];
         int number = entry_at(plan, pin->slot);
-        if (index_is_drawable(plan, pin->slot)
+        if (entry_index_is_drawable(plan, pin->slot)
                 ? number >= 0 && plan->entries.items[number].source == color
                 : zero->kind == ZERO_PINNED && zero->color == color) {
             continue;

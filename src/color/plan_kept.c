@@ -159,7 +159,7 @@ bool plan_kept(Plan *plan, bool insist) {
         }
     }
     for (int index = 0; index < MAX_PALETTE_SIZE; index += target->bank_size) {
-        if (keeping.ink_of_index[index] && !index_is_drawable(plan, index) &&
+        if (keeping.ink_of_index[index] && !entry_index_is_drawable(plan, index) &&
             !vacate(&keeping, index)) {
             return false;
         }
@@ -179,7 +179,7 @@ bool plan_kept(Plan *plan, bool insist) {
     bool costly =
         !insist && (pins_ask_for_order(plan, drawn) ||
                     (target->shade_count && sprite->census.color_count > target->shade_count) ||
-                    (!is_wide(sprite) && plan->group_count > 1 && cells_mix_groups(plan)));
+                    (!is_wide(sprite) && plan->group_count > 1 && layers_mix_in_cells(plan)));
     if (costly || !plan_shade_entries(plan, drawn)) {
         return false;
     }

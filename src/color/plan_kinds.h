@@ -19,7 +19,7 @@ bool plan_following(Plan *plan, const Plan *leader);
 void plan_add_palette(Plan *plan, const Rgba *palette, int first, int end);
 
 /* Applies the pins to entries whose slots are all given. One may replace an entry only where
- * `replaceable` says so; `owner` says whose they are ("its `palette`"). */
+ * `replaceable` says so; `owner` names their source for an error, as in "its image". */
 bool plan_add_pins(Plan *plan, const bool *replaceable, const char *owner);
 
 /* Drops last banks that are black and unused: the padding of many palette formats. */

@@ -24,10 +24,10 @@ static int list_pinned(const Plan *plan, Rgb555 *colors, int *slots) {
     *slots = 0;
     for (int i = 0; i < spec->pins.count; i++) {
         Rgb555 color = rgb555_from_rgba(spec->pins.items[i].color);
-        if (index_is_drawable(plan, spec->pins.items[i].slot)) {
+        if (entry_index_is_drawable(plan, spec->pins.items[i].slot)) {
             ++*slots;
             colors[count] = color;
-            count += find_color(colors, count, color) < 0;
+            count += colors_find(colors, count, color) < 0;
         }
     }
     return count;
@@ -40,7 +40,7 @@ static int room_for_art(const Plan *plan, int banks) {
     int count = slots ? inks_list_colors(&plan->inks, colors) : 0;
     int room = slot_count(plan->sprite, banks) - slots;
     for (int i = 0; i < pinned_count; i++) {
-        room += find_color(colors, count, pinned[i]) >= 0;
+        room += colors_find(colors, count, pinned[i]) >= 0;
     }
     return room;
 }
@@ -52,7 +52,7 @@ static void add_pins(Plan *plan, const ShadeMap *shades) {
         const Pin *pin = &spec->pins.items[i];
         Rgb555 color = rgb555_from_rgba(pin->color);
         int group = pin->slot / sprite->sheet->target->bank_size;
-        if (index_is_drawable(plan, pin->slot)) {
+        if (entry_index_is_drawable(plan, pin->slot)) {
             int number = entry_add(plan, color, pin->slot);
             plan->entries.items[number].color = shades ? shade_of(shades, color) : color;
             plan->entries.items[number].pinned = true;
@@ -71,7 +71,7 @@ static bool add_inks(Plan *plan, const ShadeMap *shades, const VariantInks *vari
     Rgb555 colors[MAX_PALETTE_SIZE];
     uint8_t ink_of_entry[MAX_PALETTE_SIZE] = {0};
     int count = inks_list_colors(inks, colors);
-    sort_light_first(colors, count);
+    colors_sort_light_first(colors, count);
     for (int i = 0; i < count; i++) {
         Rgb555 color = shades ? shade_of(shades, colors[i]) : colors[i];
         for (int ink = 1; ink < inks->count; ink++) {
@@ -130,7 +130,7 @@ bool plan_packed_inks(Plan *plan, const Policy *policy) {
     add_pins(plan, shades);
     int pin_count = plan->entries.count, most = slot_count(sprite, sprite_bank_limit(sprite));
     bool added = false;
-    if (has_variant_of_kind(sprite->spec, VARIANT_IMAGE)) {
+    if (variants_have_kind(sprite->spec, VARIANT_IMAGE)) {
         VariantInks variants = variant_inks(sprite->arena, plan, NULL);
         added = add_inks(plan, shades, &variants, most);
     }
@@ -141,8 +141,8 @@ bool plan_packed_inks(Plan *plan, const Policy *policy) {
         }
     }
     if (!is_wide(sprite) && (plan->entries.count >= target->bank_size || plan->group_count > 1)) {
-        choose_groups(plan, policy);
-        assign_layers(plan, !policy->frugal && !plan->lossy);
+        layers_choose_groups(plan, policy);
+        layers_assign(plan, !policy->frugal && !plan->lossy);
     }
     wish_key_color(plan);
     return true;
@@ -219,7 +219,7 @@ static bool reduce(Plan *plan, int banks) {
     Arena *scratch = arena_child(sprite->arena);
     Samples samples = {0};
     samples_add_frames(scratch, &samples, &sprite->source, as_greys);
-    count = search_palette(scratch, &samples, count, most, palette);
+    count = palette_search(scratch, &samples, count, most, palette);
     arena_free(scratch);
     inks_remap(plan, palette, count, false, as_greys);
     return true;

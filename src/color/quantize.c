@@ -34,7 +34,7 @@ int quantize_pixels(Arena *arena, const Rgba *pixels, int pixel_count, int most_
         Frames row = {{pixel_count, 1}, 1, .colors = opaque};
         Samples samples = {0};
         samples_add_frames(scratch, &samples, &row, false);
-        count = search_palette(scratch, &samples, 0, most_colors, palette);
+        count = palette_search(scratch, &samples, 0, most_colors, palette);
         remap_frames(scratch, &row, &(Remap){palette, .count = count}, indices);
         for (int i = 0; i < pixel_count; i++) {
             indices[i]--;

@@ -7,15 +7,15 @@ static Grid grid_of(const Plan *plan, Size cell) {
     return (Grid){frames->size, cell, columns, per_frame, per_frame * frames->count};
 }
 
-Grid grid_of_frames(const Plan *plan) {
+Grid regions_of_frames(const Plan *plan) {
     return grid_of(plan, plan->sprite->art->frames.size);
 }
 
-Grid grid_of_cells(const Plan *plan) {
+Grid regions_of_cells(const Plan *plan) {
     return grid_of(plan, plan->sprite->sheet->target->obj_sizes[0]);
 }
 
-Region grid_region(const Grid *grid, int index) {
+Region region_at(const Grid *grid, int index) {
     int frame = index / grid->per_frame, cell = index % grid->per_frame;
     int x = cell % grid->columns * grid->cell.width, y = cell / grid->columns * grid->cell.height;
     return (Region){(frame * grid->frame.height + y) * grid->frame.width + x,

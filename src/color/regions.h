@@ -28,11 +28,11 @@ static inline bool cells_choose_banks(const Plan *plan) {
     return plan->sprite->sheet->target->obj_size_count == 1;
 }
 
-Grid grid_of_frames(const Plan *plan);
+Grid regions_of_frames(const Plan *plan);
 
 /* Of the smallest OBJ. */
-Grid grid_of_cells(const Plan *plan);
-Region grid_region(const Grid *grid, int index);
+Grid regions_of_cells(const Plan *plan);
+Region region_at(const Grid *grid, int index);
 ColorSet region_tones(const Plan *plan, Region region);
 
 /* Fills `order` with few groups that hold all of `tones`, the largest share first, and returns

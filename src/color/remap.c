@@ -40,7 +40,7 @@ static Mapper *mapper_new(Arena *arena, const Remap *remap, int pixel_count) {
     mapper->remap = remap;
     for (int i = 0; i < remap->count; i++) {
         Rgba color = rgba_from_rgb555(remap->palette[i]);
-        mapper->labs[i] = lab_from_rgba(remap->as_greys ? grey_of(color) : color);
+        mapper->labs[i] = lab_from_rgba(remap->as_greys ? lab_grey_of(color) : color);
         mapper->dark_first[i] = (Swatch){mapper->labs[i], (int16_t)i};
     }
     qsort(mapper->dark_first, (size_t)remap->count, sizeof(Swatch), compare_swatches);
@@ -108,7 +108,7 @@ static void choose_mix(const Mapper *mapper, Choice *choice) {
 
 static void choose(const Mapper *mapper, Rgba color, Choice *choice) {
     const Remap *remap = mapper->remap;
-    Lab lab = lab_from_rgba(remap->as_greys ? grey_of(color) : color);
+    Lab lab = lab_from_rgba(remap->as_greys ? lab_grey_of(color) : color);
     *choice = (Choice){.lab = lab};
     for (int i = 0; remap->keep_matches && i < remap->count; i++) {
         if (remap->palette[i] == rgb555_from_rgba(color)) {

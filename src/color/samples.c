@@ -74,7 +74,7 @@ void samples_add_frames(Arena *arena, Samples *samples, const Frames *frames, bo
             Lab mean = lab_mean(tally->sums, tally->count); /* its axes are red, green and blue */
             color = (Rgba){(uint8_t)mean.l, (uint8_t)mean.a, (uint8_t)mean.b, 255};
         }
-        samples_add_color(arena, samples, as_greys ? grey_of(color) : color, tally->count);
+        samples_add_color(arena, samples, as_greys ? lab_grey_of(color) : color, tally->count);
     }
     arena_free(scratch);
 }

@@ -7,7 +7,7 @@
 #include "color/oklab.h"
 
 static int shade_error(Rgb555 color, int shade) {
-    int gap = grey_of(rgba_from_rgb555(color)).g - rgba_from_rgb555(shade_color(shade)).g;
+    int gap = lab_grey_of(rgba_from_rgb555(color)).g - rgba_from_rgb555(shade_color(shade)).g;
     return gap * gap;
 }
 
@@ -22,7 +22,7 @@ static Rgb555 nearest_shade(const ShadeMap *map, Rgb555 color) {
 }
 
 Rgb555 shade_of(const ShadeMap *map, Rgb555 color) {
-    int at = find_color(map->colors, map->count, color);
+    int at = colors_find(map->colors, map->count, color);
     return at >= 0 ? map->shades[at] : nearest_shade(map, color);
 }
 
@@ -51,7 +51,7 @@ void shades_by_lightness(const Target *target, const Rgb555 *colors, int count, 
                          ShadeMap *out) {
     *out = (ShadeMap){.count = count, target->shade_count, spare_shade};
     memcpy(out->colors, colors, (size_t)count * sizeof(Rgb555));
-    sort_light_first(out->colors, count);
+    colors_sort_light_first(out->colors, count);
     for (int i = 0; i < count; i++) {
         out->shades[i] = nearest_shade(out, out->colors[i]);
     }
@@ -70,7 +70,7 @@ static const ShadeSpec *shade_named_for(const SpriteSpec *spec, Rgb555 color, in
 
 static bool report_unnamed(Plan *plan, Rgb555 color) {
     const Sprite *sprite = plan->sprite;
-    ColorUses uses = list_color_uses(sprite->arena, &sprite->art->frames);
+    ColorUses uses = color_uses_list(sprite->arena, &sprite->art->frames);
     diag_add_error(&plan->diags, sprite->spec->at[KEY_SHADES],
                    "`shades` gives no shade to a colour of sprite `%s`", sprite->spec->name.text);
     for (int i = 0; i < uses.count; i++) {
@@ -90,7 +90,7 @@ bool shades_choose(Plan *plan, const Rgb555 *colors, int count, int spare_shade,
             return report_unnamed(plan, out->colors[rank]);
         }
         out->shades[rank] = shade_color(named->shade);
-        plan->lossy = plan->lossy || find_color(out->shades, rank, out->shades[rank]) >= 0;
+        plan->lossy = plan->lossy || colors_find(out->shades, rank, out->shades[rank]) >= 0;
     }
     return true;
 }

@@ -93,8 +93,8 @@ static bool report_clash(const Job *job, int sprite, int bank, int slot) {
         diag_add_error(job->diags, place,
                        "sprites `%s` and `%s` clash in slot %d: #%06x against #%06x", name,
                        spec->name.text, bank * job->sheet->target->bank_size + slot,
-                       rgb555_hex(given_slots(job->plans[other], bank).colors[slot]),
-                       rgb555_hex(given_slots(plan, bank).colors[slot]));
+                       loss_hex(given_slots(job->plans[other], bank).colors[slot]),
+                       loss_hex(given_slots(plan, bank).colors[slot]));
     }
     return diag_note(
         job->diags,
@@ -283,8 +283,8 @@ static void shelve_loose_groups(Job *job) {
         }
     }
     int count = needs.needs.count, *bank_of = ARENA_NEW(job->arena, int, count);
-    pack_banks(job->arena, needs.needs.items, count, job->sheet->target->bank_size - 1,
-               job->out->overflowed ? 0 : wanted, bank_of);
+    bank_packer_run(job->arena, needs.needs.items, count, job->sheet->target->bank_size - 1,
+                    job->out->overflowed ? 0 : wanted, bank_of);
     int shelf_of_bank[MOST_PACKED_BANKS] = {0}; /* plus one */
     for (int i = 0; i < count; i++) {
         Point source = needs.sources.items[i];
@@ -318,7 +318,7 @@ static Shelving empty_shelving(Arena *arena, const Plan *plan) {
     return shelving;
 }
 
-bool shelve_plans(Context *context, const Sheet *sheet, const Plan *const *plans, Shelves *out) {
+bool shelves_fill(Context *context, const Sheet *sheet, const Plan *const *plans, Shelves *out) {
     *out = (Shelves){.sprites = ARENA_NEW(context->arena, Shelving, sheet->sprite_count)};
     Job job = {context->arena, context->diags, sheet, plans, out};
     int shelf_of_bank[MAX_BANKS] = {0};

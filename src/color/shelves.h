@@ -25,6 +25,6 @@ typedef struct {
 } Shelves;
 
 /* False, with an error, if two sprites want one 8bpp index. */
-bool shelve_plans(Context *context, const Sheet *sheet, const Plan *const *plans, Shelves *out);
+bool shelves_fill(Context *context, const Sheet *sheet, const Plan *const *plans, Shelves *out);
 
 #endif

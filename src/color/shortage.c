@@ -84,7 +84,7 @@ static bool note_clash_between(const Shortage *shortage, const Plan *a, const Pl
         if (other != pinned) {
             diag_add_note(shortage->diags, "`%s` and `%s` clash in slot %d: #%06x against #%06x",
                           a->sprite->spec->name.text, b->sprite->spec->name.text, pin->slot,
-                          rgb555_hex(pinned), rgb555_hex(other));
+                          loss_hex(pinned), loss_hex(other));
             return true;
         }
     }
@@ -162,8 +162,8 @@ static void note_remedies(const Shortage *shortage) {
     }
 }
 
-bool report_shortage(Context *context, const Sheet *sheet, const Plan *const *plans,
-                     const Placement *placement) {
+bool placement_report_shortage(Context *context, const Sheet *sheet, const Plan *const *plans,
+                               const Placement *placement) {
     Shortage shortage = {context->arena, context->diags, sheet, plans, placement};
     int first = 0, banks = sheet_bank_count(sheet);
     while (!placement->homes[first].homeless) {

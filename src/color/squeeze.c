@@ -124,7 +124,7 @@ static void refit(const Merger *merger, Pool *pool, Samples *samples) {
         palette[i] = pool->colors[i].near;
     }
     pool->count =
-        search_palette(merger->arena, samples, pool->fixed_count, merger->capacity, palette);
+        palette_search(merger->arena, samples, pool->fixed_count, merger->capacity, palette);
     for (int i = 0; i < pool->count; i++) {
         pool->colors[i] = (Sample){lab_from_rgb555(palette[i]), palette[i], 0};
     }
@@ -291,8 +291,8 @@ static void report_changes(Plan *plan, const Entry *before, const uint8_t *after
     qsort(harm, (size_t)changed, sizeof(int64_t), compare_costs);
     for (int rank = changed - 1; rank >= max_int(changed - MOST_CHANGES_LISTED, 0); rank--) {
         int i = (int)(harm[rank] & 255);
-        diag_add_note(&plan->diags, "#%06x became #%06x in %d pixel%s", rgb555_hex(before[i].color),
-                      rgb555_hex(plan->entries.items[after[i]].color), weights[i],
+        diag_add_note(&plan->diags, "#%06x became #%06x in %d pixel%s", loss_hex(before[i].color),
+                      loss_hex(plan->entries.items[after[i]].color), weights[i],
                       plural(weights[i]));
     }
 }

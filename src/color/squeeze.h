@@ -14,10 +14,10 @@ bool squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const P
                    int free_banks);
 
 /* Finishes a waiting plan that has its banks to itself, within `banks` of them. */
-bool reduce_own_wide(Plan *plan, const Policy *policy, int banks);
+bool squeeze_own_wide(Plan *plan, const Policy *policy, int banks);
 
 /* Finishes the waiting plans together, with the colours and the gaps of `others`. */
-bool reduce_shared_wide(Arena *arena, const Sheet *sheet, Plan *const *plans, int count,
-                        const Policy *policy, const Placement *others);
+bool squeeze_shared_wide(Arena *arena, const Sheet *sheet, Plan *const *plans, int count,
+                         const Policy *policy, const Placement *others);
 
 #endif

@@ -10,7 +10,7 @@ static bool add_exactly(Plan *const *plans, int plan_count, Rgb555 *palette, int
             return false;
         }
         for (int ink = 1; ink < inks->count; ink++) {
-            if (inks->used[ink] && find_color(palette, *count, inks->colors[ink]) < 0) {
+            if (inks->used[ink] && colors_find(palette, *count, inks->colors[ink]) < 0) {
                 if (*count >= most) {
                     return false;
                 }
@@ -30,7 +30,7 @@ static bool reduce_together(Arena *arena, Plan *const *plans, int plan_count, co
         for (int i = 0; i < plan_count; i++) {
             samples_add_frames(scratch, &samples, &plans[i]->sprite->source, false);
         }
-        count = search_palette(scratch, &samples, fixed_count, most, palette);
+        count = palette_search(scratch, &samples, fixed_count, most, palette);
         arena_free(scratch);
     }
     /* With no room at all, one colour each lets placement say who took it. */
@@ -44,19 +44,19 @@ static bool reduce_together(Arena *arena, Plan *const *plans, int plan_count, co
     return ok;
 }
 
-bool reduce_own_wide(Plan *plan, const Policy *policy, int banks) {
+bool squeeze_own_wide(Plan *plan, const Policy *policy, int banks) {
     Rgb555 palette[MAX_PALETTE_SIZE];
     int count = 0;
     for (int i = 0; i < plan->entries.count; i++) {
         palette[count] = plan->entries.items[i].color;
-        count += find_color(palette, count, palette[count]) < 0;
+        count += colors_find(palette, count, palette[count]) < 0;
     }
     int gaps = banks * plan->sprite->sheet->target->bank_size - 1 - plan->entries.count;
     return reduce_together(plan->sprite->arena, &plan, 1, policy, palette, count, gaps);
 }
 
-bool reduce_shared_wide(Arena *arena, const Sheet *sheet, Plan *const *plans, int count,
-                        const Policy *policy, const Placement *others) {
+bool squeeze_shared_wide(Arena *arena, const Sheet *sheet, Plan *const *plans, int count,
+                         const Policy *policy, const Placement *others) {
     Rgb555 palette[MAX_PALETTE_SIZE];
     int fixed_count = 0, gaps = 0;
     for (int number = sheet->palette_base; number < sheet->palette_limit; number++) {
@@ -64,7 +64,7 @@ bool reduce_shared_wide(Arena *arena, const Sheet *sheet, Plan *const *plans, in
         for (int slot = number == 0; slot < sheet->target->bank_size && !bank->closed; slot++) {
             if (!(bank->taken >> slot & 1)) {
                 gaps++;
-            } else if (find_color(palette, fixed_count, bank->colors[slot]) < 0) {
+            } else if (colors_find(palette, fixed_count, bank->colors[slot]) < 0) {
                 palette[fixed_count++] = bank->colors[slot];
             }
         }

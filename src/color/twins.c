@@ -227,7 +227,7 @@ static void move_region(const Twins *twins, Region region, int group, uint8_t *p
     }
 }
 
-void match_twins(Plan *plan, const Grid *grid, uint8_t *pixels) {
+void twins_match(Plan *plan, const Grid *grid, uint8_t *pixels) {
     Arena *scratch = arena_child(plan->sprite->arena);
     Twins twins = {plan, scratch, .figures.arena = scratch, .shapes.arena = scratch};
     memset(twins.entry_in, -1, sizeof(twins.entry_in));
@@ -236,7 +236,7 @@ void match_twins(Plan *plan, const Grid *grid, uint8_t *pixels) {
     }
     int *figure_of = ARENA_NEW(scratch, int, grid->count);
     for (int i = 0; i < grid->count; i++) {
-        figure_of[i] = add_region(&twins, grid_region(grid, i));
+        figure_of[i] = add_region(&twins, region_at(grid, i));
     }
     Seating seating;
     int *group_of = ARENA_NEW(scratch, int, twins.figures.entries.count);
@@ -246,7 +246,7 @@ void match_twins(Plan *plan, const Grid *grid, uint8_t *pixels) {
     }
     for (int i = 0; i < grid->count; i++) {
         if (figure_of[i] != NO_FIGURE) {
-            move_region(&twins, grid_region(grid, i), group_of[figure_of[i]], pixels);
+            move_region(&twins, region_at(grid, i), group_of[figure_of[i]], pixels);
         }
     }
     arena_free(scratch);

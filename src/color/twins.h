@@ -7,6 +7,6 @@
 
 /* Chooses slots, and moves regions of one layer to other groups, so that many twins have equal
  * tiles. `pixels` are the plan's inks, of which each is its entry's number plus one. */
-void match_twins(Plan *plan, const Grid *grid, uint8_t *pixels);
+void twins_match(Plan *plan, const Grid *grid, uint8_t *pixels);
 
 #endif

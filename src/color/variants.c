@@ -6,7 +6,7 @@
 #include "color/loss.h"
 #include "color/shades.h"
 
-bool has_variant_of_kind(const SpriteSpec *spec, int kind) {
+bool variants_have_kind(const SpriteSpec *spec, int kind) {
     for (int i = 0; i < spec->variants.count; i++) {
         if ((int)spec->variants.items[i].kind == kind) {
             return true;
@@ -74,7 +74,7 @@ bool variants_check(const Sprite *sprite, Diags *diags) {
     }
     Arena *scratch = arena_child(sprite->arena);
     FirstPixels firsts = {.size = MAX_PALETTE_SIZE};
-    if (!sprite->art->frames.indices && has_variant_of_kind(spec, VARIANT_IMAGE)) {
+    if (!sprite->art->frames.indices && variants_have_kind(spec, VARIANT_IMAGE)) {
         /* A colour at five bits stands for at most 512 at eight. */
         firsts.size +=
             (uint32_t)min_int(sprite_pixel_count(sprite), sprite->census.color_count * 512) / 2 * 3;
@@ -101,12 +101,12 @@ static int average_inks(const Plan *plan, const Frames *copy, const uint8_t *cla
     Rgb555 firsts[MAX_PALETTE_SIZE] = {0};
     int mixed_at = -1;
     for (int pixel = 0, end = sprite_pixel_count(plan->sprite); pixel < end; pixel++) {
-        int ink = plan->inks.pixels[pixel], class = classes ? classes[ink] : ink;
+        int ink = plan->inks.pixels[pixel], number = classes ? classes[ink] : ink;
         if (ink) {
             Rgba color = frames_color(copy, pixel);
-            int64_t *sum = sums[class];
-            firsts[class] = sum[3]++ ? firsts[class] : rgb555_from_rgba(color);
-            mixed_at = mixed_at < 0 && firsts[class] != rgb555_from_rgba(color) ? pixel : mixed_at;
+            int64_t *sum = sums[number];
+            firsts[number] = sum[3]++ ? firsts[number] : rgb555_from_rgba(color);
+            mixed_at = mixed_at < 0 && firsts[number] != rgb555_from_rgba(color) ? pixel : mixed_at;
             sum[0] += color.r;
             sum[1] += color.g;
             sum[2] += color.b;
@@ -224,7 +224,7 @@ static void shade_copy(Copy *copy) {
     for (int ink = 1; ink < plan->inks.count; ink++) {
         if (plan->inks.used[ink]) {
             drawn[count] = copy->colors[slot_of_ink(copy, ink)];
-            count += find_color(drawn, count, drawn[count]) < 0;
+            count += colors_find(drawn, count, drawn[count]) < 0;
         }
     }
     ShadeMap map;
@@ -244,7 +244,7 @@ static bool fill_copy(Copy *copy, const VariantInks *inks, int variant) {
         return apply_palette(copy, &sprite->art->variants[variant].palette);
     case VARIANT_FILL:
         for (int slot = 0; slot < copy->count; slot++) {
-            bool drawable = index_is_drawable(copy->plan, copy->first + slot);
+            bool drawable = entry_index_is_drawable(copy->plan, copy->first + slot);
             /* Sprites share a resident fill, so it has nothing of one of them. */
             copy->colors[slot] = copy->spec->resident ? 0 : copy->colors[slot];
             if (drawable) {

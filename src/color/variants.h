@@ -12,7 +12,7 @@ typedef struct {
     int count;
 } VariantInks;
 
-bool has_variant_of_kind(const SpriteSpec *spec, int kind);
+bool variants_have_kind(const SpriteSpec *spec, int kind);
 
 /* Checks that each image is a pure recolouring, and that the keys suit the depth. */
 bool variants_check(const Sprite *sprite, Diags *diags);

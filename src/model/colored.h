@@ -6,7 +6,8 @@
 #include "model/art.h"
 
 /* A sprite's pixels as inks. Ink 0 is clear. Two inks may have one colour: kept duplicates, a
- * colour that stands in two banks, or colours that a variant tells apart. */
+ * colour that stands in two banks, or colours that a variant tells apart. An ink that no pixel has
+ * repeats the colour and index of one that some pixel has. */
 typedef struct {
     Size size;
     int frame_count;
@@ -31,7 +32,8 @@ typedef struct {
      * form a layer, and an OBJ draws from one layer. */
     uint8_t index_of_ink[MAX_PALETTE_SIZE];
     /* The span of banks that it draws from. The span has no gaps and no other user if the sheet is
-     * relocatable, or the sprite has `share_palette: false` or a variant that is not resident. */
+     * relocatable, or the sprite has `share_palette: false` or a variant that is not resident;
+     * only a sprite that asks for it with `palette: {from}` then draws from it too. */
     int first_bank, bank_count;
     const VariantBanks *variants;
     const int *pin_indices; /* where each of the spec's pins lies, as `index_of_ink` counts */

@@ -52,7 +52,7 @@ static int fewest_banks(const BankNeed *needs, int *bank_of, int count, int capa
 
 static int pack_and_judge(Context *context, const BankNeed *needs, int count, int capacity) {
     int bank_of[MOST_NEEDS];
-    int banks = pack_banks(context->arena, needs, count, capacity, 16, bank_of);
+    int banks = bank_packer_run(context->arena, needs, count, capacity, 16, bank_of);
     for (int i = 0; i < count; i++) {
         CHECK(bank_of[i] >= 0 && bank_of[i] < banks);
     }
@@ -133,7 +133,8 @@ static void needs_beyond_the_most_banks_get_none(Context *context) {
     for (int i = 0; i < MOST_NEEDS; i++) {
         needs[i] = (BankNeed){.at[0] = (Rgb555)i, .fixed = 1};
     }
-    CHECK_INT(pack_banks(context->arena, needs, MOST_NEEDS, 15, 16, bank_of), MOST_PACKED_BANKS);
+    CHECK_INT(bank_packer_run(context->arena, needs, MOST_NEEDS, 15, 16, bank_of),
+              MOST_PACKED_BANKS);
     CHECK_INT(bank_of[MOST_PACKED_BANKS - 1], MOST_PACKED_BANKS - 1);
     CHECK_INT(bank_of[MOST_PACKED_BANKS], NO_BANK);
 }

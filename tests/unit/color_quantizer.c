@@ -35,7 +35,7 @@ static void oklab_agrees_with_floating_point(Context *context) {
               3);
     }
     for (unsigned level = 0; level < 256; level++) {
-        CHECK_INT(grey_of(rgba_from_hex(level * 0x010101)).g, level);
+        CHECK_INT(lab_grey_of(rgba_from_hex(level * 0x010101)).g, level);
     }
 }
 
@@ -108,7 +108,7 @@ static void fixed_colors_stay_and_serve(Context *context) {
     samples_add_color(context->arena, &samples, rgba_from_hex(0xF00000), 20);
     samples_add_color(context->arena, &samples, rgba_from_hex(0x0000FF), 1);
     Rgb555 palette[2] = {0x001F};
-    CHECK_INT(search_palette(context->arena, &samples, 1, 2, palette), 2);
+    CHECK_INT(palette_search(context->arena, &samples, 1, 2, palette), 2);
     CHECK_INT(palette[0], 0x001F);
     CHECK_INT(palette[1], 0x7C00);
 }

@@ -267,6 +267,30 @@ static void random_sheets_keep_the_promises(Context *context) {
     CHECK(packed > count / 3);
 }
 
+/* With nothing that binds a slot or a bank, there is always some way to fit. */
+static void quantize_sheet_always_fits(Context *context) {
+    for (int seed = 0; seed < SHEETS / 3; seed++) {
+        Maker maker = {arena_child(context->arena), .random = {(uint64_t)seed}};
+        Context own = {maker.arena, .diags = &(Diags){.arena = maker.arena}};
+        make_sheet(&maker);
+        maker.sheet.relocatable = false;
+        for (int i = 0; i < maker.sheet.sprite_count; i++) {
+            SpriteSpec *spec = &maker.sheet.sprites[i];
+            spec->palette.kind = PALETTE_AUTO;
+            spec->pins.count = spec->variants.count = 0;
+            spec->share_palette = true;
+            spec->quantize = QUANTIZE_SHEET;
+        }
+        check_about("seed %d", seed);
+        Colored colored;
+        bool ok = CHECK(color_sheet(&own, &maker.sheet, maker.art, &colored));
+        for (int i = 0; ok && i < maker.sheet.sprite_count; i++) {
+            check_sprite(&maker.sheet, &maker.art[i], &colored, i);
+        }
+        arena_free(maker.arena);
+    }
+}
+
 int main(void) {
-    return RUN_TESTS(TEST(random_sheets_keep_the_promises));
+    return RUN_TESTS(TEST(random_sheets_keep_the_promises), TEST(quantize_sheet_always_fits));
 }
