@@ -10,20 +10,20 @@
 enum { PIXELS_WORTH_THREADS = 1 << 16 };
 
 /* From what users would like best to what they would still accept. The columns are the fields of
- * Policy: keep_bpp, frugal, lossy_banks, spare_shade and sheet_lossy. */
+ * Policy: keep_bpp, lossy_banks, spare_shade, frugal and sheet_lossy. */
 static const Policy policies[] = {
-    {8, false, MAX_BANKS, SHADE_ANY, false},
-    {4, false, MAX_BANKS, SHADE_ANY, false},
-    {0, false, MAX_BANKS, SHADE_ANY, false},
-    {0, true, MAX_BANKS, SHADE_ANY, false},
-    {0, true, MAX_BANKS, 2, false},
-    {0, true, MAX_BANKS, 1, false},
-    {0, true, MAX_BANKS, 0, false},
-    {0, true, MAX_BANKS, 3, false},
-    {0, true, 3, 2, false},
-    {0, true, 2, 2, false},
-    {0, true, 1, 2, false},
-    {0, true, 1, 2, true},
+    {8, MAX_BANKS, SHADE_ANY, false, false},
+    {4, MAX_BANKS, SHADE_ANY, false, false},
+    {0, MAX_BANKS, SHADE_ANY, false, false},
+    {0, MAX_BANKS, SHADE_ANY, true, false},
+    {0, MAX_BANKS, 2, true, false},
+    {0, MAX_BANKS, 1, true, false},
+    {0, MAX_BANKS, 0, true, false},
+    {0, MAX_BANKS, 3, true, false},
+    {0, 3, 2, true, false},
+    {0, 2, 2, true, false},
+    {0, 1, 2, true, false},
+    {0, 1, 2, true, true},
 };
 
 typedef struct {

@@ -105,13 +105,13 @@ static void house_wide_colors(Job *job, int sprite) {
             continue;
         }
         int index = find_wide_index(job, entry->color, mine);
-        add_bank(home, index ? index / size : NO_BANK);
-        if (index) {
+        add_bank(home, index > 0 ? index / size : NO_BANK);
+        if (index > 0) {
             mine[index] = true;
             home->index_of_entry[i] = (uint8_t)index;
             job->out->banks[index / size].colors[index % size] = entry->color;
             job->out->banks[index / size].taken |= (uint16_t)(1U << index % size);
-            job->out->used |= 1U << index / size;
+            job->out->used |= home->bank_bits;
         }
     }
     job->out->uncounted = job->out->uncounted || home->homeless;

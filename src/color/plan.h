@@ -26,9 +26,9 @@ typedef struct {
 /* How much the sprites give up, so that the sheet fits. */
 typedef struct {
     int keep_bpp;     /* `palette: auto` keeps indices up to this depth */
-    bool frugal;      /* spend OBJs and tiles to save banks */
     int lossy_banks;  /* the most for a sprite that loses colours and gives no `banks` */
     int spare_shade;  /* the shade to do without where possible, or SHADE_ANY */
+    bool frugal;      /* spend OBJs and tiles to save banks */
     bool sheet_lossy; /* `quantize: sheet` applies */
 } Policy;
 

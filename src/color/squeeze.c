@@ -265,14 +265,14 @@ static void refit_pools(Merger *merger) {
     }
 }
 
-/* `before` and `after` are each entry's old self and its new number. */
-static void report_changes(Plan *plan, const Entry *before, const uint8_t *after,
-                           const int *weights, int count) {
+/* `before` and `after` are each entry's old self and its new colour. */
+static void report_changes(Plan *plan, const Entry *before, const Rgb555 *after, const int *weights,
+                           int count) {
     const SpriteSpec *spec = plan->sprite->spec;
     int64_t harm[MAX_PALETTE_SIZE]; /* with the entry's number in the low byte */
     int changed = 0;
     for (int i = 0; i < count; i++) {
-        Rgb555 color = plan->entries.items[after[i]].color;
+        Rgb555 color = after[i];
         if (color != before[i].color) {
             harm[changed++] =
                 (int64_t)lab_distance(lab_from_rgb555(color), lab_from_rgb555(before[i].color))
@@ -292,8 +292,7 @@ static void report_changes(Plan *plan, const Entry *before, const uint8_t *after
     for (int rank = changed - 1; rank >= max_int(changed - MOST_CHANGES_LISTED, 0); rank--) {
         int i = (int)(harm[rank] & 255);
         diag_add_note(&plan->diags, "#%06x became #%06x in %d pixel%s", loss_hex(before[i].color),
-                      loss_hex(plan->entries.items[after[i]].color), weights[i],
-                      plural(weights[i]));
+                      loss_hex(after[i]), weights[i], plural(weights[i]));
     }
 }
 
@@ -302,15 +301,17 @@ static void adopt_pools(Merger *merger, Plan *plan, int first_member) {
     int weights[MAX_PALETTE_SIZE] = {0}, count = plan->entries.count;
     weigh_entries(plan, weights);
     const Entry *before = plan->entries.items;
-    uint8_t after[MAX_PALETTE_SIZE] = {0};
+    uint8_t numbers[MAX_PALETTE_SIZE] = {0};
+    Rgb555 after[MAX_PALETTE_SIZE] = {0};
     plan->entries.items = NULL;
     plan->entries.count = plan->entries.capacity = 0;
     for (int group = 0; group < plan->group_count; group++) {
         const Pool *pool = pool_of_member(merger, first_member + group);
         for (int i = 0; i < count; i++) {
             if (before[i].group == group) {
-                after[i] = (uint8_t)(plan->entries.count +
-                                     nearest_in(pool, lab_from_rgb555(before[i].color)));
+                int nearest = nearest_in(pool, lab_from_rgb555(before[i].color));
+                numbers[i] = (uint8_t)(plan->entries.count + nearest);
+                after[i] = pool->colors[nearest].near;
             }
         }
         for (int i = 0; i < pool->count; i++) {
@@ -319,7 +320,7 @@ static void adopt_pools(Merger *merger, Plan *plan, int first_member) {
         plan->zeros[group] = pool->zero;
     }
     for (int ink = 1; ink < plan->inks.count; ink++) {
-        plan->entry_of_ink[ink] = after[plan->entry_of_ink[ink]];
+        plan->entry_of_ink[ink] = numbers[plan->entry_of_ink[ink]];
     }
     report_changes(plan, before, after, weights, count);
 }
