@@ -8,7 +8,7 @@ Rect field_area(Size obj, Rect box) {
 }
 
 int board_cell(const Board *board, int pose, Window window) {
-    const Field *field = &board->fields.items[board->first_field[pose] + window.part];
+    const Field *field = &board->fields[board->first_field[pose] + window.part];
     return field->first_cell + (window.rect.y - field->area.y) * field->area.width + window.rect.x -
            field->area.x;
 }
@@ -137,10 +137,15 @@ Board board_new(Arena *arena, const CutJob *job, Dedup dedup, const Pose *poses,
     Board board = {.arena = arena, .obj = smallest_obj(job)};
     board.first_field = ARENA_NEW(arena, int, count);
     for (int pose = 0; pose < count; pose++) {
-        board.first_field[pose] = board.fields.count;
+        board.first_field[pose] = board.field_count;
+        board.field_count += poses[pose].part_count;
+    }
+    board.fields = ARENA_NEW(arena, Field, board.field_count);
+    for (int pose = 0; pose < count; pose++) {
         for (int part = 0; part < poses[pose].part_count; part++) {
             Rect area = field_area(board.obj, poses[pose].parts[part].mask.box);
-            LIST_PUSH(arena, &board.fields, (Field){pose, part, board.cell_count, area});
+            board.fields[board.first_field[pose] + part] =
+                (Field){pose, part, board.cell_count, area};
             board.cell_count += size_area(rect_size(area));
         }
     }
@@ -151,8 +156,8 @@ Board board_new(Arena *arena, const CutJob *job, Dedup dedup, const Pose *poses,
 
     uint8_t *slots = ARENA_NEW(arena, uint8_t, board.cell_count);
     bool *is_given = ARENA_NEW(arena, bool, board.cell_count);
-    for (int i = 0; i < board.fields.count; i++) {
-        Field field = board.fields.items[i];
+    for (int i = 0; i < board.field_count; i++) {
+        Field field = board.fields[i];
         window_chunk(job, &poses[field.pose], (Window){.rect = field.area, .part = field.part},
                      slots + field.first_cell);
     }

@@ -55,7 +55,8 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Size obj;
-    LIST(Field) fields;
+    Field *fields;
+    int field_count;
     int *first_field; /* of each pose */
     int cell_count;
     Pixel *pixels;
@@ -86,7 +87,7 @@ int board_cell(const Board *board, int pose, Window window);
 Window board_window(const Board *board, int spot);
 
 static inline const Field *board_field(const Board *board, int spot) {
-    return &board->fields.items[board->spots.items[spot].field];
+    return &board->fields[board->spots.items[spot].field];
 }
 
 static inline Kind *board_kind(const Board *board, int spot) {

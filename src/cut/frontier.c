@@ -30,7 +30,7 @@ typedef struct {
     const Shapes *shapes;
     Cover best[MOST_OBJS + 1]; /* by exact count; `count` is 0 where there is none */
     bool explored[MOST_OBJS + 1];
-    InternTable seen; /* what groups left uncovered */
+    InternTable seen; /* hashes of what groups left uncovered; most recur from count to count */
     LIST(const Recut *) recuts;
     int steps;
 } Pool;

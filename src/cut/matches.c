@@ -21,7 +21,8 @@ typedef struct {
 } Anchor;
 
 typedef struct {
-    LIST(Anchor) anchors;
+    Anchor *anchors;
+    int anchor_count;
     int *buckets; /* an anchor, plus one */
     int bucket_bits;
 } AnchorTable;
@@ -50,16 +51,16 @@ static Anchor study_chunk(Chunk chunk) {
     return anchor;
 }
 
-static void enter(Arena *arena, AnchorTable *table, Anchor anchor) {
+static void enter(AnchorTable *table, Anchor anchor) {
     int *bucket = bucket_of(table, anchor.run);
     int length = 0;
-    for (int at = *bucket; at; at = table->anchors.items[at - 1].next) {
+    for (int at = *bucket; at; at = table->anchors[at - 1].next) {
         length++;
     }
     if (length < MOST_UNDER_ONE_RUN) {
         anchor.next = *bucket;
-        LIST_PUSH(arena, &table->anchors, anchor);
-        *bucket = table->anchors.count;
+        table->anchors[table->anchor_count++] = anchor;
+        *bucket = table->anchor_count;
     }
 }
 
@@ -72,9 +73,8 @@ static void enter_chunk(Arena *arena, AnchorTable *table, const ChunkStore *stor
         copy_flipped(chunk.slots, size.width, size, flips, slots);
         Point at = {flips & FLIP_X ? size.width - RUN - upright.at.x : upright.at.x,
                     flips & FLIP_Y ? size.height - 1 - upright.at.y : upright.at.y};
-        enter(arena, table,
-              (Anchor){load_run(slots + at.y * size.width + at.x), at, (Chunk){size, slots}, number,
-                       flips, upright.pixels, 0});
+        enter(table, (Anchor){load_run(slots + at.y * size.width + at.x), at, (Chunk){size, slots},
+                              number, flips, upright.pixels, 0});
     }
 }
 
@@ -108,7 +108,7 @@ static void scan_part(Arena *arena, const AnchorTable *table, const Pose *pose, 
         for (int x = MAX_OBJ_SIDE - RUN + 1; x < MAX_OBJ_SIDE + box.width; x++) {
             uint64_t run = load_run(row + x);
             for (int next = run ? *bucket_of(table, run) : 0; next;) {
-                const Anchor *anchor = &table->anchors.items[next - 1];
+                const Anchor *anchor = &table->anchors[next - 1];
                 next = anchor->next;
                 Point at = {x - anchor->at.x, y - anchor->at.y};
                 Rect rect = {at.x + padded->corner.x, at.y + padded->corner.y,
@@ -146,6 +146,7 @@ Matches *find_matches(Arena *arena, const CutJob *job, const Poses *poses, const
     while (1 << table.bucket_bits < store->chunks.count * FLIP_SETS * 8 && table.bucket_bits < 20) {
         table.bucket_bits++;
     }
+    table.anchors = ARENA_NEW(scratch, Anchor, store->chunks.count * FLIP_SETS);
     table.buckets = ARENA_NEW(scratch, int, 1 << table.bucket_bits);
     for (int chunk = 0; chunk < store->chunks.count; chunk++) {
         if (wanted[chunk]) {
@@ -156,7 +157,7 @@ Matches *find_matches(Arena *arena, const CutJob *job, const Poses *poses, const
     uint8_t *slots = ARENA_NEW(
         scratch, uint8_t, (frame.width + 2 * MAX_OBJ_SIDE) * (frame.height + 2 * MAX_OBJ_SIDE));
     Matches *matches = ARENA_NEW(arena, Matches, poses->count);
-    for (int i = 0; i < poses->count && table.anchors.count; i++) {
+    for (int i = 0; i < poses->count && table.anchor_count; i++) {
         const Pose *pose = &poses->items[i];
         for (int part = 0; part < pose->part_count; part++) {
             Rect box = pose->parts[part].mask.box;

@@ -72,8 +72,8 @@ static Rect room_of(const CutJob *job, Rect area, int flips) {
 typedef struct {
     Arena *arena;
     const CutJob *job;
-    InternTable pictures; /* a byte for the width, and then the indices */
-    LIST(Pose) poses;
+    InternTable pictures;       /* a byte for the width, and then the indices */
+    Pose *poses;                /* numbered as `pictures` */
     uint8_t *upright, *flipped; /* keys under construction */
 } Finder;
 
@@ -103,21 +103,21 @@ static Showing show_frame(Finder *finder, int frame) {
                      finder->flipped + 1);
         showing.pose = intern_find(&finder->pictures, (Bytes){finder->flipped, key_bytes});
         if (showing.pose >= 0) {
-            Pose *pose = &finder->poses.items[showing.pose];
+            Pose *pose = &finder->poses[showing.pose];
             pose->room = rect_overlap(pose->room, room_of(job, area, showing.flips));
             pose->frame_count++;
             return showing;
         }
     }
     uint8_t *key = memcpy(ARENA_NEW(finder->arena, uint8_t, key_bytes), finder->upright, key_bytes);
-    LIST_PUSH(finder->arena, &finder->poses,
-              (Pose){.size = rect_size(area),
-                     .indices = key + 1,
-                     .frame = frame,
-                     .corner = showing.corner,
-                     .frame_count = 1,
-                     .room = room_of(job, area, 0)});
-    return (Showing){intern_add(&finder->pictures, (Bytes){key, key_bytes}), showing.corner, 0};
+    showing = (Showing){intern_add(&finder->pictures, (Bytes){key, key_bytes}), showing.corner, 0};
+    finder->poses[showing.pose] = (Pose){.size = rect_size(area),
+                                         .indices = key + 1,
+                                         .frame = frame,
+                                         .corner = showing.corner,
+                                         .frame_count = 1,
+                                         .room = room_of(job, area, 0)};
+    return showing;
 }
 
 Poses find_poses(Arena *arena, const CutJob *job) {
@@ -125,13 +125,14 @@ Poses find_poses(Arena *arena, const CutJob *job) {
     Finder finder = {.arena = arena,
                      .job = job,
                      .pictures = {.arena = arena},
+                     .poses = ARENA_NEW(arena, Pose, job->reduced->frame_count),
                      .upright = ARENA_NEW(arena, uint8_t, key_bytes),
                      .flipped = ARENA_NEW(arena, uint8_t, key_bytes)};
     Showing *frames = ARENA_NEW(arena, Showing, job->reduced->frame_count);
     for (int frame = 0; frame < job->reduced->frame_count; frame++) {
         frames[frame] = show_frame(&finder, frame);
     }
-    return (Poses){finder.poses.items, finder.poses.count, frames};
+    return (Poses){finder.poses, finder.pictures.entries.count, frames};
 }
 
 static Extent between(const Ints *lines, int gap) {

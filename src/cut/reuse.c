@@ -177,11 +177,10 @@ static bool improve_pose(Reuser *reuser, const Matches *matches) {
 
 void reuse_chunks(const CutJob *job, const Poses *poses, int objs, Plan *plan) {
     Reuser reuser = {.job = job, .plan = plan};
-    for (int i = 0; i < plan->store.chunks.count; i++) {
-        LIST_PUSH(plan->arena, &reuser.uses, 0);
-    }
+    int chunk_count = plan->store.chunks.count;
+    reuser.uses = (Ints){ARENA_NEW(plan->arena, int, chunk_count), chunk_count, chunk_count};
     for (int pose = 0; pose < poses->count; pose++) {
-        for (int i = 0; i < plan->pieces[pose].count && reuser.uses.items; i++) {
+        for (int i = 0; i < plan->pieces[pose].count; i++) {
             reuser.uses.items[plan->pieces[pose].items[i].chunk]++;
         }
     }

@@ -85,7 +85,7 @@ static void join_kind(Sorter *sorter, Keyed *entry, int number) {
 
 static void add_whole_windows(Sorter *sorter, int number, const Pose *pose, const bool *given) {
     Board *board = sorter->board;
-    Field field = board->fields.items[number];
+    Field field = board->fields[number];
     Rect bounds = rect_overlap(rect_overlap(pose->parts[field.part].fence, pose->room), field.area);
     int end = field.first_cell + size_area(rect_size(field.area));
     for (int cell = field.first_cell; cell < end; cell++) {
@@ -150,9 +150,9 @@ static void share_pixels(Sorter *sorter, const Keyed *group, int count, const Ti
 /* Offers what each kind in the group has in common with the next, and with all before it. */
 static void add_common_windows(Sorter *sorter, const Keyed *group, int count) {
     const Spot *spots = sorter->board->spots.items;
-    int models[MOST_NEAR_KINDS];
-    int model_count = 0;
-    for (int i = 0; i < count; i++) {
+    int models[MOST_NEAR_KINDS] = {group[0].spot};
+    int model_count = 1;
+    for (int i = 1; i < count; i++) {
         int at = 0;
         while (at < model_count && spots[models[at]].kind != spots[group[i].spot].kind) {
             at++;
@@ -222,11 +222,11 @@ void board_find_spots(Board *board, Dedup dedup, const Pose *poses, const uint8_
         sorter.mask = sorter.mask * 2 + 1;
     }
     sorter.last_of_kind = ARENA_NEW(scratch, Keyed, sorter.mask + 1);
-    for (int i = 0; i < board->fields.count; i++) {
-        add_whole_windows(&sorter, i, &poses[board->fields.items[i].pose], given);
+    for (int i = 0; i < board->field_count; i++) {
+        add_whole_windows(&sorter, i, &poses[board->fields[i].pose], given);
     }
     Keyed *keyed = ARENA_NEW(scratch, Keyed, board->cell_count);
-    for (int half = 0; half < HALVES && dedup != DEDUP_NONE && board->fields.count > 1; half++) {
+    for (int half = 0; half < HALVES && dedup != DEDUP_NONE && board->field_count > 1; half++) {
         add_near_twins(&sorter, keyed, half);
     }
     arena_free(scratch);

@@ -104,7 +104,7 @@ Cover cover_in_strips(Arena *arena, const Mask *mask, const Shapes *shapes, Stri
     }
     Rect box = across.box;
     int first_row = box.y - thickest + 1;
-    int gauge_of_row[PADDED_SIDE];
+    int gauge_of_row[PADDED_SIDE] = {0};
     choose_strips(&strips, first_row, gauge_of_row);
 
     LIST(Rect) rects = {0};

@@ -29,10 +29,10 @@ static void find_chunks(const Cut *cut, int frame, FrameChunks *out) {
 
 static Size plan_line(const Sheet *sheet, int bpp, const Cut *cut, int *offsets) {
     int longest = 0;
-    FrameChunks shown;
+    FrameChunks shown = {0};
+    int starts[MAX_FRAME_OBJS] = {0};
     for (int frame = 0; frame < cut->frame_count; frame++) {
         find_chunks(cut, frame, &shown);
-        int starts[MAX_FRAME_OBJS];
         int length = 0;
         for (int i = 0; i < shown.count; i++) {
             starts[i] = length;
@@ -58,7 +58,7 @@ typedef LIST(Arrangement) Arrangements;
 static int arrange(Arena *arena, const Arrangements *all, int width) {
     TileGrid grid = tile_grid((Size){width, GRID_SIDE}, 0, width * GRID_SIDE);
     Arena *scratch = arena_child(arena);
-    int height = 0;
+    int height = 1;
     for (int i = 0; i < all->count && height <= GRID_SIDE; i++) {
         Arrangement one = all->items[i];
         if (!pack_grid(scratch, &grid, one.items, one.count, 0)) {
@@ -107,7 +107,7 @@ static Size plan_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *s
     InternTable seen = {.arena = arena};
     Arrangements all = {0};
     int *arrangement_of = ARENA_NEW(arena, int, cut->frame_count);
-    FrameChunks shown;
+    FrameChunks shown = {0};
     for (int frame = 0; frame < cut->frame_count; frame++) {
         find_chunks(cut, frame, &shown);
         Size *sizes = ARENA_NEW(arena, Size, shown.count);

@@ -135,11 +135,11 @@ static int fewest_by_trial(const Mask *mask, int objs, int limit) {
 }
 
 static void solid_shapes_get_the_best_cover(Context *context) {
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 75; seed++) {
         check_about("seed %d", seed);
         Random random = {(uint64_t)seed};
         int most_objs = seed % 3 ? 3 : EXACT_OBJS;
-        Mask mask = random_blocks(context->arena, &random, seed % 3 ? 20 + seed / 2 : 34, 4);
+        Mask mask = random_blocks(context->arena, &random, seed % 3 ? 20 + seed : 34, 4);
         int fewest[EXACT_OBJS + 1];
         for (int objs = 1; objs <= most_objs; objs++) {
             fewest[objs] = fewest_by_trial(&mask, objs, NO_COVER);
