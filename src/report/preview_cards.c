@@ -256,7 +256,7 @@ static void dot_outlines(const Canvas *near, Point at, int zoom, const Painter *
     }
 }
 
-/* Outlines run under the art. Only art that is enlarged can bear dots of them on top. */
+/* The marks lie under the art. Only enlarged art can also bear them on top. */
 static void draw_frame(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
                        const RasterPixel *colors) {
     const IndexSprite *sprite = card->sprite;
@@ -266,13 +266,14 @@ static void draw_frame(const Canvas *canvas, Point at, const Card *card, const P
     Canvas near =
         canvas_within(canvas, (Rect){at.x - 3, at.y - 3, rect.width + 6, rect.height + 6});
     canvas_checker(canvas, rect, zoom == 1 ? 8 : 4 * zoom, COLOR_CHECKER_LIGHT, COLOR_CHECKER_DARK);
+    Point origin = {at.x + sprite->origin.x * zoom, at.y + sprite->origin.y * zoom};
     draw_outlines(&near, at, zoom, painter);
+    draw_origin_mark(&near, origin);
     draw_pixels(canvas, at, card, painter, colors);
     if (zoom > 1) {
         dot_outlines(&near, at, zoom, painter);
+        draw_origin_mark(&near, origin);
     }
-    draw_origin_mark(&near,
-                     (Point){at.x + sprite->origin.x * zoom, at.y + sprite->origin.y * zoom});
 }
 
 static int first_drawn_frame(const IndexSprite *sprite) {

@@ -270,7 +270,7 @@ const char *index_upload(Arena *arena, const Index *index, const IndexUpload *up
         return text_format(arena, "it fills tiles %d-%d, but the sheet has %d-%d", upload->tile,
                            last, sheet->tile_base, index->tile_end - 1);
     }
-    if (upload->tiles == 0) {
+    if (!data.data || upload->tiles == 0) {
         return NULL;
     }
     if (raster_tile_offset(&index->mode, last) - start !=

@@ -115,7 +115,7 @@ class MovingPictures(Reports):
         self.assertIn("deep/out/s.Walk.Бег.png", files)
 
     def test_the_limit(self):
-        self.write("a.png", pictures.png([[(255, 0, 0, 255)] + [pictures.CLEAR] * 255] + [[pictures.CLEAR] * 256] * 255))
+        self.write("a.png", pictures.png_from_text("scale 64\nr..." + "\n...." * 3))
         self.write("s.yaml", {"image": "a.png", "animations": {"long": {"frames": [0] * 1025}}})
         self.assertIn("would pass the limit of 67108864 pixels",
                       self.gbaspr("pack", "s.yaml", "--emit", "apng", status=1).stderr)
@@ -145,6 +145,8 @@ class IndexedArt(Reports):
     def test_random_sheets_pack_again_to_the_same_data(self):
         for seed, extension in zip(SEEDS, itertools.cycle(("png", "bmp"))):
             sheet, _ = random_art.random_sheet(random.Random(seed), self.write)
+            if any(keys.get("bpp") == 8 for keys in sheet["sprites"].values()):
+                sheet["relocatable"] = False  # the exception that docs/reports.md states
             with self.subTest(seed=seed, sheet=sheet):
                 self.packs_again(sheet, [extension])
 

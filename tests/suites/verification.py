@@ -2,11 +2,12 @@
 import json
 import os
 import random
+import re
 
 import numpy as np
 
-from suites.round_trip import Console
 from support import pictures, random_art
+from support.console import Console
 from support.project import Project, main, run_gbaspr
 
 SEEDS = range(int(os.environ.get("GBASPR_SEEDS", 7)))
@@ -197,8 +198,10 @@ def places(value):
 
 class AtRandom(Project):
     def drawn(self):
-        """Without the bits that a console ignores, which that decoder takes to be clear."""
-        console = Console(self.read)
+        """Without the bits that a console ignores, which that decoder takes to be clear, and without the
+        leading zeros that gbaspr accepts in JSON."""
+        index = re.sub(rb"(?<=[\[\s:,-])0+(?=\d)", b"", self.read("s.gbaspr.json"))
+        console = Console(lambda name: index if name.endswith(".json") else self.read(name))
         oam = np.frombuffer(console.oam, "u1").reshape(-1, 8 if console.gba else 4).copy()
         if console.index["target"] == "gb":
             oam[:, 3] &= 0xF0
