@@ -62,6 +62,16 @@ static int tiles_referred_to(const TileUse *uses, int count) {
     return highest + 1;
 }
 
+static void warn_of_unreduced_banks(const GritRun *run, const GritPicture *picture) {
+    const GritMap *map = &run->options->map;
+    if (picture->depth > 4 && (map->reduce_banks || map->reduce_meta_banks) &&
+        plane_exceeds_depth(picture->source.plane, 4)) {
+        diag_warning(run->diags, place_in_file(picture->source.file),
+                     "its tiles are not reduced by bank, because at 8 bits there are no banks");
+        diag_add_note(run->diags, "use -mR8, or -gB4 if it is drawn in banks of 16 colours");
+    }
+}
+
 /* Replaces `*plane` with a strip of its distinct metatiles. */
 static bool make_metamap(const GritRun *run, Arena *arena, const GritPicture *picture, Size block,
                          Plane *plane, GritPart *part) {
@@ -86,6 +96,7 @@ bool grit_make_map(GritRun *run, Arena *arena, const GritPicture *picture, GritA
     const GritGraphics *graphics = &run->options->graphics;
     const GritMap *map = &run->options->map;
     Plane plane = picture->source.plane;
+    warn_of_unreduced_banks(run, picture);
     if (map->layout == MAP_SCREENBLOCKS) {
         Size screen = {SCREENBLOCK_SIDE, SCREENBLOCK_SIDE};
         plane = plane_cut(arena, plane, screen, screen, graphics->columns_first);

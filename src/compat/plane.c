@@ -94,12 +94,18 @@ static bool find_in_tile(Plane indices, Point corner, Size tile, int depth, Poin
     return false;
 }
 
-bool plane_find_mixed_banks(Plane indices, Size tile, int depth, Point *out) {
+bool plane_exceeds_depth(Plane indices, int depth) {
     uint8_t all_bits = 0;
     for (int i = 0; i < plane_pixels(indices); i++) {
         all_bits |= indices.data[i];
     }
-    int tiles = all_bits >> depth ? plane_pixels(indices) / (tile.width * tile.height) : 0;
+    return all_bits >> depth != 0;
+}
+
+bool plane_find_mixed_banks(Plane indices, Size tile, int depth, Point *out) {
+    int tiles = plane_exceeds_depth(indices, depth)
+                    ? plane_pixels(indices) / (tile.width * tile.height)
+                    : 0;
     for (int i = 0; i < tiles; i++) {
         if (find_in_tile(indices, cell_corner(indices.size, tile, i, false), tile, depth, out)) {
             return true;

@@ -34,6 +34,8 @@ Bytes pack_indices(Arena *arena, Bytes indices, int depth, size_t multiple);
 
 void plane_swap_with_zero(Plane indices, int index);
 
+bool plane_exceeds_depth(Plane indices, int depth);
+
 /* Looks for a tile with pixels that differ in the bits which `depth` drops, leaving out those that
  * become zero. `*out` is the first pixel that disagrees with its tile's first. */
 bool plane_find_mixed_banks(Plane indices, Size tile, int depth, Point *out);

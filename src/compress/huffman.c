@@ -119,7 +119,7 @@ static int next_to_serve(const Tree *tree, const Waiting *queue, int count, int 
     return best;
 }
 
-/* False if an offset does not fit, which takes more than 64 branches. */
+/* False if an offset does not fit. No tree is known to do that, but four-bit symbols always fit. */
 static bool lay_out(Tree *tree) {
     Waiting queue[MOST_SYMBOLS] = {{tree->node_count - 1, 1}};
     int count = 1;

@@ -66,7 +66,7 @@ class Maps(Project):
             with self.subTest(seed=seed, flags=flags):
                 scene = random_scene(chance, 36, 4, banks=3)
                 self.write("scene.png", pictures.indexed_png(scene, PALETTE))
-                self.assertEqual(self.gbaspr("grit", "scene.png", "-ftb", *flags).stderr, "")
+                self.gbaspr("grit", "scene.png", "-ftb", *flags)
                 self.check_scene(scene, self.read("scene.img.bin"), depth, self.grit_entries(layout, side))
 
     def test_gfx2gba_maps_draw_the_picture(self):
