@@ -4,7 +4,10 @@
  * inwards until it is flush with the side uncovers nothing. So:
  *   - with any number of OBJs, one is flush with the top and holds the top row's first pixel;
  *   - with three or fewer, one touches two sides: it is in a corner or reaches right across;
- *   - the last is the smallest that holds what is left. */
+ *   - the last is the smallest that holds what is left.
+ *
+ * Where an OBJ can slide, whole stretches of its positions are ruled out at once, by asking whether
+ * the others could win even if it covered all that it passes over. */
 #include "cut/cover.h"
 
 typedef struct {
@@ -12,6 +15,7 @@ typedef struct {
     SmallCover path; /* the OBJs chosen so far */
     SmallCover best; /* its `tiles` is the number to beat */
     int most_objs, steps;
+    bool probing; /* any cover will do, and is not kept */
     MaskRoom rooms[EXACT_OBJS - 2];
 } Search;
 
@@ -81,6 +85,10 @@ static int reachable(const Search *search, int limit, int objs) {
 static void finish_with(Search *search, Rect rest) {
     int shape = shape_holding(search->shapes, rest.width, rest.height);
     if (search->shapes->tiles[shape] <= allowance(search)) {
+        if (search->probing) {
+            search->best.tiles = 0;
+            return;
+        }
         search->best = search->path;
         push(&search->best, shape_at(search->shapes, shape, rest.x, rest.y));
     }
@@ -209,16 +217,48 @@ static int allowance_after(const Search *search, int tiles) {
     return reachable(search, allowance(search) - tiles, search->most_objs - search->path.count - 1);
 }
 
-static void branch(Search *search, const Node *node, Rect rect) {
+/* Searches on as if an OBJ of `tiles` covered `rect`. */
+static void branch(Search *search, const Node *node, Rect rect, int tiles) {
     search->steps++;
-    if (floor_without(node, rect) > allowance_after(search, size_tiles(rect_size(rect)))) {
+    int allowed = allowance_after(search, tiles);
+    if (allowed <= 0 || floor_without(node, rect) > allowed) {
         return;
     }
     Mask rest = mask_without(node->mask, rect, &search->rooms[search->path.count]);
-    if (rest.box.width) {
-        push(&search->path, rect);
-        visit(search, &rest);
-        pop(&search->path);
+    if (!rest.box.width) {
+        /* A real OBJ that covers everything was found with fewer; a stretch may still hold a
+         * winner. */
+        search->best.tiles = search->probing ? 0 : search->best.tiles;
+        return;
+    }
+    search->path.rects[search->path.count++] = rect;
+    search->path.tiles += tiles;
+    visit(search, &rest);
+    search->path.count--;
+    search->path.tiles -= tiles;
+}
+
+static bool could_win(Search *search, const Node *node, Rect swept, int tiles) {
+    bool was_probing = search->probing;
+    int to_beat = search->best.tiles;
+    search->probing = true;
+    branch(search, node, swept, tiles);
+    bool won = search->best.tiles < to_beat;
+    search->probing = was_probing;
+    search->best.tiles = to_beat;
+    return won;
+}
+
+/* Branches on each of an OBJ's positions, which lie in order along a line. */
+static void slide(Search *search, const Node *node, const Rect *positions, int count) {
+    int tiles = count ? size_tiles(rect_size(positions[0])) : 0;
+    if (count < 3) {
+        for (int i = 0; i < count; i++) {
+            branch(search, node, positions[i], tiles);
+        }
+    } else if (could_win(search, node, rect_around(positions[0], positions[count - 1]), tiles)) {
+        slide(search, node, positions, count / 2);
+        slide(search, node, positions + count / 2, count - count / 2);
     }
 }
 
@@ -226,15 +266,18 @@ static void branch_on_two_sides(Search *search, const Node *node, Size size) {
     Rect box = node->mask->box;
     for (int corner = 0; corner < FLIP_SETS; corner++) {
         if (!repeats_a_corner(box, size, corner)) {
-            branch(search, node, in_corner(box, size, corner));
+            branch(search, node, in_corner(box, size, corner), size_tiles(size));
         }
     }
+    Rect positions[LIMIT_FRAME_SIDE];
+    int count = 0;
     for (int y = box.y + 1; size.width >= box.width && y + size.height < rect_bottom(box); y++) {
-        branch(search, node, (Rect){box.x, y, size.width, size.height});
+        positions[count++] = (Rect){box.x, y, size.width, size.height};
     }
     for (int x = box.x + 1; size.height >= box.height && x + size.width < rect_right(box); x++) {
-        branch(search, node, (Rect){x, box.y, size.width, size.height});
+        positions[count++] = (Rect){x, box.y, size.width, size.height};
     }
+    slide(search, node, positions, count);
 }
 
 static void branch_on_top(Search *search, const Node *node, Size size) {
@@ -247,15 +290,18 @@ static void branch_on_top(Search *search, const Node *node, Size size) {
         }
     }
     int pixel = row_extent(mask_row(mask, box.y), mask->words, 0, LIMIT_FRAME_SIDE).first;
+    Rect positions[MAX_OBJ_SIDE];
+    int count = 0;
     int reach = 0;
     for (int x = max_int(pixel - size.width + 1, box.x); x <= pixel; x++) {
         /* Moving right is worthwhile only if it takes in more. */
         int end = row_has(band, x) ? row_extent(band, mask->words, x, x + size.width).end : 0;
         if (end > reach) {
             reach = end;
-            branch(search, node, (Rect){x, box.y, size.width, size.height});
+            positions[count++] = (Rect){x, box.y, size.width, size.height};
         }
     }
+    slide(search, node, positions, count);
 }
 
 static void visit(Search *search, const Mask *mask) {
@@ -290,6 +336,7 @@ int cover_exactly(const Mask *mask, const Shapes *shapes, int most_objs, int til
     search.path = (SmallCover){0};
     search.best = (SmallCover){.tiles = tile_limit};
     search.steps = 0;
+    search.probing = false;
     bool empty = !mask->box.width;
     best[0] = (SmallCover){.tiles = empty && tile_limit > 0 ? 0 : NO_COVER};
     for (int objs = 1; objs <= most_objs; objs++) {

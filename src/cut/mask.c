@@ -35,8 +35,9 @@ Rect mask_bounds(const Mask *mask, Rect area) {
         }
         uint64_t columns = 0;
         for (int y = top; y < bottom; y++) {
-            columns |= mask_row(mask, y)[word] & wanted;
+            columns |= mask_row(mask, y)[word];
         }
+        columns &= wanted;
         if (columns) {
             int left = __builtin_ctzll(columns);
             int width = WORD_BITS - __builtin_clzll(columns) - left;
