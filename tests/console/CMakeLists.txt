@@ -6,7 +6,8 @@ set(folder "${PROJECT_BINARY_DIR}/example_headers")
 if(NOT CMAKE_CROSSCOMPILING)
   add_custom_command(OUTPUT "${folder}/game.h"
     COMMAND gbaspr pack ${sheets} -o "${folder}" --emit c -q
-    DEPENDS gbaspr ${sheets}
+    COMMAND gbaspr pack "${games}/gameboy/cgb.yaml" -o "${folder}" --emit gbdk -q
+    DEPENDS gbaspr ${sheets} "${games}/gameboy/cgb.yaml"
     VERBATIM)
   add_custom_target(example_headers ALL DEPENDS "${folder}/game.h")
 endif()
