@@ -11,7 +11,7 @@
 
 enum { WIDTH = 19, HEIGHT = 16, LONGEST_SIDE = 300 };
 
-static OutputFiles make_disk(Arena *arena, Bytes rest) {
+static OutputFiles make_images(Arena *arena) {
     Rgba palette[MAX_PALETTE_SIZE], colors[WIDTH * HEIGHT];
     uint8_t banked[WIDTH * HEIGHT], few[WIDTH * HEIGHT];
     for (unsigned i = 0; i < MAX_PALETTE_SIZE; i++) {
@@ -28,14 +28,30 @@ static OutputFiles make_disk(Arena *arena, Bytes rest) {
         {"a.png", png_encode(arena, &(Picture){size, NULL, banked, palette, MAX_PALETTE_SIZE})},
         {"b.bmp", bmp_encode(arena, &(Picture){size, NULL, few, palette, 16})},
         {"c.png", png_encode(arena, &(Picture){.size = size, .colors = colors})},
-        {"t.bmp", bmp_encode(arena, &(Picture){{8, 16}, NULL, few, palette, 16})},
-        {"a.grit", rest},
-        {"all.c", rest},
-        {"all.h", rest},
-        {"all.gbfs", rest}};
-    OutputFiles disk = {0};
+        {"t.bmp", bmp_encode(arena, &(Picture){{8, 16}, NULL, few, palette, 16})}};
+    OutputFiles images = {0};
     for (int i = 0; i < COUNT_OF(files); i++) {
-        LIST_PUSH(arena, &disk, files[i]);
+        LIST_PUSH(arena, &images, files[i]);
+    }
+    return images;
+}
+
+static OutputFiles make_disk(Arena *arena, Bytes rest) {
+    static const char *const NAMES[] = {"a.grit", "all.c", "all.h", "all.gbfs"};
+    /* Encoding the images takes longer than most inputs do, so they are kept for good. */
+    static Arena *keeper;
+    static OutputFiles images;
+    if (!keeper) {
+        keeper = arena_new();
+        FUZZ_REQUIRE(keeper);
+        images = make_images(keeper);
+    }
+    OutputFiles disk = {0};
+    for (int i = 0; i < images.count; i++) {
+        LIST_PUSH(arena, &disk, images.items[i]);
+    }
+    for (int i = 0; i < COUNT_OF(NAMES); i++) {
+        LIST_PUSH(arena, &disk, (OutputFile){NAMES[i], rest});
     }
     return disk;
 }
