@@ -109,9 +109,9 @@ static GritGraphics read_graphics(const GritFlags *flags, GritCodec codec) {
     graphics.across.length = graphics.across.length > 0 ? graphics.across.length : NOT_GIVEN;
     graphics.down.length = graphics.down.length > 0 ? graphics.down.length : NOT_GIVEN;
     int side = has(flags, FLAG_BITMAP) ? 1 : 8;
-    graphics.tile.width = read_at_least(flags, FLAG_TILE_WIDTH, min_int(SMALLEST_TILE, side), side);
-    graphics.tile.height =
-        read_at_least(flags, FLAG_TILE_HEIGHT, min_int(SMALLEST_TILE, side), side);
+    int least = graphics.is_bitmap ? 1 : SMALLEST_TILE;
+    graphics.tile.width = read_at_least(flags, FLAG_TILE_WIDTH, least, side);
+    graphics.tile.height = read_at_least(flags, FLAG_TILE_HEIGHT, least, side);
     graphics.meta.width = read_at_least(flags, FLAG_META_WIDTH, 1, 1);
     graphics.meta.height = read_at_least(flags, FLAG_META_HEIGHT, 1, 1);
     return graphics;

@@ -39,10 +39,10 @@ static bool choose_area(const GritRun *run, const Source *source, int depth, Rec
                    across.length, down.length, across.start, down.start, size.width, size.height);
         return diag_note(run->diags, "-al and -at set the area's corner, -aw and -ah its size");
     }
-    bool is_tiled = graphics->storage.wanted || map->storage.wanted;
+    bool has_map = map->storage.wanted && depth <= 8 && graphics->alpha_bits == 0;
+    bool is_tiled = graphics->storage.wanted || has_map;
     Size block = is_tiled ? grit_metatile_size(graphics) : (Size){1, 1};
-    if (map->storage.wanted && map->layout == MAP_SCREENBLOCKS && depth <= 8 &&
-        graphics->alpha_bits == 0) {
+    if (has_map && map->layout == MAP_SCREENBLOCKS) {
         block = (Size){SCREENBLOCK_SIDE, SCREENBLOCK_SIDE};
     }
     *out = (Rect){across.start, down.start, round_up(across.length, block.width),

@@ -88,9 +88,10 @@ static void add_part(Buffer *out, const char *symbol, const GritPart *part, Grit
 static void add_parts(Buffer *out, const GritOptions *options, const GritAsset *asset,
                       const char *symbol, GritLanguage language) {
     if (options->output.as_grf) {
+        const GritStorage *graphics = &options->graphics.storage;
         GritPart whole = {.suffix = "Grf",
                           .data = grit_grf(out->arena, options, asset),
-                          .unit_bytes = options->graphics.storage.unit_bytes};
+                          .unit_bytes = graphics->wanted ? graphics->unit_bytes : 4};
         whole.data.size += language == TEXT_HEADER ? GRF_SURPLUS : 0;
         add_part(out, symbol, &whole, language);
         return;
