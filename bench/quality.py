@@ -55,7 +55,7 @@ def gameboy(corpus: Path | None) -> None:
         images = [art for art in corpus_art(corpus, "gb") if measure in art.recorded]
         keys = {"target": "gbc", "obj_height": height, "storage": "resident"}
         ours, theirs = sum(tile_bytes(art.sheet | keys) for art in images) // 16, recorded(images, measure)
-        report(f"Game Boy art in 8x{height} OBJs", f"{ours} tiles, {ours / theirs:.2f} of png2asset's {theirs}")
+        report(f"Game Boy art in 8x{height} OBJs", f"{ours} tiles, {ours / theirs:.3f} of png2asset's {theirs}")
 
 
 def oklab(rgb: NDArray[Any]) -> NDArray[Any]:
@@ -70,22 +70,25 @@ def cells(path: Path | str, size: tuple[int, int]) -> NDArray[Any]:
     return pixels.reshape(rows, size[1], columns, size[0], 4).swapaxes(1, 2).reshape(-1, size[1], size[0], 4)
 
 
-def colour_error(art: Art, bpp: int) -> float:
-    """Measured on `--emit indexed`, which the rasterizer draws from the packed bytes."""
+def colour_error(art: Art, bpp: int) -> float | None:
+    """Measured on `--emit indexed`, which the rasterizer draws from the packed bytes. None for art
+    that fits at five bits, which is converted exactly and so never quantized."""
     run([GBASPR, "pack", write_sheet("s", art.sheet | {"bpp": bpp}), "--emit", "indexed"])
     source = cells(art.path, art.size)
     drawn = cells("s.s.indexed.png", art.size)[:len(source)]
     opaque = drawn[..., 3] > 0
+    if np.array_equal(source[opaque][:, :3] >> 3, drawn[opaque][:, :3] >> 3):
+        return None
     distances = ((oklab(source[opaque][:, :3]) - oklab(drawn[opaque][:, :3])) ** 2).sum(-1)
     return 100 * math.sqrt(distances.mean())
 
 
 def colour(corpus: Path | None) -> None:
     for bpp in 4, 8:
-        ratios = [colour_error(art, bpp) / min(art.recorded[f"{name}_error_{bpp}bpp"]
-                                               for name in ("pngquant", "qualetize"))
-                  for art in corpus_art(corpus, "rich")]
-        report(f"Colour error at {1 << bpp} colours", f"{np.exp(np.log(ratios).mean()):.3f} of the better of "
+        ratios = [error / min(art.recorded[f"{name}_error_{bpp}bpp"] for name in ("pngquant", "qualetize"))
+                  for art in corpus_art(corpus, "rich") if (error := colour_error(art, bpp))]
+        report(f"Colour error at {1 << bpp} colours, {len(ratios)} sheets",
+               f"{np.exp(np.log(ratios).mean()):.3f} of the better of "
                f"pngquant and Qualetize in the geometric mean; {max(ratios):.3f} on the worst sheet")
 
 

@@ -217,7 +217,7 @@ static bool read_tag(Parser *parser, const Json *object) {
     const Json *direction = optional(object, "direction");
     int found = 0;
     while (direction && found < COUNT_OF(directions) &&
-           !(direction->text && text_equal_any_case(direction->text, directions[found]))) {
+           !(json_text(direction) && text_equal_any_case(direction->text, directions[found]))) {
         found++;
     }
     if (found == COUNT_OF(directions)) {
@@ -278,7 +278,7 @@ static bool read_listed_animations(Parser *parser, const Json *animations) {
         }
         int *listed = ARENA_NEW(parser->context->arena, int, list->count);
         for (int i = 0; i < list->count; i++) {
-            const char *name = list->items[i].text;
+            const char *name = json_text(&list->items[i]);
             int found = name ? intern_find(&names, text_bytes(name)) : -1;
             if (found < 0) {
                 return fault(parser, &list->items[i], "the atlas has no frame of this name");

@@ -105,6 +105,13 @@ static int stage(Commit *commit, const OutputFile *file, bool locked, bool if_ch
 }
 
 static int place(Change *change) {
+    /* Renaming over a file makes ext4 write the new one out at once, which takes longer than the
+     * whole pack. A swap does not. */
+    if (change->existed && os_exchange(change->staged, change->file->path) == 0) {
+        change->kept = change->staged;
+        change->is_kept = change->is_placed = true;
+        return 0;
+    }
     if (change->existed) {
         /* FAT has no links. There the file is missing for a moment, which make heals. */
         int error = os_link(change->file->path, change->kept);

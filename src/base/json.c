@@ -4,6 +4,8 @@
 
 #include "base/limits.h"
 
+enum { LARGEST_OFFSET = (1 << 29) - 1, RECENT_STRINGS = 256 };
+
 typedef struct {
     Context *context;
     const JsonDocument *document;
@@ -11,6 +13,7 @@ typedef struct {
     Arena *scratch;
     LIST(Json) open_items; /* of every array and object not yet closed */
     int values;
+    Bytes recent[RECENT_STRINGS];
 } Parser;
 
 static Place parser_place(const Parser *parser) {
@@ -75,6 +78,18 @@ static bool parse_escape(Parser *parser, Buffer *text) {
     return true;
 }
 
+/* Keys repeat in every item of a list, so most need no copy of their own. */
+static const char *share_string(Parser *parser, const char *start, size_t length) {
+    Bytes text = {(const uint8_t *)start, length};
+    size_t hash = length ? length * 67 + text.data[0] * (size_t)13 + text.data[length - 1] : 0;
+    Bytes *recent = &parser->recent[hash % RECENT_STRINGS];
+    if (!recent->data || !bytes_equal(*recent, text)) {
+        *recent =
+            (Bytes){(const uint8_t *)text_copy(parser->context->arena, start, length), length};
+    }
+    return (const char *)recent->data;
+}
+
 /* Starts after the opening quote. */
 static bool parse_string(Parser *parser, const char **out) {
     Buffer text = {.arena = parser->context->arena};
@@ -85,7 +100,7 @@ static bool parse_string(Parser *parser, const char **out) {
         }
         size_t length = (size_t)(parser->at - start);
         if (*parser->at == '"' && text.size == 0) {
-            *out = text_copy(text.arena, start, length);
+            *out = share_string(parser, start, length);
             break;
         }
         buffer_add(&text, start, length);
@@ -118,6 +133,9 @@ static bool parse_number(Parser *parser, Json *out) {
     enum { LARGEST_EXPONENT = 400 };
     bool negative = *parser->at == '-';
     parser->at += negative;
+    if (parser->at[0] == '0' && parser->at[1] >= '0' && parser->at[1] <= '9') {
+        return expected(parser, "a number without a leading zero");
+    }
     double value = 0;
     if (!parse_digits(parser, &value)) {
         return expected(parser, "a value");
@@ -126,6 +144,9 @@ static bool parse_number(Parser *parser, Json *out) {
     if (*parser->at == '.') {
         parser->at++;
         exponent = -parse_digits(parser, &value);
+        if (exponent == 0) {
+            return expected(parser, "a digit");
+        }
     }
     if (*parser->at == 'e' || *parser->at == 'E') {
         double sign = *++parser->at == '-' ? -1 : 1;
@@ -185,7 +206,8 @@ static bool accept_word(Parser *parser, const char *word) {
 
 static bool parse_value(Parser *parser, int depth, Json *out) {
     skip_space(parser);
-    out->at = parser->at;
+    const char first = *parser->at;
+    out->offset = (unsigned)(parser->at - parser->document->text) & LARGEST_OFFSET;
     if (depth > LIMIT_NESTING) {
         return diag_error(parser->context->diags, parser_place(parser),
                           "the JSON nests deeper than the limit of %d levels", LIMIT_NESTING);
@@ -195,7 +217,7 @@ static bool parse_value(Parser *parser, int depth, Json *out) {
                           "the JSON holds more than the limit of %d values", LIMIT_JSON_VALUES);
     }
     if (accept(parser, '{') || accept(parser, '[')) {
-        out->kind = *out->at == '{' ? JSON_OBJECT : JSON_ARRAY;
+        out->kind = first == '{' ? JSON_OBJECT : JSON_ARRAY;
         return parse_items(parser, depth, out);
     }
     if (accept(parser, '"')) {
@@ -204,7 +226,7 @@ static bool parse_value(Parser *parser, int depth, Json *out) {
     }
     if (accept_word(parser, "true") || accept_word(parser, "false")) {
         out->kind = JSON_BOOL;
-        out->number = *out->at == 't';
+        out->number = first == 't';
         return true;
     }
     return accept_word(parser, "null") || parse_number(parser, out);
@@ -224,7 +246,7 @@ bool json_parse(Context *context, const char *file, Bytes bytes, JsonDocument *o
 }
 
 Place json_place(const JsonDocument *document, const Json *value) {
-    return place_in_text(document->file, document->text, value->at);
+    return place_in_text(document->file, document->text, document->text + value->offset);
 }
 
 const Json *json_member(const Json *object, const char *key) {
@@ -246,7 +268,7 @@ bool json_int(const Json *value, int low, int high, int *out) {
 }
 
 const char *json_text(const Json *value) {
-    return value ? value->text : NULL;
+    return value && value->kind == JSON_STRING ? value->text : NULL;
 }
 
 void json_add_string(Buffer *out, const char *text) {

@@ -8,13 +8,15 @@ typedef enum { JSON_NULL, JSON_BOOL, JSON_NUMBER, JSON_STRING, JSON_ARRAY, JSON_
 
 typedef struct Json Json;
 struct Json {
-    JsonKind kind;
+    unsigned kind : 3;    /* a JsonKind; the index of a large sheet has a million values */
+    unsigned offset : 29; /* where it starts in the document's text */
     int count;
-    const Json *items; /* of an array, or an object's members in file order */
-    const char *key;   /* of an object's member */
-    const char *text;  /* of a string; NULL for other kinds */
-    double number;     /* a bool is 0 or 1 */
-    const char *at;    /* where it starts in the document's text */
+    const char *key; /* of an object's member */
+    union {
+        const Json *items; /* of an array, or an object's members in file order */
+        const char *text;
+        double number; /* a bool is 0 or 1 */
+    };
 };
 
 typedef struct {

@@ -23,6 +23,9 @@ int os_create(const char *path, Bytes content);
 /* Replaces `to` in one step. */
 int os_rename(const char *from, const char *to);
 
+/* Swaps two files in one step, where the system can. */
+int os_exchange(const char *first, const char *second);
+
 /* Gives the file a second name, where the file system can. */
 int os_link(const char *from, const char *to);
 int os_remove(const char *path);

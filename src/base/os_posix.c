@@ -1,4 +1,4 @@
-#define _DEFAULT_SOURCE
+#define _GNU_SOURCE
 #define _DARWIN_C_SOURCE
 
 #include "base/os.h"
@@ -139,6 +139,16 @@ int os_create(const char *path, Bytes content) {
 
 int os_rename(const char *from, const char *to) {
     return outcome(rename(from, to));
+}
+
+int os_exchange(const char *first, const char *second) {
+#ifdef RENAME_EXCHANGE
+    return outcome(renameat2(AT_FDCWD, first, AT_FDCWD, second, RENAME_EXCHANGE));
+#else
+    (void)first;
+    (void)second;
+    return ENOSYS;
+#endif
 }
 
 int os_link(const char *from, const char *to) {

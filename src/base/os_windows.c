@@ -210,6 +210,12 @@ int os_rename(const char *from, const char *to) {
     }
 }
 
+int os_exchange(const char *first, const char *second) {
+    (void)first;
+    (void)second;
+    return ENOSYS;
+}
+
 int os_link(const char *from, const char *to) {
     WidePath wide_from;
     WidePath wide_to;

@@ -70,16 +70,18 @@ char *text_decode(Arena *arena, Bytes file) {
     if (file.size >= 3 && memcmp(file.data, "\xEF\xBB\xBF", 3) == 0) {
         file = (Bytes){file.data + 3, file.size - 3};
     }
-    char *text = ARENA_NEW(arena, char, file.size + 1);
-    char *end = text;
-    for (size_t at = 0; at < file.size; at++) {
-        uint8_t byte = file.data[at];
-        if (byte == 0) {
-            return NULL;
+    char *text = text_copy(arena, (const char *)file.data, file.size);
+    if (strlen(text) != file.size) {
+        return NULL;
+    }
+    char *end = strchr(text, '\r');
+    if (end) {
+        for (const char *at = end; *at; end++) {
+            char c = *at++;
+            at += c == '\r' && *at == '\n';
+            *end = (char)(c == '\r' ? '\n' : c);
         }
-        if (byte != '\n' || at == 0 || file.data[at - 1] != '\r') {
-            *end++ = (char)(byte == '\r' ? '\n' : byte);
-        }
+        *end = 0;
     }
     return text;
 }

@@ -196,13 +196,20 @@ static void survives_a_kill_at_any_moment(Context *context) {
     CHECK(nth > 4L * versions.after.count);
 }
 
+static void survives_both_where_files_cannot_be_swapped(Context *context) {
+    inject_plain_renames(true);
+    survives_each_call_failing(context);
+    survives_a_kill_at_any_moment(context);
+    inject_plain_renames(false);
+}
+
 int main(void) {
     os_make_folder("faults.scratch");
     if (chdir("faults.scratch") != 0) {
         return 1;
     }
-    return RUN_TESTS(TEST(survives_each_allocation_failing),
-                     TEST(survives_allocations_failing_in_threads),
-                     TEST(survives_each_call_failing), TEST(survives_a_full_disk),
-                     TEST(survives_a_kill_at_any_moment));
+    return RUN_TESTS(
+        TEST(survives_each_allocation_failing), TEST(survives_allocations_failing_in_threads),
+        TEST(survives_each_call_failing), TEST(survives_a_full_disk),
+        TEST(survives_a_kill_at_any_moment), TEST(survives_both_where_files_cannot_be_swapped));
 }

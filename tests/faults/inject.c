@@ -14,10 +14,15 @@
 #define WEAK __attribute__((weak))
 
 static Fault armed;
+static bool plain_renames;
 static atomic_long countdown;
 
 /* False while a thread is being set up: the sanitizers cannot bear a failure of their own. */
 static _Thread_local bool is_ours;
+
+void inject_plain_renames(bool plain) {
+    plain_renames = plain;
+}
 
 void inject_arm(Fault fault, long nth) {
     countdown = nth + 1;
@@ -104,6 +109,8 @@ ssize_t __real_read(int file, void *data, size_t size);
 ssize_t __real_write(int file, const void *data, size_t size);
 int __real_close(int file);
 int __real_rename(const char *from, const char *to);
+int __real_renameat2(int from_folder, const char *from, int to_folder, const char *to,
+                     unsigned flags);
 int __real_linkat(int from_folder, const char *from, int to_folder, const char *to, int flags);
 int __real_mkdir(const char *path, mode_t mode);
 int __real_unlink(const char *path);
@@ -135,6 +142,15 @@ int __wrap_close(int file) {
 
 int __wrap_rename(const char *from, const char *to) {
     return reached() ? fail() : __real_rename(from, to);
+}
+
+int __wrap_renameat2(int from_folder, const char *from, int to_folder, const char *to,
+                     unsigned flags) {
+    if (plain_renames) {
+        errno = EINVAL;
+        return -1;
+    }
+    return reached() ? fail() : __real_renameat2(from_folder, from, to_folder, to, flags);
 }
 
 int __wrap_linkat(int from_folder, const char *from, int to_folder, const char *to, int flags) {

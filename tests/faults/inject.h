@@ -12,6 +12,9 @@ typedef enum {
     FAULT_KILL,       /* the process dies, in the middle if it is a write */
 } Fault;
 
+/* Acts as a system that cannot swap two files. */
+void inject_plain_renames(bool plain);
+
 void inject_arm(Fault fault, long nth);
 
 /* Returns whether the run got as far as the fault. */

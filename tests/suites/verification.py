@@ -198,10 +198,8 @@ def places(value):
 
 class AtRandom(Project):
     def drawn(self):
-        """Without the bits that a console ignores, which that decoder takes to be clear, and without the
-        leading zeros that gbaspr accepts in JSON."""
-        index = re.sub(rb"(?<=[\[\s:,-])0+(?=\d)", b"", self.read("s.gbaspr.json"))
-        console = Console(lambda name: index if name.endswith(".json") else self.read(name))
+        """Without the bits that a console ignores, which that decoder takes to be clear."""
+        console = Console(self.read)
         oam = np.frombuffer(console.oam, "u1").reshape(-1, 8 if console.gba else 4).copy()
         if console.index["target"] == "gb":
             oam[:, 3] &= 0xF0
