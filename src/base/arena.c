@@ -20,7 +20,7 @@ enum { OWN_BLOCK_BYTES = 1 };
 #else
 enum { OWN_BLOCK_BYTES = 4096 };
 #endif
-enum { SHARED_BLOCK_BYTES = 16384, ALIGNMENT = 16 };
+enum { LARGEST_SHARED_BLOCK = 32768, ALIGNMENT = 16 };
 
 typedef struct Block {
     _Alignas(ALIGNMENT) struct Block *next;
@@ -37,7 +37,7 @@ struct Arena {
     Arena *parent, *children, *sibling, **link;
     Block *blocks;
     uint8_t *spare;
-    size_t spare_bytes;
+    size_t spare_bytes, shared_bytes;
     Deferred *deferred;
     jmp_buf *guard;
 };
@@ -138,8 +138,13 @@ static void *allocate(Arena *arena, size_t bytes, bool zeroed) {
     }
     size_t padded = (bytes + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (padded > arena->spare_bytes) {
-        arena->spare = add_block(arena, SHARED_BLOCK_BYTES, false);
-        arena->spare_bytes = SHARED_BLOCK_BYTES;
+        /* Blocks start small, because a sheet can have an arena for each of thousands of sprites.
+         */
+        size_t block_bytes = padded + arena->shared_bytes;
+        block_bytes = block_bytes < LARGEST_SHARED_BLOCK ? block_bytes : LARGEST_SHARED_BLOCK;
+        arena->spare = add_block(arena, block_bytes, false);
+        arena->spare_bytes = block_bytes;
+        arena->shared_bytes += block_bytes;
     }
     uint8_t *start = arena->spare;
     arena->spare += padded;

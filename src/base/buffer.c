@@ -42,7 +42,7 @@ uint8_t *buffer_extend(Buffer *buffer, size_t count) {
     }
     /* One byte is always spare, for `buffer_text`. */
     if (buffer->size + count >= buffer->capacity) {
-        size_t capacity = buffer->size + count + buffer->capacity / 2 + 64;
+        size_t capacity = buffer->size + count + buffer->capacity / 2 + 16;
         buffer->data = arena_grow(buffer->arena, buffer->data, buffer->capacity, capacity);
         buffer->capacity = capacity;
     }

@@ -143,7 +143,7 @@ static void fill_defaults(const Target *target, SpriteSpec *spec) {
     spec->max_objs = spec->given[KEY_MAX_OBJS] ? spec->max_objs : target->default_max_objs;
 }
 
-static SpriteDraft *read_sprites(Context *context, const SheetDraft *draft) {
+static SpriteDraft *read_sprites(Context *context, Arena *scratch, const SheetDraft *draft) {
     Sheet *sheet = draft->sheet;
     Value sprites = draft->sprites;
     sheet->sprite_count = sprites.node ? sprites.node->entries.count : sheet->given[KEY_IMAGE];
@@ -153,7 +153,7 @@ static SpriteDraft *read_sprites(Context *context, const SheetDraft *draft) {
                                   "`gbaspr init IMAGE` prints a sheet to start from");
         return NULL;
     }
-    SpriteDraft *drafts = ARENA_NEW(context->arena, SpriteDraft, sheet->sprite_count);
+    SpriteDraft *drafts = ARENA_NEW(scratch, SpriteDraft, sheet->sprite_count);
     bool ok = true;
     for (int i = 0; i < sheet->sprite_count && (ok || has_room_for_errors(sprites)); i++) {
         drafts[i] = draft->defaults;
@@ -187,9 +187,12 @@ static bool read_sheet(Value root, const char *path, Sheet *sheet) {
     }
     sheet->target = target_get((Console)draft.console, TILE_SIDE << draft.obj_height);
     sheet->compression = draft.defaults.spec.compression;
-    const SpriteDraft *drafts = read_sprites(context, &draft);
+    Arena *scratch = arena_child(context->arena);
+    const SpriteDraft *drafts = read_sprites(context, scratch, &draft);
     sheet->sprites = ARENA_NEW(context->arena, SpriteSpec, sheet->sprite_count);
-    return drafts && settle_sheet(context, sheet) && settle_sprites(context, drafts, sheet);
+    bool ok = drafts && settle_sheet(context, sheet) && settle_sprites(context, drafts, sheet);
+    arena_free(scratch);
+    return ok;
 }
 
 bool sheet_parse(Context *context, const char *path, Bytes file, Sheet *out) {
