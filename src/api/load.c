@@ -31,13 +31,16 @@ static void add_input(Inputs *inputs, const char *path) {
     }
 }
 
-/* YAML takes in JSON, so a JSON file is a sheet unless it has an atlas's keys. */
-static bool is_atlas(Arena *arena, Bytes file) {
+/* YAML takes in JSON, so a JSON file is a sheet unless it has an atlas's keys. A broken one is more
+ * likely an atlas, if its name says JSON. */
+static bool is_atlas(Arena *arena, const char *path, Bytes file) {
     Diags ignored = {.arena = arena};
     Context quiet = {.arena = arena, .diags = &ignored};
     JsonDocument json;
-    return file.size <= LIMIT_TEXT_BYTES && json_parse(&quiet, "", file, &json) &&
-           (json_member(&json.root, "frames") || json_member(&json.root, "textures"));
+    if (file.size > LIMIT_TEXT_BYTES || !json_parse(&quiet, "", file, &json)) {
+        return text_equal_any_case(path_extension(path), ".json");
+    }
+    return json_member(&json.root, "frames") || json_member(&json.root, "textures");
 }
 
 static bool is_image(Arena *arena, const char *path, Bytes file) {
@@ -52,7 +55,7 @@ static bool is_image(Arena *arena, const char *path, Bytes file) {
     Arena *scratch = arena_child(arena);
     Bytes sample = {file.data, file.size < SAMPLE_BYTES ? file.size : SAMPLE_BYTES};
     const char *text = text_decode(scratch, sample);
-    bool found = !text || (text[strspn(text, " \t\n")] == '{' && is_atlas(scratch, file));
+    bool found = !text || (text[strspn(text, " \t\n")] == '{' && is_atlas(scratch, path, file));
     arena_free(scratch);
     return found;
 }

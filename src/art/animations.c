@@ -234,8 +234,9 @@ static void collect_clip(Animator *animator, const Clip *clip) {
         tag.first += clip->first;
         LIST_PUSH(animator->scratch, &animator->tags, (FileTag){tag, clip->file});
     }
-    if (timeline->microseconds && !timeline->tags.count && clip->count > 1) {
-        bool is_alone = clip->count == animator->job->reel->cells.count;
+    bool is_alone = clip->count == animator->job->reel->cells.count;
+    if (timeline->microseconds && !timeline->tags.count && clip->count > 1 &&
+        (timeline->is_movie || !is_alone)) {
         Tag tag = {is_alone ? "default" : path_stem(animator->scratch, clip->file), clip->first,
                    clip->count, .passes = timeline->plays_once};
         LIST_PUSH(animator->scratch, &animator->tags, (FileTag){tag, clip->file});

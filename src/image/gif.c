@@ -105,7 +105,7 @@ bool gif_open(Reader *reader, Bytes file) {
     take_bytes(&cursor, 2); /* the background colour and the aspect, which browsers ignore */
     const GifFrame plain = {.table = take_table(&cursor, flags), .clear_index = NO_INDEX};
     GifFrame next = plain;
-    image->timeline.plays_once = true;
+    image->timeline.is_movie = image->timeline.plays_once = true;
     for (int kind; (kind = take_u8(&cursor)) != TRAILER;) {
         if (cursor.overrun) {
             return reader_cut_off(reader);

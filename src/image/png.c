@@ -206,6 +206,7 @@ bool png_open(Reader *reader, Bytes file) {
         return reader_damaged(reader, "it has %d of its %lu frames", png->frames.count,
                               (unsigned long)png->promised_frames);
     }
+    reader->image->timeline.is_movie = true;
     reader->image->timeline.microseconds = png->microseconds.items;
     return (png->has_still && png->frames.count) || reader_damaged(reader, "it has no picture");
 }

@@ -34,6 +34,7 @@ typedef struct {
 
 typedef struct {
     const int *microseconds; /* one a frame; NULL if the file has no timing */
+    bool is_movie;           /* its format has no tags: the file is one animation */
     bool plays_once;
     LIST(Tag) tags;
     LIST(Slice) slices;

@@ -233,10 +233,11 @@ class Tables(ArtProject):
         self.assertEqual(self.animations(animations={"hit": {"loop": True}, "walk": {"loop": False}}),
                          {"hit": ([1, 2], 0), "walk": ([2, 1, 0], None)})
 
-    def test_a_file_without_tags_is_one_animation_with_its_timing(self):
+    def test_a_file_without_tags_lends_its_timing_to_the_sheets_animations(self):
         self.file.milliseconds = [50, 200, 1, 1000]
-        self.assertEqual(self.pack()["animations"],
-                         [{"name": "default", "frames": [0, 1, 2, 3], "ticks": [3, 12, 1, 59], "loop": 0}])
+        self.assertEqual(self.pack()["animations"], [])
+        self.assertEqual(self.pack(animations={"spin": {}})["animations"],
+                         [{"name": "spin", "frames": [0, 1, 2, 3], "ticks": [3, 12, 1, 59], "loop": 0}])
         self.assertEqual(self.pack(animations={"a": {"frames": [1, 0]}})["animations"][0]["ticks"], [12, 3])
 
     def test_tags_of_one_name_are_told_apart(self):

@@ -116,8 +116,8 @@ extern const uint16_t kept_oam[60] GBASPR_ALIGNED;
 extern const GbasprSprite kept_hero_sprite;
 extern const GbasprPalette kept_hero_flash_palette;
 extern const GbasprPalette kept_hero_copy_palette;
-#define KEPT_HERO_WIDTH 16
-#define KEPT_HERO_HEIGHT 16
+#define KEPT_HERO_FRAME_WIDTH 16
+#define KEPT_HERO_FRAME_HEIGHT 16
 #define KEPT_HERO_FRAME_COUNT 3
 #define KEPT_HERO_MAX_OBJS 1
 #define KEPT_HERO_FIRST_TILE 16
@@ -135,8 +135,8 @@ enum {
 };
 
 extern const GbasprSprite kept_ghost_sprite;
-#define KEPT_GHOST_WIDTH 16
-#define KEPT_GHOST_HEIGHT 16
+#define KEPT_GHOST_FRAME_WIDTH 16
+#define KEPT_GHOST_FRAME_HEIGHT 16
 #define KEPT_GHOST_FRAME_COUNT 3
 #define KEPT_GHOST_MAX_OBJS 2
 #define KEPT_GHOST_FIRST_TILE 64
@@ -144,8 +144,8 @@ extern const GbasprSprite kept_ghost_sprite;
 #define KEPT_GHOST_INSTANCES 2
 
 extern const GbasprSprite kept_wheel_sprite;
-#define KEPT_WHEEL_WIDTH 16
-#define KEPT_WHEEL_HEIGHT 16
+#define KEPT_WHEEL_FRAME_WIDTH 16
+#define KEPT_WHEEL_FRAME_HEIGHT 16
 #define KEPT_WHEEL_FRAME_COUNT 3
 #define KEPT_WHEEL_MAX_OBJS 1
 #define KEPT_WHEEL_FIRST_TILE 28
@@ -153,8 +153,8 @@ extern const GbasprSprite kept_wheel_sprite;
 #define KEPT_WHEEL_FRAME_STRIDE 8
 
 extern const GbasprSprite kept_digits_sprite;
-#define KEPT_DIGITS_WIDTH 16
-#define KEPT_DIGITS_HEIGHT 16
+#define KEPT_DIGITS_FRAME_WIDTH 16
+#define KEPT_DIGITS_FRAME_HEIGHT 16
 #define KEPT_DIGITS_FRAME_COUNT 3
 #define KEPT_DIGITS_MAX_OBJS 1
 #define KEPT_DIGITS_FIRST_TILE 52
