@@ -30,7 +30,7 @@ static uint8_t tick(Player *player) {
     player->ticks = 0;
     if (player->step + 1 < animation->count) {
         player->step++;
-    } else if (animation->loop != GBASPR_NO_LOOP) {
+    } else if (animation->loop != GBASPR_GBDK_NO_LOOP) {
         player->step = animation->loop;
     } else {
         return 0;

@@ -17,6 +17,10 @@ const char *check_shades(Arena *arena, const IndexSprite *sprite);
 /* What the index says beside the pictures: size, origin, animations, boxes, glyphs and pins. */
 const char *check_tables(Arena *arena, const Index *index, const IndexSprite *sprite);
 
+/* Banks that a sprite has to itself lie within the sheet's, and no other sprite's own banks or
+ * resident variant overlap them. That nothing else draws from them is a part of the pictures. */
+const char *check_banks(Arena *arena, const Index *index, const IndexSprite *sprite);
+
 /* Who holds each tile of VRAM. */
 typedef struct TileClaims TileClaims;
 

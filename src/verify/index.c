@@ -196,6 +196,15 @@ static void read_room(Reader *reader, const Json *json, IndexSprite *sprite) {
     }
 }
 
+static bool has_own_banks(const Sheet *sheet, const SpriteSpec *spec) {
+    for (int i = 0; i < spec->variants.count; i++) {
+        if (!spec->variants.items[i].resident) {
+            return true;
+        }
+    }
+    return sheet->relocatable || !spec->share_palette;
+}
+
 static IndexSprite read_sprite(Reader *reader, const Json *json, int number) {
     const Evidence *evidence = reader->index->evidence;
     Arena *arena = reader->context->arena;
@@ -203,6 +212,7 @@ static IndexSprite read_sprite(Reader *reader, const Json *json, int number) {
     IndexSprite sprite = {spec, &evidence->art[number], &evidence->reduced[number], .json = json};
     expect_text(reader, json, "name", spec->name.text);
     sprite.origin = as_point(reader, json, json_member(json, "origin"), "origin");
+    sprite.has_own_banks = has_own_banks(evidence->sheet, spec);
     read_room(reader, json, &sprite);
 
     const Json *list = read_list(reader, json, "frames", sprite.art->frames.count);
@@ -312,6 +322,15 @@ static void load_palette(Index *index) {
                         index->colors + base * index->facts->bank_size);
 }
 
+static void find_bank_owners(Index *index) {
+    for (int i = index->sprite_count - 1; i >= 0; i--) {
+        const IndexSprite *sprite = &index->sprites[i];
+        for (int bank = 0; sprite->has_own_banks && bank < sprite->banks; bank++) {
+            index->bank_owners[sprite->bank + bank] = sprite;
+        }
+    }
+}
+
 bool index_read(Context *context, const Evidence *evidence, Index *out) {
     RasterMode mode = mode_of(evidence->sheet);
     *out = (Index){.evidence = evidence, .mode = mode, .facts = raster_facts(mode.console)};
@@ -334,5 +353,6 @@ bool index_read(Context *context, const Evidence *evidence, Index *out) {
     out->sprite_count = list->count;
     load_vram(context->arena, out);
     load_palette(out);
+    find_bank_owners(out);
     return true;
 }

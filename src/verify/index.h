@@ -41,11 +41,13 @@ typedef struct {
     const int *instances; /* as many as the spec's if it is streamed; otherwise NULL */
     const IndexFrame *frames;
     const IndexVariant *variants;
+    bool has_own_banks; /* the game may overwrite or move them */
     const Json *json;
 } IndexSprite;
 
-/* A palette entry that the files never set. It equals no RasterPixel. */
-enum { UNLOADED_COLOR = 1 };
+/* A palette entry that the files never set, and one in a bank that another sprite has to itself.
+ * They equal no RasterPixel. */
+enum { UNLOADED_COLOR = 1, FOREIGN_COLOR };
 
 typedef struct {
     const Evidence *evidence;
@@ -56,6 +58,7 @@ typedef struct {
     IndexUploads uploads;
     const IndexSprite *sprites;
     int sprite_count;
+    const IndexSprite *bank_owners[MAX_BANKS]; /* the first sprite to have each to itself */
 
     const uint8_t *vram;    /* junk, with the sheet's uploads over it */
     const char *vram_fault; /* NULL, or what is wrong with the first upload that was left out */

@@ -20,8 +20,25 @@ static uint32_t word_of(const Rgba *color) {
 
 static void make_words(Look *look) {
     for (int i = 0; look->art && i < MAX_PALETTE_SIZE; i++) {
-        Rgba color = raster_rgba(look->colors[i]);
-        look->words[i] = look->colors[i] == UNLOADED_COLOR ? UNLOADED_COLOR : word_of(&color);
+        RasterPixel pixel = look->colors[i];
+        Rgba color = raster_rgba(pixel);
+        look->words[i] = pixel & RASTER_OPAQUE ? word_of(&color) : pixel;
+    }
+}
+
+/* A sprite may draw from another's own banks only if it asked to follow that sprite. */
+static void hide_foreign_banks(Look *look, const Index *index, const IndexSprite *sprite) {
+    const PaletteSpec *palette = &sprite->spec->palette;
+    const IndexSprite *leader =
+        palette->kind == PALETTE_FROM ? &index->sprites[palette->from] : NULL;
+    int bank_size = index->facts->bank_size;
+    for (int bank = sprite->bank; bank < sprite->bank + sprite->banks; bank++) {
+        const IndexSprite *owner = index->bank_owners[bank];
+        if (owner && owner != sprite && owner != leader) {
+            for (int i = max_int(bank * bank_size, 1); i < (bank + 1) * bank_size; i++) {
+                look->colors[i] = FOREIGN_COLOR;
+            }
+        }
     }
 }
 
@@ -83,6 +100,7 @@ static int list_looks(const Index *index, const IndexSprite *sprite, Look *looks
         }
     }
     for (Look *each = looks; each <= look; each++) {
+        hide_foreign_banks(each, index, sprite);
         make_words(each);
     }
     return (int)(look - looks) + 1;
@@ -112,6 +130,9 @@ static bool row_matches(const Look *look, const uint8_t *drawn, int pixel, int w
 static const char *color_text(Arena *arena, RasterPixel color) {
     if (color == UNLOADED_COLOR) {
         return "a colour outside the sprite's loaded banks";
+    }
+    if (color == FOREIGN_COLOR) {
+        return "a colour of a bank that another sprite must have to itself";
     }
     return color ? text_format(arena, "#%06x", rgba_hex(raster_rgba(color))) : "nothing";
 }

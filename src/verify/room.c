@@ -1,5 +1,5 @@
 /* A frame that is right alone can still be wrong in a game, where every streamed slot is filled at
- * once and a relocatable sprite is loaded without its neighbours. */
+ * once, a relocatable sprite is loaded without its neighbours, and a variant overwrites banks. */
 #include <string.h>
 
 #include "verify/checks.h"
@@ -141,4 +141,37 @@ const char *check_room(TileClaims *claims, const IndexSprite *sprite) {
         }
     }
     return fault ? fault : check_reads(claims, sprite, own);
+}
+
+static const char *bank_fault(Arena *arena, const Index *index, const IndexSprite *sprite,
+                              int first, const IndexSprite *allowed_owner) {
+    for (int bank = first; bank < first + sprite->banks; bank++) {
+        const IndexSprite *owner = index->bank_owners[bank];
+        if (bank < index->evidence->sheet->palette_base || bank >= index->palette_end) {
+            return text_format(arena, "takes bank %d, which lies outside the sheet's banks", bank);
+        }
+        if (owner != allowed_owner) {
+            return text_format(arena, "takes bank %d, which sprite `%s` must have to itself", bank,
+                               owner->spec->name.text);
+        }
+    }
+    return NULL;
+}
+
+const char *check_banks(Arena *arena, const Index *index, const IndexSprite *sprite) {
+    const SpriteSpec *spec = sprite->spec;
+    const char *fault =
+        sprite->has_own_banks ? bank_fault(arena, index, sprite, sprite->bank, sprite) : NULL;
+    if (fault) {
+        return text_format(arena, "sprite `%s` %s", spec->name.text, fault);
+    }
+    for (int i = 0; i < spec->variants.count; i++) {
+        int bank = sprite->variants[i].bank;
+        fault = bank < 0 ? NULL : bank_fault(arena, index, sprite, bank, NULL);
+        if (fault) {
+            return text_format(arena, "variant `%s` of sprite `%s` %s",
+                               spec->variants.items[i].name.text, spec->name.text, fault);
+        }
+    }
+    return NULL;
 }

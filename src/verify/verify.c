@@ -61,6 +61,7 @@ static const char *check_beyond_pictures(Arena *arena, const Index *index, TileC
         fault = check_shades(arena, sprite);
     }
     fault = fault ? fault : check_tables(arena, index, sprite);
+    fault = fault ? fault : check_banks(arena, index, sprite);
     return fault ? fault : check_room(claims, sprite);
 }
 

@@ -174,6 +174,34 @@ class BeyondPixels(Damage):
         self.assertEqual(self.edit("hero.tiles", 1).errors(),
                          "sprite `hero`, frame 1: OBJ 0 reads tile 1, which is not the sprite's")
 
+    def test_banks_that_a_sprite_has_to_itself(self):
+        """Each sheet gets the files of one whose sprites share a bank."""
+        flash = {"variants": {"flash": {"fill": "#ffffff"}}}
+        listed = [{"name": "flash", "bank": None, "colors": [0x7FFF] * 16}]
+        self.write("hero.png", pictures.png_from_text(HERO))
+        for sheet, hero, twin in [({}, {"share_palette": False}, {}), ({}, flash, {}), ({}, flash, {"bpp": 8}),
+                                  ({"relocatable": True}, {}, {}), ({"target": "gbc"}, {"share_palette": False}, {})]:
+            common = {"image": "hero.png", "frame": "8x8", "storage": "streamed", "target": sheet.get("target", "gba")}
+            self.write("s.yaml", common | {"sprites": {"hero": {}, "twin": twin}})
+            self.gbaspr("pack", "s.yaml", "--emit", "bin,json")
+            self.write("s.yaml", common | sheet | {"sprites": {"hero": hero, "twin": twin}})
+            self.intact = {}
+            self.assertRegex(self.edit("hero.variants", listed if hero == flash else []).errors(),
+                             r"^sprite `twin`, frame 0, pixel \(0, 0\): the console would draw a colour of a bank "
+                             "that another sprite must have to itself, not #ff0000$")
+
+    def test_own_banks_that_nothing_draws_from(self):
+        self.write("hero.png", pictures.png_from_text(HERO))
+        self.write("s.yaml", {"image": "hero.png", "share_palette": False, "palette_base": 1, "sprites": {
+            "hero": {"variants": {"same": {"image": "hero.png", "resident": True}}}, "twin": {},
+            "follower": {"palette": {"from": "twin"}, "share_palette": True}}})
+        self.gbaspr("pack", "s.yaml", "--emit", "bin,json")
+        self.intact = self.snapshot()
+        self.assertEqual(self.edit("hero.variants.0.bank", 1).errors(),
+                         "variant `same` of sprite `hero` takes bank 1, which sprite `hero` must have to itself")
+        self.assertEqual(self.edit("sprites.1.banks", 2).errors(),
+                         "sprite `twin` takes bank 4, which lies outside the sheet's banks")
+
     def test_bounds(self):
         self.pack({"tile_base": 4, "max_tiles": 2, "palette_banks": 1})
         self.assertIn("it fills tiles 5-6, but the sheet has 4-5", self.edit("uploads.0.tile", 5).errors())
