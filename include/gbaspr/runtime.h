@@ -129,7 +129,8 @@ typedef struct {
     /* The runtime's own. It copies what drawing needs of the frame, since ROM is slow to read. */
     uint16_t streamed_tile;
     uint8_t safe_x, safe_y, safe_width, safe_height;
-    uint32_t entry_bytes;
+    uint16_t entry_bytes, first_attr2;
+    uint32_t first_placed[2]; /* the first OBJ's `placed` and `mirrored` */
     const GbasprObj *objs;
     const GbasprFrame *streamed_frame;
 
@@ -236,9 +237,14 @@ static inline void gbaspr_stream(GbasprActor *actor) {
 /* ---- Animating */
 
 static inline void gbaspr_impl_set_frame(GbasprActor *actor, const GbasprFrame *frame) {
+    static const GbasprObj none = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
+    const GbasprObj *first = frame->objs ? frame->objs : &none;
     actor->frame = frame;
-    actor->objs = frame->objs;
-    actor->entry_bytes = 8U * frame->obj_count;
+    actor->objs = first;
+    actor->first_placed[0] = first->placed;
+    actor->first_placed[1] = first->mirrored;
+    actor->first_attr2 = first->attr2;
+    actor->entry_bytes = (uint16_t)(8U * frame->obj_count);
     actor->safe_x = frame->safe_x;
     actor->safe_y = frame->safe_y;
     actor->safe_width = frame->safe_width;
@@ -354,15 +360,15 @@ static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
 #endif
 
 /* Returns the next free entry. */
-static GBASPR_IMPL_RARE GbasprEntry *
-gbaspr_impl_draw_culled(const GbasprOam *oam, const GbasprActor *actor, unsigned x, unsigned y) {
-    GbasprEntry *entry = oam->next;
+static GBASPR_IMPL_RARE GbasprEntry *gbaspr_impl_draw_culled(const GbasprActor *actor, unsigned x,
+                                                             unsigned y, GbasprEntry *entry,
+                                                             const GbasprEntry *end) {
     const GbasprObj *obj = actor->objs;
     uint32_t flip = actor->flip;
     unsigned base = gbaspr_impl_attr2_base(actor);
     unsigned x_at = offsetof(GbasprObj, x) + 2 * (flip & GBASPR_FLIP_X);
     unsigned y_at = offsetof(GbasprObj, y) + (flip & GBASPR_FLIP_Y);
-    for (uint32_t left = actor->entry_bytes; left && entry != oam->end; left -= 8, obj++) {
+    for (uint32_t left = actor->entry_bytes; left && entry != end; left -= 8, obj++) {
         unsigned obj_x = x + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, x_at);
         unsigned obj_y = y + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, y_at);
         if (GBASPR_IMPL_SHOWS(obj_x, obj->width, 240, 512) &&
@@ -382,16 +388,21 @@ static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, i
     if (GBASPR_IMPL_USUALLY((unsigned)x - actor->safe_x < actor->safe_width &&
                             (unsigned)y - actor->safe_y < actor->safe_height &&
                             actor->flip <= GBASPR_FLIP_X && end <= (uintptr_t)oam->end)) {
-        const GbasprObj *obj = actor->objs;
         uint32_t position = ((uint32_t)x << 16) + (uint32_t)y;
-        unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
-        do {
-            entry->attr01 = GBASPR_IMPL_MEMBER(uint32_t, obj, side) + position;
-            entry->attr2 = (uint16_t)(obj->attr2 + base);
-            obj++;
-        } while ((uintptr_t)++entry != end);
+        entry->attr01 = actor->first_placed[actor->flip] + position;
+        entry->attr2 = (uint16_t)(actor->first_attr2 + gbaspr_impl_attr2_base(actor));
+        if ((uintptr_t)++entry != end) {
+            /* Worked out again, which leaves a frame of one OBJ more registers. */
+            const GbasprObj *obj = actor->objs;
+            unsigned base = gbaspr_impl_attr2_base(actor), side = 4U * actor->flip;
+            do {
+                obj++;
+                entry->attr01 = GBASPR_IMPL_MEMBER(uint32_t, obj, side) + position;
+                entry->attr2 = (uint16_t)(obj->attr2 + base);
+            } while ((uintptr_t)++entry != end);
+        }
     } else {
-        entry = gbaspr_impl_draw_culled(oam, actor, (unsigned)x, (unsigned)y);
+        entry = gbaspr_impl_draw_culled(actor, (unsigned)x, (unsigned)y, entry, oam->end);
     }
     oam->next = entry;
     return (int)(entry - first);
