@@ -160,29 +160,45 @@ static SpriteSymbols add_sprite(Header *header, const Scope *sheet, const Packed
     return symbols;
 }
 
+/* Two sheets whose names give one identifier have one guard. Its value tells them apart, so that
+ * the second header is an error and not silently passed over. */
+static void add_guarded(Arena *arena, const Scope *sheet, Bytes body, Buffer *out) {
+    const char *guard = text_format(arena, "GBASPR_SHEET_%s", text_upper(arena, sheet->prefix));
+    unsigned value = (uint32_t)(bytes_hash(body) ^ bytes_hash(text_bytes(sheet->owner.name)));
+    buffer_format(out, "#ifndef %s\n#define %s 0x%08x\n\n", guard, guard, value);
+    buffer_add(out, body.data, body.size);
+    buffer_format(out,
+                  "\n#elif %s != 0x%08x\n"
+                  "#error \"two gbaspr sheets are both called %s in C; give one another name\"\n"
+                  "#endif\n",
+                  guard, value, sheet->prefix);
+}
+
 bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *symbols,
                           Buffer *out) {
     const Sheet *sheet = packed->sheet;
-    Header header = {context->arena, symbols_start(context, symbol_is_reserved_in_c), out, packed};
+    Buffer body = {.arena = context->arena};
+    Header header = {context->arena, symbols_start(context, symbol_is_reserved_in_c), &body,
+                     packed};
     symbols->prefix = symbol_join(context->arena, sheet->name, NULL, NULL);
     Scope scope = {{"sheet", sheet->name, NULL, sheet->at[KEY_NAME]}, symbols->prefix};
 
-    buffer_format(out, "#ifndef GBASPR_SHEET_%s\n#define GBASPR_SHEET_%s\n\n", scope.prefix,
-                  scope.prefix);
     if (sheet->target->console != CONSOLE_GBA) {
-        buffer_add_text(out, "#define GBASPR_GAME_BOY_SHEET\n"
-                             "#ifdef GBASPR_RUNTIME_H\n"
-                             "#error \"the gbaspr runtime is for the GBA, but a Game Boy sheet is "
-                             "included\"\n"
-                             "#endif\n\n");
+        buffer_add_text(&body,
+                        "#define GBASPR_GAME_BOY_SHEET\n"
+                        "#ifdef GBASPR_RUNTIME_H\n"
+                        "#error \"the gbaspr runtime is for the GBA, but a Game Boy sheet is "
+                        "included\"\n"
+                        "#endif\n\n");
     }
-    add_table_types(out);
-    buffer_add_text(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
+    add_table_types(&body);
+    buffer_add_text(&body, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
     add_sheet(&header, &scope, symbols);
     symbols->sprites = ARENA_NEW(context->arena, SpriteSymbols, sheet->sprite_count);
     for (int i = 0; i < sheet->sprite_count; i++) {
         symbols->sprites[i] = add_sprite(&header, &scope, &packed->sprites[i]);
     }
-    buffer_add_text(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    buffer_add_text(&body, "\n#ifdef __cplusplus\n}\n#endif\n");
+    add_guarded(context->arena, &scope, buffer_bytes(&body), out);
     return !header.symbols.failed;
 }

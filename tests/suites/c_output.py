@@ -108,6 +108,14 @@ class GeneratedSource(Project):
             done = self.tool(*ARM_GCC, "-std=c++11", *STRICT, "-fsyntax-only", "mix.cpp", status=status)
             self.assertEqual("runtime is for the GBA" in done.stderr, bool(status))
 
+    def test_sheets_with_one_identifier_cannot_be_included_together(self):
+        for number, (name, scale) in enumerate((("a-b", 8), ("a_b", 8), ("A-b", 8), ("a-b", 16))):
+            self.write(f"{number}/{name}.png", pictures.png_from_text(f"scale {scale}\nr"))
+            self.gbaspr("pack", f"{name}.png", "--emit", "c", cwd=str(number))
+            self.write("both.c", f'#include "0/a-b.h"\n#include "{number}/{name}.h"\n')
+            done = self.tool("cc", *STRICT, "-fsyntax-only", "both.c", status=int(number > 0))
+            self.assertEqual("two gbaspr sheets are both called" in done.stderr, number > 0)
+
     @needs("sdcc")
     def test_sdcc_compiles_game_boy_sheets(self):
         self.pack_all()
