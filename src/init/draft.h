@@ -36,6 +36,7 @@ typedef struct {
     Size size;            /* of a lone picture with no sidecar, which may be one frame of several */
     bool looks_like_grid; /* and then it is no such frame */
     int steps_to_suggest; /* for an example animation; 0 for none */
+    bool is_untagged;     /* its file has several frames, and no animation that plays them */
 } SpriteDraft;
 
 typedef struct {

@@ -115,6 +115,7 @@ static void describe_art(Trials *trials) {
                 arena, "%d frame%s of %dx%d, %d animation%s", art->frames.count,
                 plural(art->frames.count), art->frames.size.width, art->frames.size.height,
                 art->animations.count, plural(art->animations.count));
+            sprite->is_untagged = art->frames.count > 1 && art->animations.count == 0;
         }
     }
 }

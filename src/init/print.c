@@ -107,7 +107,9 @@ void draft_print(const SheetDraft *sheet, Buffer *out) {
     for (int i = 0; i < sheet->sprites.count; i++) {
         const SpriteDraft *sprite = &sheet->sprites.items[i];
         add_sprite(out, sprite);
-        if (!suggested && sprite->steps_to_suggest > 1) {
+        if (sprite->is_untagged) {
+            add_key(out, 2, "animations", (Setting){"{play: {}}", "all frames, as it has no tags"});
+        } else if (!suggested && sprite->steps_to_suggest > 1) {
             buffer_format(out, "    # animations:\n    #   walk: {frames: 0-%d, ms: 100}\n",
                           sprite->steps_to_suggest - 1);
             suggested = true;

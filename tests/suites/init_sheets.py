@@ -1,5 +1,6 @@
 """`gbaspr init` on generated art, and on files whose names and formats vary."""
 import io
+import json
 import math
 import os
 import random
@@ -10,6 +11,7 @@ import yaml
 from PIL import Image, ImageDraw
 
 from support import pictures
+from support.aseprite import Aseprite
 from support.project import Project, main
 
 MAGENTA, GREEN = (255, 0, 255, 255), (101, 255, 0, 255)
@@ -121,6 +123,15 @@ class Init(Project):
         sprites = self.init_and_pack("a.gif", "b.png")
         self.assertEqual(["frame" in keys for keys in sprites.values()], [False, False])
         self.assertEqual(self.done.stdout.count("3 frames of 40x20"), 2)
+
+    def test_a_file_without_tags_still_plays(self):
+        file = Aseprite(8, 8, frames=2)
+        file.milliseconds = [50, 200]
+        file.cel(0, file.layer("art"), [[GREEN]])
+        self.write("a.aseprite", bytes(file))
+        self.init_and_pack("a.aseprite")
+        self.assertEqual(json.loads(self.read("out/s.gbaspr.json"))["sprites"][0]["animations"],
+                         [{"name": "play", "frames": [0, 1], "ticks": [3, 12], "loop": 0}])
 
     def test_a_grit_sidecar_gives_the_tiles_that_grit_would(self):
         rng = random.Random(0)
