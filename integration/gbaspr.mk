@@ -8,9 +8,10 @@
 #   GBASPR_NAME_x  the `name` of x.yaml, if it sets another than x
 #
 # It defines GBASPR_SOURCES, GBASPR_HEADERS (the runtime too), GBASPR_OBJECTS and, for `clean`,
-# GBASPR_FILES. Compile with -I$(GBASPR_DIR), and make your objects wait for the headers:
+# GBASPR_FILES. Compile with -I$(GBASPR_DIR) -MMD -MP, and make your objects follow the headers:
 #
 #   $(OBJECTS): | $(GBASPR_HEADERS)
+#   -include $(OBJECTS:.o=.d)
 
 GBASPR ?= gbaspr
 GBASPR_DIR ?= .

@@ -1,5 +1,6 @@
 """The asset step under the real make, CMake and Ninja: integration/gbaspr.mk and gbaspr_add_sheet."""
 import os
+import re
 import shlex
 
 from support import pictures
@@ -75,6 +76,7 @@ class AssetStep:
         self.write("tools/gbaspr", f'#!/bin/sh\n[ "$1" != pack ] || basename "$2" .yaml >> {log}\n'
                                    f'exec {shlex.quote(GBASPR)} "$@"\n').chmod(0o755)
         self.environment = os.environ | {"PATH": f"{self.folder / 'tools'}{os.pathsep}{os.environ['PATH']}"}
+        self.environment.pop("GBASPR", None)  # make would take it over the program on the PATH
         self.write("main.c", MAIN)
         self.sheet("hero", "my hero #1 $x.png")
         self.sheet("items", "items.png")
@@ -182,6 +184,19 @@ class PlainMake(WithMake, Project):
         self.write("Makefile", "GBASPR_NAME_player := hero\n" + self.read("Makefile").decode().replace(
             "hero.yaml", "player.yaml"))
         self.build("items", "player")
+
+    def test_the_manuals_makefile_follows_a_changed_header(self):
+        self.prepare()
+        manual = (ROOT / "docs" / "build-systems.md").read_text("utf-8")
+        self.write("Makefile", re.search(r"```make\n(.*?)```", manual, re.S)[1].replace("level1", "items"))
+        self.write("main.c", '#include "hero.h"\nint main(void) { return HERO_WALK; }\n')
+        self.art = "art"
+        self.draw("a.png", "r")
+        self.sheet("items", "a.png")
+        for animations, packed in (({"walk": 0}, ["hero", "items"]), ({"idle": 0, "walk": 0}, ["hero"])):
+            self.sheet("hero", "a.png", animations=animations)
+            self.build(*packed)
+            self.tool("./game.elf", status=len(animations) - 1)
 
     def test_wrong_settings_are_refused(self):
         self.prepare()
