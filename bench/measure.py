@@ -5,6 +5,7 @@ import os
 import shutil
 import statistics
 import subprocess
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,15 +32,20 @@ def run(command: Command) -> None:
 
 
 def seconds(commands: Sequence[Command]) -> float:
-    """Wall time for the commands, one after another. posix_spawn adds less than subprocess would."""
+    """Wall time for the commands, one after another. They start in an empty folder, because writing over
+    files would measure the disk. posix_spawn adds less than subprocess would."""
     lines = [[str(word) for word in command] for command in commands]
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     environment = dict(os.environ)
-    start = time.perf_counter()
-    for line in lines:
-        if os.waitpid(os.posix_spawn(line[0], line, environment, file_actions=silence), 0)[1]:
-            raise RuntimeError(f"this failed: {' '.join(line)}")
-    return time.perf_counter() - start
+    os.chdir(tempfile.mkdtemp(dir="."))
+    try:
+        start = time.perf_counter()
+        for line in lines:
+            if os.waitpid(os.posix_spawn(line[0], line, environment, file_actions=silence), 0)[1]:
+                raise RuntimeError(f"this failed: {' '.join(line)}")
+        return time.perf_counter() - start
+    finally:
+        os.chdir("..")
 
 
 def race(*sides: Sequence[Command], rounds: int = 9) -> list[float]:
@@ -56,7 +62,7 @@ def peak_bytes(command: Command) -> int:
 
 def write_sheet(name: str, keys: dict[str, Any]) -> str:
     Path(f"{name}.yaml").write_text(json.dumps(keys))
-    return f"{name}.yaml"
+    return os.path.abspath(f"{name}.yaml")
 
 
 def report(work: str, result: str) -> None:

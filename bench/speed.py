@@ -74,7 +74,7 @@ def large(_: Path | None) -> None:
         report(f"Peak memory for a 2048x2048 sheet, {work}",
                f"{peak / (16 * pixels + 16 * MEBIBYTE):.2f} of the allowance ({peak / MEBIBYTE:.0f} MiB)")
     against("A 2048x2048 4bpp sheet of 32x64 frames, streamed, to C", "grit",
-            [ours], [[peer("grit"), *grit_arguments(Path(image), (32, 64), 4)]])
+            [ours], [[peer("grit"), *grit_arguments(Path(image).resolve(), (32, 64), 4)]])
 
 
 def quantizing(corpus: Path | None) -> None:
@@ -84,9 +84,10 @@ def quantizing(corpus: Path | None) -> None:
         image = Image.open(art.path)
         if art.key == "index0":
             image.info["transparency"] = 0
-        image.convert("RGBA").save(f"{art.path.stem}.png")
+        copy = Path(f"{art.path.stem}.png").resolve()
+        image.convert("RGBA").save(copy)
         ours.append(pack_streamed(art.path.stem, art.sheet))
-        theirs.append([peer("pngquant"), "--force", "--nofs", "-o", "peer.png", "16", f"{art.path.stem}.png"])
+        theirs.append([peer("pngquant"), "--force", "--nofs", "-o", "peer.png", "16", copy])
     work = "High-colour art to 16 colours, cut and verified, one process each"
     against(work, "pngquant", ours, theirs)
     against(work, "`pngquant --speed 1`", ours, [[line[0], "--speed", "1", *line[1:]] for line in theirs])

@@ -28,6 +28,17 @@ add_executable(gbaspr ${cli_sources})
 add_executable(gbaspr::gbaspr ALIAS gbaspr)
 target_link_libraries(gbaspr PRIVATE gbaspr_core)
 
+# Loading the two shared libraries takes a fifth of a small run, and make starts one run an image.
+option(GBASPR_STATIC_LIBRARIES "Link libyaml and zlib into the program where they come as archives" ON)
+if(GBASPR_STATIC_LIBRARIES AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  find_library(YAML_ARCHIVE libyaml.a)
+  find_library(ZLIB_ARCHIVE libz.a)
+  if(YAML_ARCHIVE AND ZLIB_ARCHIVE)
+    target_link_libraries(gbaspr PRIVATE ${YAML_ARCHIVE} ${ZLIB_ARCHIVE})
+    target_link_options(gbaspr PRIVATE LINKER:--as-needed)
+  endif()
+endif()
+
 # Shared, so that only the functions of gbaspr.h can meet a program's own names.
 add_library(gbaspr_library SHARED api/library.c)
 add_library(gbaspr::library ALIAS gbaspr_library)

@@ -13,8 +13,12 @@ static const char *cause(const char *line, const char *line_above, const char *p
     if (memchr(line, '\t', strspn(line, " \t")) || strstr(problem, "tab character")) {
         return "YAML cannot be indented with tabs; use spaces";
     }
-    if (strstr(line, "\xC2\xA0")) {
-        return "this line holds a no-break space, as text copied from a web page does; retype it";
+    if (strstr(line, "\xC2\xA0") || strstr(line_above, "\xC2\xA0")) {
+        return "this line or the one above holds a no-break space, as text copied from a web page "
+               "does; retype it";
+    }
+    if (text_starts_with(line, "```")) {
+        return "remove the Markdown fence that was copied with the sheet";
     }
     if (strstr(problem, "escape") || strstr(problem, "hexdecimal")) {
         return "a backslash in double quotes starts an escape; write `/` in paths";

@@ -78,10 +78,10 @@ int value_known_key(Value map, int index, const char *owner, const char *const *
     Diags *diags = map.context->diags;
     diag_error(diags, key->at, "%s has no key `%s`", owner, key->text);
     const char *similar = text_closest(key->text, keys, count);
-    if (strchr(key->text, ':')) {
-        diag_note(diags, "a key needs a space after its colon");
-    } else if (strstr(key->text, "\xC2\xA0")) {
+    if (strstr(key->text, "\xC2\xA0")) {
         diag_note(diags, "it holds a no-break space, as text copied from a web page does");
+    } else if (strchr(key->text, ':')) {
+        diag_note(diags, "a key needs a space after its colon");
     } else if (similar) {
         diag_note(diags, "did you mean `%s`?", similar);
     } else {
