@@ -1,6 +1,19 @@
 #include "api/summary.h"
 
-enum { SPRITE, FRAMES, COLOURS, TRANSPARENT, BANK, TILES, SAVED, CUT, OBJS, LINE, COLUMN_COUNT };
+enum {
+    SPRITE,
+    FRAMES,
+    SIZE,
+    COLOURS,
+    TRANSPARENT,
+    BANK,
+    TILES,
+    SAVED,
+    CUT,
+    OBJS,
+    LINE,
+    COLUMN_COUNT
+};
 
 typedef struct {
     const char *cells[COLUMN_COUNT];
@@ -36,8 +49,8 @@ static Row describe_sprite(Arena *arena, const PackedSprite *sprite) {
     const Cut *cut = sprite->cut;
     Row row = {{
         [SPRITE] = printable(arena, sprite->spec->name.text),
-        [FRAMES] = text_format(arena, "%d of %dx%d", sprite->frame_count, reduced->size.width,
-                               reduced->size.height),
+        [FRAMES] = text_format(arena, "%d", sprite->frame_count),
+        [SIZE] = text_format(arena, "%dx%d", reduced->size.width, reduced->size.height),
         [COLOURS] = text_format(arena, "%d", reduced->source_colors),
         [TRANSPARENT] = sprite->art->transparency,
         [BANK] = text_format(arena, "%d", banks->first_bank),
@@ -91,8 +104,8 @@ const char *summary_of(Arena *arena, const Packed *packed) {
     const Target *target = sheet->target;
     Arena *scratch = arena_child(arena);
     Row *rows = ARENA_NEW(scratch, Row, sheet->sprite_count + 1);
-    rows[0] = (Row){{"sprite", "frames", "colours", "transparent", "bank", "tiles", "saved", "cut",
-                     "OBJs", target->cycles_per_line ? "cycles/line" : "OBJs/line"}};
+    rows[0] = (Row){{"sprite", "frames", "size", "colours", "transparent", "bank", "tiles", "saved",
+                     "cut", "OBJs", target->cycles_per_line ? "cycles/line" : "OBJs/line"}};
     int objs = 0;
     int saved = 0;
     for (int i = 0; i < sheet->sprite_count; i++) {
