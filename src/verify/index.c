@@ -60,6 +60,13 @@ static void expect_text(Reader *reader, const Json *object, const char *key, con
     }
 }
 
+static void expect_flag(Reader *reader, const Json *object, const char *key, bool wanted) {
+    const Json *value = json_member(object, key);
+    if (!value || value->kind != JSON_BOOL || (value->number != 0) != wanted) {
+        fail(reader, value ? value : object, key, wanted ? "true" : "false");
+    }
+}
+
 enum { ANY_COUNT = -1 };
 
 static const Json *as_list(Reader *reader, const Json *parent, const Json *value, const char *key,
@@ -245,6 +252,7 @@ static void read_settings(Reader *reader, const Json *root) {
     } else {
         expect_int(reader, root, "obj_height", index->mode.obj_height);
     }
+    expect_flag(reader, root, "relocatable", sheet->relocatable);
     expect_int(reader, root, "tile_base", sheet->tile_base);
     expect_int(reader, root, "palette_base", sheet->palette_base);
     index->tile_end = read_int(reader, root, "tile_end", sheet->tile_base,

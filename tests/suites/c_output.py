@@ -108,6 +108,16 @@ class GeneratedSource(Project):
             done = self.tool(*ARM_GCC, "-std=c++11", *STRICT, "-fsyntax-only", "mix.cpp", status=status)
             self.assertEqual("runtime is for the GBA" in done.stderr, bool(status))
 
+    def test_a_gbdk_header_mixes_with_a_plain_one(self):
+        for emit in ("c", "gbdk"):
+            self.write(f"{emit}.png", pictures.png_from_text("scale 8\nr"))
+            self.gbaspr("pack", f"{emit}.png", "--target", "gb", "--animations", "{a: {loop: false}}", "--emit", emit)
+        self.write("main.c", '#include "c.c"\n#include "gbdk.c"\nint main(void) { return '
+                             "c_sprite.animations->loop != GBASPR_NO_LOOP || "
+                             "gbdk_animations->loop != GBASPR_GBDK_NO_LOOP; }")
+        self.tool("cc", "-Werror", "-I", ROOT / "examples" / "gameboy" / "stand_in", "main.c")
+        self.tool("./a.out")
+
     def test_sheets_with_one_identifier_cannot_be_included_together(self):
         for number, (name, scale) in enumerate((("a-b", 8), ("a_b", 8), ("A-b", 8), ("a-b", 16))):
             self.write(f"{number}/{name}.png", pictures.png_from_text(f"scale {scale}\nr"))

@@ -171,6 +171,7 @@ class BeyondPixels(Damage):
 
     def test_a_relocatable_sprites_own_tiles(self):
         self.pack({"relocatable": True})
+        self.assertEqual(self.edit("relocatable", False).errors(), "`relocatable` should be true")
         self.assertEqual(self.edit("hero.tiles", 1).errors(),
                          "sprite `hero`, frame 1: OBJ 0 reads tile 1, which is not the sprite's")
 
@@ -186,6 +187,7 @@ class BeyondPixels(Damage):
             self.gbaspr("pack", "s.yaml", "--emit", "bin,json")
             self.write("s.yaml", common | sheet | {"sprites": {"hero": hero, "twin": twin}})
             self.intact = {}
+            self.edit("relocatable", "relocatable" in sheet)
             self.assertRegex(self.edit("hero.variants", listed if hero == flash else []).errors(),
                              r"^sprite `twin`, frame 0, pixel \(0, 0\): the console would draw a colour of a bank "
                              "that another sprite must have to itself, not #ff0000$")
