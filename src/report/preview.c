@@ -4,8 +4,19 @@
 
 enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_WIDTH = 110 };
 
-/* This bounds the time and memory that every default build spends here. */
-static const Size room_for_cards = {880, 2200};
+enum { CARDS_WIDTH = 880, USUAL_CARDS_HEIGHT = 2200, LARGEST_CARDS_HEIGHT = 8000 };
+
+/* This bounds the time and memory that every default build spends here. Much art gets more room:
+ * twice its own area, which allows for labels and gaps. */
+static Size room_for_cards(const Index *index) {
+    int64_t pixels = 0;
+    for (int i = 0; i < index->sprite_count; i++) {
+        const Frames *frames = &index->sprites[i].art->frames;
+        pixels += (int64_t)frames->count * frames->size.width * frames->size.height;
+    }
+    int height = (int)(2 * pixels / CARDS_WIDTH);
+    return (Size){CARDS_WIDTH, clamp_int(height, USUAL_CARDS_HEIGHT, LARGEST_CARDS_HEIGHT)};
+}
 
 static void draw_legend(const Canvas *canvas, Point at) {
     TextStyle style = {COLOR_QUIET, 1};
@@ -27,7 +38,7 @@ static void draw_header(Arena *arena, const Canvas *canvas, const Index *index) 
 
 static Canvas draw_preview(Arena *arena, const Survey *survey) {
     const Index *index = &survey->index;
-    Cards cards = cards_arrange(arena, index, room_for_cards);
+    Cards cards = cards_arrange(arena, index, room_for_cards(index));
     int left_out = index->sprite_count - cards.count;
     int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
     Size size = {2 * MARGIN + cards.size.width + GUTTER + SIDEBAR_WIDTH,

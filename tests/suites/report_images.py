@@ -69,6 +69,13 @@ class Preview(Reports):
                              [True] * 7 + [False])
             self.assertFalse((preview[:, :-300] == WARNING_TEXT).all(axis=2).any())
 
+    def test_it_grows_with_much_art(self):
+        frames = self.art("a.png", (128, 128), 110, 15)
+        self.pack({"image": "a.png", "frame": "128x128", "storage": "streamed"}, "preview")
+        preview = as_array(self.image("out/s.preview.png"))
+        self.assertTrue(self.is_shown(preview, frames[-1]))
+        self.assertFalse((preview[:, :-300] == WARNING_TEXT).all(axis=2).any())
+
     def test_it_stays_small_and_says_what_it_leaves_out(self):
         self.write("strip.png", pictures.png([[(255, 0, 0, 255)] * 8000]))
         self.write("dot.png", pictures.png_from_text("r"))
