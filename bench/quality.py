@@ -28,7 +28,9 @@ def recorded(images: list[Art], measure: str) -> int:
 def resident_tiles(art: Art, keys: dict[str, Any]) -> tuple[int, bool]:
     """A sprite too large for VRAM counts as streamed, which shares only whole frames."""
     streamed = tile_bytes(art.sheet | keys) // 32
-    return (tile_bytes(art.sheet | keys | {"storage": "resident"}) // 32, True) if streamed <= 1024 else (streamed, False)
+    if streamed > 1024:
+        return streamed, False
+    return tile_bytes(art.sheet | keys | {"storage": "resident"}) // 32, True
 
 
 def cutting(corpus: Path | None) -> None:

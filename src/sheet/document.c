@@ -202,7 +202,7 @@ static bool add_entry(Loader *loader, Entry entry, InternTable *keys, Node *map)
         return diag_note(diags, "put a name that starts with `[` or `{` in quotes");
     }
     int number = intern_add(keys, text_bytes(entry.key->text));
-    if (number < map->entries.count) {
+    if (map->entries.count > 0 && number < map->entries.count) {
         diag_error(diags, entry.key->at, "`%s` is given twice", entry.key->text);
         return diag_note(diags, "the first is on line %d; remove or rename one",
                          map->entries.items[number].key->at.line);

@@ -56,12 +56,12 @@ UNCHECKED void *malloc(size_t size) {
     return allocation_fails() ? NULL : NEXT(malloc)(size);
 }
 
-UNCHECKED void *calloc(size_t count, size_t size) {
-    return allocation_fails() ? NULL : NEXT(calloc)(count, size);
+UNCHECKED void *calloc(size_t nmemb, size_t size) {
+    return allocation_fails() ? NULL : NEXT(calloc)(nmemb, size);
 }
 
-UNCHECKED void *realloc(void *old, size_t size) {
-    return allocation_fails() ? NULL : NEXT(realloc)(old, size);
+UNCHECKED void *realloc(void *ptr, size_t size) {
+    return allocation_fails() ? NULL : NEXT(realloc)(ptr, size);
 }
 
 typedef struct {

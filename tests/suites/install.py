@@ -139,13 +139,14 @@ class Fetched(Project):
             shutil.copytree(ROOT / part, source / part)
         for part in "CMakeLists.txt", "LICENSE":
             shutil.copy(ROOT / part, source)
-        for step in ["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=", "commit", "-m."]:
-            self.tool("git", *step, cwd="source")
+        for step in ["init", "-b", "main"], ["add", "."], ["commit", "-m."]:
+            self.tool("git", "-c", "user.name=test", "-c", "user.email=", *step, cwd="source")
         shutil.copytree(KEPT, self.folder / "game")
         self.write("game/CMakeLists.txt", GAME.replace("find_package(gbaspr 1.0 REQUIRED)", f"""include(FetchContent)
 FetchContent_Declare(gbaspr GIT_REPOSITORY {source.as_uri()} GIT_TAG main)
 FetchContent_MakeAvailable(gbaspr)"""))
-        self.tool("cmake", "-S", "game", "-B", "out", "-G", "Ninja", *CROSS, "-DGBASPR_HOST_OPTIONS=-DCMAKE_BUILD_TYPE=None")
+        self.tool("cmake", "-S", "game", "-B", "out", "-G", "Ninja", *CROSS,
+                  "-DGBASPR_HOST_OPTIONS=-DCMAKE_BUILD_TYPE=None")
         self.tool("cmake", "--build", "out")
         self.assertIn("kept_hero_sprite", self.tool("arm-none-eabi-nm", "out/libgame.a").stdout)
 

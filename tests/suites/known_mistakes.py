@@ -338,7 +338,8 @@ class Timing(Mistakes):
         self.assertEqual(self.sprites[0]["animations"][0]["ticks"], [5, 5, 1])
 
     def in_c(self, condition):
-        self.write("main.c", f'#include "s.h"\nint main(void) {{ const GbasprSprite *s = &SPRITE; return !({condition}); }}')
+        self.write("main.c", f'#include "s.h"\n'
+                             f'int main(void) {{ const GbasprSprite *s = &SPRITE; return !({condition}); }}')
         sprite = re.search(r"GbasprSprite (\w+);", self.read("s.h").decode().split("extern", 1)[1])[1]
         self.tool("cc", "-Wall", "-Werror", f"-DSPRITE={sprite}", "main.c", "s.c", "-o", "main")
         self.tool("./main")
@@ -378,7 +379,8 @@ class Inputs(Mistakes):
         self.aseprite([[tile([RED]), tile([GREEN])], [tile([NONE]), tile([NONE, BLUE])]], tag="walk")
         self.pack(image="a.ase")
         self.assert_shows(tile([GREEN, BLUE]), frame=1)
-        self.assertEqual(self.sprites[0]["animations"], [{"name": "walk", "frames": [0, 1], "ticks": [6, 6], "loop": 0}])
+        self.assertEqual(self.sprites[0]["animations"],
+                         [{"name": "walk", "frames": [0, 1], "ticks": [6, 6], "loop": 0}])
 
     def test_aseprite_to_gbc_tiles_palettes_and_attributes(self):
         art = noise(10, colours(3), 16, 8) + noise(11, colours(3, 3), 16, 8)

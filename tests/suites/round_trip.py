@@ -33,7 +33,8 @@ class RoundTrip(Project):
             with self.subTest(seed=seed, sheet=sheet):
                 self.write("s.yaml", sheet)
                 self.gbaspr("pack", "s.yaml", "--emit", "bin,json")
-                packed = [keys for keys in (sheet, *sheet["sprites"].values()) if keys.pop("compression", "none") != "none"]
+                packed = [keys for keys in (sheet, *sheet["sprites"].values())
+                          if keys.pop("compression", "none") != "none"]
                 if packed:
                     self.gbaspr("verify", "s.yaml")
                     self.write("s.yaml", sheet)

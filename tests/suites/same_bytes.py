@@ -33,7 +33,8 @@ class SameBytes(Project):
         rng = random.Random(1)
         sprites = {}
         for name, keys in {"plain": {}, "deep": {"bpp": 8, "palette": "pack"}, "layered": {"banks": 2},
-                           "ordered": {"dither": "ordered"}, "diffused": {"dither": "diffusion", "max_objs": 7}}.items():
+                           "ordered": {"dither": "ordered"},
+                           "diffused": {"dither": "diffusion", "max_objs": 7}}.items():
             colours = 100 if name == "deep" else 300
             self.write(f"{name}.png", random_art.strip(random_art.blobs(rng, (45, 38), 5, colours),
                                                        random_art.distinct_colours(rng, colours)))

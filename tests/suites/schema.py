@@ -75,7 +75,8 @@ COMPANY = {"obj_height": {"target": "gb"}, "shades": {"target": "gb"}, "behind_b
 class Schema(Project):
     def setUp(self):
         super().setUp()
-        self.write("a.png", pictures.png_from_text("indexed\n. = #00000000\nr = #ff0000\nw = #ffffff\nscale 4\n.rwr\nrrw."))
+        self.write("a.png", pictures.png_from_text(
+            "indexed\n. = #00000000\nr = #ff0000\nw = #ffffff\nscale 4\n.rwr\nrrw."))
         self.write("p.hex", "000000\nff0000\nffffff\n")
         self.write("base.yaml", "image: a.png")
 

@@ -51,5 +51,6 @@ class Console:
         for number in reversed(range(frame["oam"], frame["oam"] + frame["objs"])):
             left, top, pixels = (self.gba_obj if self.gba else self.gameboy_obj)(vram, number)
             y, x = np.nonzero(pixels != CLEAR)
-            screen[(y + top + sprite["origin"][1]) % 256, (x + left + sprite["origin"][0]) % len(screen[0])] = pixels[y, x]
+            origin_x, origin_y = sprite["origin"]
+            screen[(y + top + origin_y) % 256, (x + left + origin_x) % len(screen[0])] = pixels[y, x]
         return screen

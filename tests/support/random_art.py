@@ -47,8 +47,8 @@ def random_sprite(rng, target):
     colours = rng.randint(1, 3)
     if target == "gba":
         keys |= {"bpp": rng.choice((4, 4, 8)), "priority": rng.randrange(4), "mosaic": rng.random() < 0.2,
-                 "mode": rng.choice(("normal", "blend", "window")), "affine": rng.choice((False, False, True, "double")),
-                 "palette": rng.choice(("auto", "pack"))}
+                 "mode": rng.choice(("normal", "blend", "window")),
+                 "affine": rng.choice((False, False, True, "double")), "palette": rng.choice(("auto", "pack"))}
         size = rng.choice((size, rng.choice(OBJ_SIZES[:3] + OBJ_SIZES[4:7]), (rng.randint(65, 90), rng.randint(1, 16))))
         colours = rng.randint(1, 15 if keys["bpp"] == 4 else 40)
         if keys["bpp"] == 4 and not keys["affine"] and rng.random() < 0.2:

@@ -5,6 +5,7 @@
 
 static const char index_text[] =
     "{\"format\": 1, \"target\": \"%s\", \"mapping\": \"1d\", \"obj_height\": 8,"
+    " \"relocatable\": false,"
     " \"tile_base\": 0, \"tile_end\": 1, \"palette_base\": 0, \"palette_end\": 1,"
     " \"uploads\": [{\"offset\": 0, \"bytes\": 16, \"tile\": 0, \"compression\": \"none\"}],"
     " \"sprites\": [{\"name\": \"a\", \"size\": [2, 1], \"origin\": [0, 0], \"bpp\": 2,"
