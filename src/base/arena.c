@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/os.h"
+
 #if defined(__SANITIZE_ADDRESS__)
 #define GBASPR_SEPARATE_ALLOCATIONS
 #elif defined(__has_feature)
@@ -20,7 +22,7 @@ enum { OWN_BLOCK_BYTES = 1 };
 #else
 enum { OWN_BLOCK_BYTES = 4096 };
 #endif
-enum { LARGEST_SHARED_BLOCK = 32768, ALIGNMENT = 16 };
+enum { LARGEST_SHARED_BLOCK = 32768, LARGE_BLOCK_BYTES = 1 << 20, ALIGNMENT = 16 };
 
 typedef struct Block {
     _Alignas(ALIGNMENT) struct Block *next;
@@ -115,7 +117,11 @@ void arena_defer(Arena *arena, void (*release)(void *data), void *data) {
     arena->deferred = deferred;
 }
 
-static void *link_block(Block *block) {
+static void *link_block(Block *block, size_t bytes) {
+    /* Faulting in small pages would take a third of the time of a large sheet. */
+    if (bytes >= LARGE_BLOCK_BYTES) {
+        os_prefer_large_pages(block + 1, bytes);
+    }
     *block->link = block;
     if (block->next) {
         block->next->link = &block->next;
@@ -129,7 +135,7 @@ static void *add_block(Arena *arena, size_t bytes, bool zeroed) {
         arena_fail(arena);
     }
     *block = (Block){arena->blocks, &arena->blocks};
-    return link_block(block);
+    return link_block(block, bytes);
 }
 
 static void *allocate(Arena *arena, size_t bytes, bool zeroed) {
@@ -168,7 +174,7 @@ void *arena_grow(Arena *arena, void *old, size_t old_bytes, size_t new_bytes) {
         if (!block) {
             arena_fail(arena);
         }
-        return link_block(block);
+        return link_block(block, new_bytes);
     }
     void *grown = allocate(arena, new_bytes, false);
     return old ? memcpy(grown, old, old_bytes) : grown;

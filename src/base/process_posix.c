@@ -7,6 +7,11 @@
 #include <signal.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+enum { KEPT_BYTES = 32 << 20 };
 
 static int descriptor(Stream stream) {
     return stream == STREAM_OUT ? STDOUT_FILENO : STDERR_FILENO;
@@ -15,6 +20,11 @@ static int descriptor(Stream stream) {
 Strings process_start(Arena *arena, int argc, char **argv) {
     /* A file size limit should fail the write, which cleans up, and not kill the process. */
     (void)signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+    /* Each stage then reuses the pages that the last one freed, and need not fault in new ones. */
+    (void)mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    (void)mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+#endif
     Strings arguments = {0};
     for (int i = 0; i < argc; i++) {
         LIST_PUSH(arena, &arguments, argv[i]);
