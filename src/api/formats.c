@@ -8,6 +8,7 @@ typedef struct {
     const char *name;
     Emitter *emit;    /* writes from the packer's tables */
     Reporter *report; /* or from the verified files */
+    bool draws;
 } Format;
 
 static void add_copy(Context *context, const OutputFile *file, OutputFiles *out) {
@@ -37,10 +38,10 @@ static const Format all_formats[] = {
     {"butano", .emit = emit_butano},
     {"bin", .report = copy_blobs},
     {"json", .report = copy_index},
-    {"preview", .report = report_preview},
-    {"html", .report = report_html},
-    {"apng", .report = report_apng},
-    {"indexed", .report = report_indexed},
+    {"preview", .report = report_preview, .draws = true},
+    {"html", .report = report_html, .draws = true},
+    {"apng", .report = report_apng, .draws = true},
+    {"indexed", .report = report_indexed, .draws = true},
 };
 
 enum { FORMAT_COUNT = COUNT_OF(all_formats) };
@@ -97,19 +98,27 @@ static bool merge_files(Context *context, const Sheet *sheet, const OutputFiles 
     return true;
 }
 
+static bool write_format(Context *context, Formats formats, int number, const Packed *packed,
+                         const Evidence *evidence, OutputFiles *out) {
+    const Format *format = &all_formats[number];
+    if (!(formats.chosen >> number & 1)) {
+        return true;
+    }
+    Reporter *report =
+        format->report == report_html && formats.live_html ? report_live_html : format->report;
+    return report ? report(context, evidence, out) : format->emit(context, packed, out);
+}
+
 bool formats_write(Context *context, Formats formats, const Packed *packed,
                    const Evidence *evidence, OutputFiles *out) {
     OutputFiles written[FORMAT_COUNT] = {0};
-    for (int i = 0; i < FORMAT_COUNT; i++) {
-        const Format *format = &all_formats[i];
-        if (!(formats.chosen >> i & 1)) {
-            continue;
-        }
-        Reporter *report =
-            format->report == report_html && formats.live_html ? report_live_html : format->report;
-        if (!(report ? report(context, evidence, &written[i])
-                     : format->emit(context, packed, &written[i]))) {
-            return false;
+    /* Drawing takes much memory and gives it back, so it comes before the text that stays. */
+    for (int draws = 1; draws >= 0; draws--) {
+        for (int i = 0; i < FORMAT_COUNT; i++) {
+            if (all_formats[i].draws == draws &&
+                !write_format(context, formats, i, packed, evidence, &written[i])) {
+                return false;
+            }
         }
     }
     return merge_files(context, packed->sheet, written, out);

@@ -11,7 +11,7 @@
 #include <malloc.h>
 #endif
 
-enum { KEPT_BYTES = 32 << 20 };
+enum { LARGEST_REUSED_BLOCK = 16 << 20, KEPT_BYTES = 32 << 20 };
 
 static int descriptor(Stream stream) {
     return stream == STREAM_OUT ? STDOUT_FILENO : STDERR_FILENO;
@@ -22,7 +22,7 @@ Strings process_start(Arena *arena, int argc, char **argv) {
     (void)signal(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
     /* Each stage then reuses the pages that the last one freed, and need not fault in new ones. */
-    (void)mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+    (void)mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED_BLOCK);
     (void)mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
 #endif
     Strings arguments = {0};

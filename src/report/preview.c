@@ -6,16 +6,29 @@ enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_W
 
 enum { CARDS_WIDTH = 880, USUAL_CARDS_HEIGHT = 2200, LARGEST_CARDS_HEIGHT = 8000 };
 
-/* This bounds the time and memory that every default build spends here. Much art gets more room:
- * twice its own area, which allows for labels and gaps. */
-static Size room_for_cards(const Index *index) {
+static bool shows_every_frame(const Index *index, Cards cards) {
+    bool shows = cards.count == index->sprite_count;
+    for (const Card *card = cards.cards; card < cards.cards + cards.count; card++) {
+        shows = shows && card->frames == card->sprite->art->frames.count;
+    }
+    return shows;
+}
+
+/* The room bounds the time and memory that every default build spends here. Much art gets up to
+ * twice its own area, if all of it then shows. */
+static Cards arrange(Arena *arena, const Index *index) {
+    Cards usual = cards_arrange(arena, index, (Size){CARDS_WIDTH, USUAL_CARDS_HEIGHT});
     int64_t pixels = 0;
     for (int i = 0; i < index->sprite_count; i++) {
         const Frames *frames = &index->sprites[i].art->frames;
-        pixels += (int64_t)frames->count * frames->size.width * frames->size.height;
+        pixels += (int64_t)frames->count * frames_area(frames);
     }
-    int height = (int)(2 * pixels / CARDS_WIDTH);
-    return (Size){CARDS_WIDTH, clamp_int(height, USUAL_CARDS_HEIGHT, LARGEST_CARDS_HEIGHT)};
+    int height = min_int((int)(2 * pixels / CARDS_WIDTH), LARGEST_CARDS_HEIGHT);
+    if (height <= USUAL_CARDS_HEIGHT || shows_every_frame(index, usual)) {
+        return usual;
+    }
+    Cards tall = cards_arrange(arena, index, (Size){CARDS_WIDTH, height});
+    return shows_every_frame(index, tall) ? tall : usual;
 }
 
 static void draw_legend(const Canvas *canvas, Point at) {
@@ -38,7 +51,7 @@ static void draw_header(Arena *arena, const Canvas *canvas, const Index *index) 
 
 static Canvas draw_preview(Arena *arena, const Survey *survey) {
     const Index *index = &survey->index;
-    Cards cards = cards_arrange(arena, index, room_for_cards(index));
+    Cards cards = arrange(arena, index);
     int left_out = index->sprite_count - cards.count;
     int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
     Size size = {2 * MARGIN + cards.size.width + GUTTER + SIDEBAR_WIDTH,
