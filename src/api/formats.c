@@ -104,6 +104,7 @@ static bool write_format(Context *context, Formats formats, int number, const Pa
     if (!(formats.chosen >> number & 1)) {
         return true;
     }
+    progress_report(context, format->draws ? "drawing" : "writing tables", 0, 1);
     Reporter *report =
         format->report == report_html && formats.live_html ? report_live_html : format->report;
     return report ? report(context, evidence, out) : format->emit(context, packed, out);

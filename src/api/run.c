@@ -109,6 +109,7 @@ static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
     if (!list_outputs(context, run, &outcome->outputs, &owners)) {
         return false;
     }
+    progress_report(context, "writing files", 0, 1);
     return !request->folder ||
            (protect_files(context, &outcome->outputs, &owners, &outcome->inputs, request->force) &&
             files_commit(context, &outcome->outputs, request->if_changed));

@@ -16,6 +16,9 @@ typedef struct {
     const Progress *progress; /* may be NULL */
 } Context;
 
+/* `activity` must outlive the run. */
+void progress_report(const Context *context, const char *activity, int done, int count);
+
 typedef bool TaskFunction(Context *task, int index, void *data);
 
 /* Runs every task, even after one has failed, and returns whether all succeeded. A task allocates

@@ -20,7 +20,7 @@ typedef struct {
     OsThread *thread;
 } Worker;
 
-static void report(const Context *context, const char *activity, int done, int count) {
+void progress_report(const Context *context, const char *activity, int done, int count) {
     if (context->progress) {
         context->progress->report(context->progress->user, activity, done, count);
     }
@@ -36,7 +36,7 @@ static void take_tasks(void *data) {
         if (!work->function(&task, index, work->data)) {
             work->failed = true;
         }
-        report(&task, work->activity, ++work->done, work->count);
+        progress_report(&task, work->activity, ++work->done, work->count);
     }
 }
 
@@ -53,13 +53,14 @@ static bool run_in_turn(Context *context, const char *activity, int count, TaskF
     for (int index = 0; index < count; index++) {
         Context own = *context;
         ok = task(&own, index, data) && ok;
-        report(context, activity, index + 1, count);
+        progress_report(context, activity, index + 1, count);
     }
     return ok;
 }
 
 bool parallel_for(Context *context, const char *activity, int count, TaskFunction *task,
                   void *data) {
+    progress_report(context, activity, 0, count);
     int worker_count = min_int(context->threads, count);
     if (worker_count <= 1) {
         return run_in_turn(context, activity, count, task, data);

@@ -16,4 +16,12 @@ int process_processor_count(void);
 int64_t process_milliseconds(void);
 void process_sleep(int milliseconds);
 
+typedef struct Ticker Ticker;
+
+/* Calls `tick` from another thread after each interval. NULL if it cannot start. */
+Ticker *ticker_start(void (*tick)(void *data), void *data, int milliseconds);
+
+/* Waits for a call that is under way, but not for the interval. NULL is allowed. */
+void ticker_stop(Ticker *ticker);
+
 #endif

@@ -4,12 +4,16 @@
 #include "base/process.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+#include "base/os.h"
 
 enum { LARGEST_REUSED_BLOCK = 16 << 20, KEPT_BYTES = 32 << 20 };
 
@@ -61,4 +65,41 @@ int64_t process_milliseconds(void) {
 void process_sleep(int milliseconds) {
     struct timespec span = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
     nanosleep(&span, NULL);
+}
+
+struct Ticker {
+    void (*tick)(void *data);
+    void *data;
+    int milliseconds;
+    int pipe[2]; /* closing one end wakes the thread that waits on the other */
+    OsThread *thread;
+};
+
+static void keep_ticking(void *data) {
+    const Ticker *ticker = data;
+    struct pollfd stop = {.fd = ticker->pipe[0], .events = POLLIN};
+    while (poll(&stop, 1, ticker->milliseconds) == 0) {
+        ticker->tick(ticker->data);
+    }
+}
+
+Ticker *ticker_start(void (*tick)(void *data), void *data, int milliseconds) {
+    Ticker *ticker = malloc(sizeof *ticker);
+    int ends[2];
+    if (!ticker || pipe(ends) != 0) {
+        free(ticker);
+        return NULL;
+    }
+    *ticker = (Ticker){tick, data, milliseconds, {ends[0], ends[1]}, NULL};
+    ticker->thread = os_thread_start(keep_ticking, ticker);
+    return ticker;
+}
+
+void ticker_stop(Ticker *ticker) {
+    if (ticker) {
+        close(ticker->pipe[1]);
+        os_thread_join(ticker->thread);
+        close(ticker->pipe[0]);
+        free(ticker);
+    }
 }

@@ -72,3 +72,38 @@ int64_t process_milliseconds(void) {
 void process_sleep(int milliseconds) {
     Sleep((DWORD)milliseconds);
 }
+
+struct Ticker {
+    void (*tick)(void *data);
+    void *data;
+    HANDLE timer;
+};
+
+static void CALLBACK on_timer(void *data, BOOLEAN fired) {
+    (void)fired;
+    const Ticker *ticker = data;
+    ticker->tick(ticker->data);
+}
+
+Ticker *ticker_start(void (*tick)(void *data), void *data, int milliseconds) {
+    Ticker *ticker = malloc(sizeof *ticker);
+    if (!ticker) {
+        return NULL;
+    }
+    *ticker = (Ticker){tick, data, NULL};
+    /* The timer's own thread makes one call at a time. */
+    if (!CreateTimerQueueTimer(&ticker->timer, NULL, on_timer, ticker, (DWORD)milliseconds,
+                               (DWORD)milliseconds, WT_EXECUTEINTIMERTHREAD)) {
+        free(ticker);
+        return NULL;
+    }
+    return ticker;
+}
+
+void ticker_stop(Ticker *ticker) {
+    if (ticker) {
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr): this value asks to wait for the call */
+        DeleteTimerQueueTimer(NULL, ticker->timer, INVALID_HANDLE_VALUE);
+        free(ticker);
+    }
+}

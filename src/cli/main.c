@@ -138,24 +138,24 @@ typedef struct {
 static void run_program(void *data) {
     Program *program = data;
     Strings words = process_start(program->arena, program->argc, program->argv);
-    Terminal terminal;
-    terminal_open(&terminal);
+    Terminal *terminal = terminal_open(program->arena);
     Diags diags = {.arena = program->arena};
-    Context context = {program->arena, &diags, process_processor_count(), &terminal.progress};
-    program->status = dispatch(&context, &terminal, &words);
-    if (terminal.failed) {
+    Context context = {program->arena, &diags, process_processor_count(), &terminal->progress};
+    program->status = dispatch(&context, terminal, &words);
+    if (terminal->failed) {
         diag_error(&diags, place_in_file(NULL), "cannot write to standard output");
         program->status = STATUS_FAILED;
     }
-    terminal_report(&terminal, &diags);
+    terminal_report(terminal, &diags);
 }
 
 int main(int argc, char **argv) {
     Program program = {arena_new(), argc, argv, STATUS_FAILED};
-    if (!program.arena || !arena_guard(program.arena, run_program, &program)) {
+    bool finished = program.arena && arena_guard(program.arena, run_program, &program);
+    arena_free(program.arena);
+    if (!finished) {
         process_write(STREAM_ERROR, text_bytes("gbaspr: error: out of memory\n"));
         program.status = STATUS_FAILED;
     }
-    arena_free(program.arena);
     return (int)program.status;
 }

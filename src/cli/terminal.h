@@ -2,7 +2,10 @@
 #ifndef GBASPR_CLI_TERMINAL_H
 #define GBASPR_CLI_TERMINAL_H
 
+#include <stdatomic.h>
+
 #include "base/context.h"
+#include "base/process.h"
 
 typedef struct {
     bool json;  /* diagnostics for an editor */
@@ -10,11 +13,15 @@ typedef struct {
     bool interactive, color;
     bool failed; /* standard output could not be written */
     Progress progress;
-    int64_t next_progress; /* when it may next be drawn */
+    /* A ticker draws the progress, because one step of the work may take seconds. */
+    Ticker *ticker;
+    _Atomic(const char *) activity;
+    atomic_int done, total;
+    int64_t work_start;
     bool shows_progress;
 } Terminal;
 
-void terminal_open(Terminal *terminal);
+Terminal *terminal_open(Arena *arena);
 
 /* Progress appears once work has gone on for a second from now. */
 void terminal_start_work(Terminal *terminal);

@@ -1,10 +1,12 @@
 """What only a real process shows: terminals, watching, time stamps, permissions and rivals."""
+import fcntl
 import json
 import os
 import pty
 import queue
 import re
 import resource
+import select
 import shutil
 import subprocess
 import threading
@@ -41,6 +43,28 @@ class Process(WithSheet):
                       self.on_terminal("pack", "none.yaml", TERM="dumb"),
                       self.gbaspr("pack", "none.yaml", status=1).stderr):
             self.assertTrue(plain.startswith("gbaspr: error: cannot read none.yaml"), plain)
+
+    def test_progress_shows_within_one_long_step_and_is_erased(self):
+        ours, theirs = pty.openpty()
+        rival = os.open(self.folder, os.O_RDONLY)
+        for descriptor in ours, theirs, rival:
+            self.addCleanup(os.close, descriptor)
+
+        def read_until(pattern):
+            text = b""
+            while not re.search(pattern, text) and select.select([ours], [], [], PATIENCE)[0] and len(text) < 20000:
+                text += os.read(ours, 4096)
+            self.assertRegex(text, pattern)
+
+        fcntl.flock(rival, fcntl.LOCK_EX)
+        with subprocess.Popen([GBASPR, "pack", "s.yaml"], cwd=self.folder, stdout=theirs, stderr=theirs,
+                              env=os.environ | {"TERM": "xterm"}) as packing:
+            try:
+                read_until(rb"\r\x1b\[Kwriting files \([1-9]\d* s\)")
+            finally:
+                fcntl.flock(rival, fcntl.LOCK_UN)
+            read_until(rb"\r\x1b\[Ks: 1 sprite")
+        self.assertEqual(packing.returncode, 0)
 
     def test_every_command_has_help_with_an_example(self):
         overview = self.gbaspr("--help").stdout
