@@ -116,7 +116,12 @@ bool plan_within(Plan *plan, const Policy *policy, const Rgb555 *palette, int co
     if (!inks_within(&plan->inks, palette, count)) {
         inks_remap(plan, palette, count, false, false);
         if (count < sprite->census.color_count) {
-            loss_report_surplus(plan, count, "the sheet has room for");
+            /* Some of the palette is other sprites', and of no use to this one. */
+            int drawn = 0;
+            for (int ink = 1; ink < plan->inks.count; ink++) {
+                drawn += plan->inks.used[ink];
+            }
+            loss_report_surplus(plan, drawn, "the sheet has room for");
         } else {
             loss_report_strays(plan, sprite->spec->name.at, palette, count,
                                "the sheet's full palette");
