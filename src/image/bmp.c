@@ -200,5 +200,5 @@ bool bmp_draw(Reader *reader) {
                    image->indices + row_start(image, bmp, row));
     }
     return (!is_run_length(bmp) || draw_runs(reader, bmp)) &&
-           reader_check_indices(reader, image->indices, image->size, image->palette_size);
+           reader_check_indices(reader, image->indices, image->size, image->palette_size, -1);
 }

@@ -207,7 +207,7 @@ static int frame_palette(const GifFrame *frame, Rgba *out) {
     return max_int((int)frame->table.size / 3, frame->clear_index + 1);
 }
 
-static uint8_t *frame_indices(Reader *reader, int number, int palette_size, Arena *arena) {
+static uint8_t *frame_indices(Reader *reader, int number, Arena *arena) {
     const GifFrame *frame = &((const Gif *)reader->image->plan)->frames.items[number];
     Size size = {frame->patch.area.width, frame->patch.area.height};
     uint8_t *indices = ARENA_NEW(arena, uint8_t, size.width * size.height);
@@ -216,14 +216,15 @@ static uint8_t *frame_indices(Reader *reader, int number, int palette_size, Aren
         return NULL;
     }
     indices = frame->interlaced ? deinterlace(arena, indices, size) : indices;
-    return reader_check_indices(reader, indices, size, palette_size) ? indices : NULL;
+    int colors = (int)frame->table.size / 3;
+    return reader_check_indices(reader, indices, size, colors, frame->clear_index) ? indices : NULL;
 }
 
 static bool draw_frame(Reader *reader, Movie *movie, bool as_stand_ins, Arena *arena) {
     const GifFrame *frame = &((const Gif *)reader->image->plan)->frames.items[movie->done];
     Rgba palette[MAX_PALETTE_SIZE];
-    const uint8_t *indices =
-        frame_indices(reader, movie->done, frame_palette(frame, palette), arena);
+    frame_palette(frame, palette);
+    const uint8_t *indices = frame_indices(reader, movie->done, arena);
     if (!indices) {
         return false;
     }
@@ -253,7 +254,7 @@ bool gif_draw(Reader *reader) {
     }
     Size covered = {first->patch.area.width, first->patch.area.height};
     if (gif->frames.count == 1 && size_equal(covered, image->size)) {
-        image->indices = frame_indices(reader, 0, image->palette_size, arena);
+        image->indices = frame_indices(reader, 0, arena);
         return image->indices != NULL;
     }
     Arena *scratch = arena_child(arena);

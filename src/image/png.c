@@ -237,7 +237,7 @@ static uint8_t *frame_indices(Reader *reader, const PngFrame *frame, Arena *aren
     Size size = {frame->patch.area.width, frame->patch.area.height};
     int palette_size = reader->image->palette_size;
     bool all_valid = palette_size >= 1 << reader->image->depth;
-    return indices && (all_valid || reader_check_indices(reader, indices, size, palette_size))
+    return indices && (all_valid || reader_check_indices(reader, indices, size, palette_size, -1))
                ? indices
                : NULL;
 }

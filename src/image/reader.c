@@ -53,14 +53,15 @@ bool reader_add_work(Reader *reader, int64_t decoded_bytes) {
            reader_too_many(reader, "bytes to decode", LIMIT_DECODED_BYTES);
 }
 
-bool reader_check_indices(Reader *reader, const uint8_t *indices, Size size, int palette_size) {
+bool reader_check_indices(Reader *reader, const uint8_t *indices, Size size, int palette_size,
+                          int clear_index) {
     int count = palette_size < MAX_PALETTE_SIZE ? size.width * size.height : 0;
     uint8_t highest = 0;
     for (int i = 0; i < count; i++) {
         highest = indices[i] > highest ? indices[i] : highest;
     }
     for (int i = 0; i < count && highest >= palette_size; i++) {
-        if (indices[i] >= palette_size) {
+        if (indices[i] >= palette_size && indices[i] != clear_index) {
             return reader_damaged(reader, "pixel (%d, %d) has index %d in a palette of %d colour%s",
                                   i % size.width, i / size.width, indices[i], palette_size,
                                   plural(palette_size));

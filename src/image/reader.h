@@ -38,8 +38,10 @@ void reader_report_limit(Reader *reader, const char *what, int limit);
 bool reader_set_size(Reader *reader, int64_t width, int64_t height, int64_t frame_count);
 bool reader_add_work(Reader *reader, int64_t decoded_bytes);
 
-/* Fails if one of the `size` indices is not in a palette of `palette_size` colours. */
-bool reader_check_indices(Reader *reader, const uint8_t *indices, Size size, int palette_size);
+/* Fails if one of the `size` indices is not in a palette of `palette_size` colours.
+ * `clear_index`, or -1, needs no colour. */
+bool reader_check_indices(Reader *reader, const uint8_t *indices, Size size, int palette_size,
+                          int clear_index);
 
 /* Unpacks the zlib stream that `parts` make up, which must hold exactly `size` bytes. */
 bool reader_inflate(Reader *reader, const Bytes *parts, int part_count, uint8_t *out, size_t size);

@@ -194,6 +194,8 @@ class Damage(ArtProject):
             (gif.replace(struct.pack("<4H", 0, 0, 5, 3), struct.pack("<4H", 0, 0, 5, 4)),
              "pixels of frame 0 are corrupt"),
             (files.gif((1, 1), [{"rows": [[3]]}], [K, R]), "has index 3"),
+            (files.gif((2, 1), [{"rows": [[3, 2]], "clear": 3}], [K, R]), "(1, 0) has index 2 in a palette of 2"),
+            (files.gif((1, 1), [{"rows": [[1]]}, {"rows": [[2]], "clear": 3}], [K, R]), "has index 2"),
             (files.gif((1, 1), [{"rows": [[0]]}]), "frame 0 has no palette")])
 
     def test_other_formats_are_named(self):
