@@ -98,15 +98,14 @@ static Status verify(Context *context, const Call *call, GbasprResult *result) {
 }
 
 static bool scene_is_possible(const GbasprScene *scene) {
-    enum { LAST_VIDEO_MODE = 5, LARGEST_MOSAIC = 16 };
     if ((!scene->vram && scene->vram_size) || (!scene->palette && scene->palette_size) ||
         (!scene->oam && scene->oam_size)) {
         return false;
     }
     if (scene->target == GBASPR_GBA) {
-        return scene->obj_height == 0 && (unsigned)scene->video_mode <= LAST_VIDEO_MODE &&
-               (unsigned)scene->mosaic_width <= LARGEST_MOSAIC &&
-               (unsigned)scene->mosaic_height <= LARGEST_MOSAIC;
+        return scene->obj_height == 0 && (unsigned)scene->video_mode <= RASTER_LAST_VIDEO_MODE &&
+               (unsigned)scene->mosaic_width <= RASTER_LARGEST_MOSAIC &&
+               (unsigned)scene->mosaic_height <= RASTER_LARGEST_MOSAIC;
     }
     return (scene->target == GBASPR_GB || scene->target == GBASPR_GBC) && !scene->mapping_2d &&
            !scene->video_mode && !scene->mosaic_width && !scene->mosaic_height &&

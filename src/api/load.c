@@ -47,10 +47,8 @@ static bool is_image(Arena *arena, const char *path, Bytes file) {
     enum { SAMPLE_BYTES = 1024 };
     /* A cut-off or placeholder image is better reported as a bad image than as a bad sheet. */
     static const char *const extensions[] = {".png", ".bmp", ".gif", ".ase", ".aseprite", ".pcx"};
-    for (int i = 0; i < COUNT_OF(extensions); i++) {
-        if (text_equal_any_case(path_extension(path), extensions[i])) {
-            return true;
-        }
+    if (path_has_extension(path, extensions, COUNT_OF(extensions))) {
+        return true;
     }
     Arena *scratch = arena_child(arena);
     Bytes sample = {file.data, file.size < SAMPLE_BYTES ? file.size : SAMPLE_BYTES};

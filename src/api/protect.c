@@ -13,12 +13,7 @@ static Bytes identity(Arena *arena, const FileInfo *info) {
 
 static bool is_source_file(const char *path) {
     static const char *const extensions[] = {".c", ".h", ".s", ".cpp", ".hpp", ".inc", ".asm"};
-    for (int i = 0; i < COUNT_OF(extensions); i++) {
-        if (text_equal_any_case(path_extension(path), extensions[i])) {
-            return true;
-        }
-    }
-    return false;
+    return path_has_extension(path, extensions, COUNT_OF(extensions));
 }
 
 static bool check_existing(Context *context, const char *path, const char *owner,

@@ -25,14 +25,6 @@ static const char *printable(Arena *arena, const char *text) {
     return buffer_text(&out);
 }
 
-static int count_characters(const char *text) {
-    int count = 0;
-    for (; *text; count++) {
-        utf8_next(&text);
-    }
-    return count;
-}
-
 static const char *describe_tiles(Arena *arena, const PackedSprite *sprite) {
     const SpriteSpec *spec = sprite->spec;
     int slot = sprite->layout->tile_count;
@@ -75,13 +67,13 @@ static void add_table(Buffer *out, const Row *rows, int count) {
     int widths[COLUMN_COUNT] = {0};
     for (int i = 0; i < count; i++) {
         for (int column = 0; column < COLUMN_COUNT; column++) {
-            widths[column] = max_int(widths[column], count_characters(rows[i].cells[column]));
+            widths[column] = max_int(widths[column], utf8_length(rows[i].cells[column]));
         }
     }
     for (int i = 0; i < count; i++) {
         for (int column = 0; column < COLUMN_COUNT; column++) {
             const char *cell = rows[i].cells[column];
-            int gap = widths[column] - count_characters(cell);
+            int gap = widths[column] - utf8_length(cell);
             bool is_text = column == SPRITE || column == TRANSPARENT || column == CUT;
             buffer_format(out, "  %*s%s%*s", is_text ? 0 : gap, "", cell, is_text ? gap : 0, "");
         }

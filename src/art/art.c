@@ -180,8 +180,8 @@ bool art_load_sheet(Context *context, const Sheet *sheet, Art *out) {
         ok = !library->exhausted && plan_sprite(context, &loading, i) && ok;
     }
     ok = ok && layers_check(library, sheet, loading.reels) && library_draw(library) &&
-         for_each_by_pixels(context, library->spent[COST_FRAME_PIXELS], count, finish_sprite,
-                            &loading);
+         parallel_for_pixels(context, "reading art", library->spent[COST_FRAME_PIXELS], count,
+                             finish_sprite, &loading);
     arena_free(scratch.arena);
     return ok;
 }

@@ -6,7 +6,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 
-enum { LIMIT_TABLE_ENTRIES = 2 << 20, PIXELS_WORTH_THREADS = 1 << 16 };
+enum { LIMIT_TABLE_ENTRIES = 2 << 20 };
 
 Library library_start(Context *context) {
     Cache empty = {.keys = {.arena = context->arena}};
@@ -202,13 +202,6 @@ static bool draw_source(Context *task, int index, void *data) {
 }
 
 bool library_draw(Library *library) {
-    return for_each_by_pixels(library->context, library->spent[COST_IMAGE_PIXELS],
-                              library->sources.results.count, draw_source, library);
-}
-
-bool for_each_by_pixels(Context *context, int64_t pixels, int count, TaskFunction *task,
-                        void *data) {
-    Context own = *context;
-    own.threads = pixels < PIXELS_WORTH_THREADS ? 1 : context->threads;
-    return parallel_for(&own, "reading art", count, task, data);
+    return parallel_for_pixels(library->context, "reading art", library->spent[COST_IMAGE_PIXELS],
+                               library->sources.results.count, draw_source, library);
 }

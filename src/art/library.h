@@ -67,8 +67,4 @@ const Strings *library_folder(Library *library, const char *folder);
 
 bool library_draw(Library *library);
 
-/* `parallel_for`, on one thread where so few pixels would not repay starting more. */
-bool for_each_by_pixels(Context *context, int64_t pixels, int count, TaskFunction *task,
-                        void *data);
-
 #endif

@@ -162,15 +162,6 @@ static bool parse_hex(Lines *lines) {
     return true;
 }
 
-static bool has_extension(const char *file, const char *const *extensions, int count) {
-    for (int i = 0; i < count; i++) {
-        if (text_equal_any_case(path_extension(file), extensions[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool has_binary_size(Bytes bytes) {
     return bytes.size == ACT_BYTES || bytes.size == ACT_WITH_COUNT_BYTES ||
            (bytes.size % 2 == 0 && bytes.size <= RAW_BYTES);
@@ -178,7 +169,7 @@ static bool has_binary_size(Bytes bytes) {
 
 static bool is_named_binary(const char *file, Bytes bytes) {
     static const char *const extensions[] = {".act", ".bin", ".raw", ".gbapal", ".gbcpal"};
-    return has_binary_size(bytes) && has_extension(file, extensions, COUNT_OF(extensions));
+    return has_binary_size(bytes) && path_has_extension(file, extensions, COUNT_OF(extensions));
 }
 
 /* The binary formats have no signature, so their first colours can spell an image's. */
@@ -197,7 +188,7 @@ bool palette_is_image(Arena *arena, const char *file, Bytes bytes) {
 
 static bool reads_as_text(const char *file, Bytes bytes, const char *text) {
     static const char *const extensions[] = {".hex", ".txt", ".gpl"};
-    if (has_extension(file, extensions, COUNT_OF(extensions))) {
+    if (path_has_extension(file, extensions, COUNT_OF(extensions))) {
         return true;
     }
     int highest = strchr(text, '\n') ? UINT8_MAX : '~';

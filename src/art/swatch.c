@@ -13,10 +13,6 @@ static int pixel_value(const Image *image, int pixel) {
     return color.a < LEAST_OPAQUE_ALPHA ? CLEAR_VALUE : (int)rgba_hex(color);
 }
 
-static int common_divisor(int a, int b) {
-    return b ? common_divisor(b, a % b) : a;
-}
-
 /* The largest cells that are each of one colour. */
 static Size swatch_size(const Image *image) {
     Size cell = image->size;
@@ -24,10 +20,10 @@ static Size swatch_size(const Image *image) {
     for (int y = 0, at = 0; y < image->size.height && cell.width * cell.height > 1; y++) {
         for (int x = 0; x < width; x++, at++) {
             if (x && pixel_value(image, at) != pixel_value(image, at - 1)) {
-                cell.width = common_divisor(cell.width, x);
+                cell.width = greatest_common_divisor(cell.width, x);
             }
             if (y && pixel_value(image, at) != pixel_value(image, at - width)) {
-                cell.height = common_divisor(cell.height, y);
+                cell.height = greatest_common_divisor(cell.height, y);
             }
         }
     }

@@ -4,8 +4,6 @@
 
 #include "base/limits.h"
 
-enum { WIDEST_ADVANCE = 255 };
-
 bool check_frame_range(const TableJob *job, FrameRange range) {
     int count = job->reel->cells.count;
     int highest = max_int(range.first, range.last);

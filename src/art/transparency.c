@@ -100,7 +100,7 @@ static bool has_backdrop(const Image *image) {
 }
 
 static bool has_clear(const Frames *frames) {
-    for (int i = 0, count = frames_area(frames) * frames->count; i < count; i++) {
+    for (int i = 0, count = frames_pixel_count(frames); i < count; i++) {
         if (!frames_color(frames, i).a) {
             return true;
         }

@@ -12,10 +12,6 @@ static uint64_t hash_mix(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 29;
 }
 
-static uint64_t load_le64(const uint8_t *at) {
-    return load_le32(at) | (uint64_t)load_le32(at + 4) << 32;
-}
-
 uint64_t bytes_hash(Bytes bytes) {
     /* Four lanes, because one chain of multiplications would wait on itself. */
     uint64_t lanes[4] = {bytes.size, 1, 2, 3};

@@ -61,6 +61,10 @@ static inline uint32_t load_le32(const uint8_t *at) {
     return load_le16(at) | (uint32_t)load_le16(at + 2) << 16;
 }
 
+static inline uint64_t load_le64(const uint8_t *at) {
+    return load_le32(at) | (uint64_t)load_le32(at + 4) << 32;
+}
+
 static inline uint32_t load_be32(const uint8_t *at) {
     return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
 }

@@ -28,4 +28,8 @@ typedef bool TaskFunction(Context *task, int index, void *data);
 bool parallel_for(Context *context, const char *activity, int count, TaskFunction *task,
                   void *data);
 
+/* The same, on one thread where so few pixels would not repay starting more. */
+bool parallel_for_pixels(Context *context, const char *activity, int64_t pixels, int count,
+                         TaskFunction *task, void *data);
+
 #endif

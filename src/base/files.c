@@ -1,7 +1,6 @@
 #include "base/files.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"
@@ -53,19 +52,13 @@ bool file_first_line_has(const char *path, const char *mark) {
     return strstr(start, mark) != NULL;
 }
 
-static int compare_names(const void *a, const void *b) {
-    return text_compare_natural(*(const char *const *)a, *(const char *const *)b);
-}
-
 bool folder_list(Arena *arena, const char *folder, Strings *out) {
     *out = (Strings){0};
     int error = os_list(arena, *folder ? folder : ".", out);
     if (error == ENOMEM) {
         arena_fail(arena);
     }
-    if (out->count > 1) {
-        qsort((void *)out->items, (size_t)out->count, sizeof(const char *), compare_names);
-    }
+    strings_sort_natural(out);
     return !error;
 }
 

@@ -39,6 +39,19 @@ static inline int round_up(int value, int multiple) {
     return divide_up(value, multiple) * multiple;
 }
 
+static inline int greatest_common_divisor(int a, int b) {
+    return b ? greatest_common_divisor(b, a % b) : a;
+}
+
+/* For qsort, where no difference overflows. */
+static inline int compare_ints(const void *a, const void *b) {
+    return *(const int *)a - *(const int *)b;
+}
+
+static inline int size_area(Size size) {
+    return size.width * size.height;
+}
+
 static inline bool size_equal(Size a, Size b) {
     return a.width == b.width && a.height == b.height;
 }

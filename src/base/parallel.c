@@ -91,3 +91,11 @@ bool parallel_for(Context *context, const char *activity, int count, TaskFunctio
     arena_free(scratch);
     return !work.failed;
 }
+
+bool parallel_for_pixels(Context *context, const char *activity, int64_t pixels, int count,
+                         TaskFunction *task, void *data) {
+    enum { PIXELS_WORTH_THREADS = 1 << 16 };
+    Context own = *context;
+    own.threads = pixels < PIXELS_WORTH_THREADS ? 1 : context->threads;
+    return parallel_for(&own, activity, count, task, data);
+}

@@ -20,6 +20,19 @@ const char *path_extension(const char *path) {
     return dot && dot != name ? dot : name + strlen(name);
 }
 
+bool path_has_extension(const char *path, const char *const *extensions, int count) {
+    for (int i = 0; i < count; i++) {
+        if (text_equal_any_case(path_extension(path), extensions[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+char *path_with_extension(Arena *arena, const char *path, const char *extension) {
+    return text_format(arena, "%.*s%s", (int)(path_extension(path) - path), path, extension);
+}
+
 char *path_stem(Arena *arena, const char *path) {
     const char *name = path_file_name(path);
     return text_copy(arena, name, (size_t)(path_extension(name) - name));

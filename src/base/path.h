@@ -8,7 +8,11 @@ const char *path_file_name(const char *path);
 
 /* From the file name's last dot on; empty if there is none. */
 const char *path_extension(const char *path);
+char *path_with_extension(Arena *arena, const char *path, const char *extension);
 char *path_stem(Arena *arena, const char *path);
+
+/* In any case. */
+bool path_has_extension(const char *path, const char *const *extensions, int count);
 
 /* Empty for a bare file name. */
 char *path_folder(Arena *arena, const char *path);

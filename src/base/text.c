@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/numbers.h"
@@ -93,6 +94,16 @@ int text_compare_natural(const char *a, const char *b) {
         }
     }
     return order ? order : strcmp(a, b);
+}
+
+static int compare_names(const void *a, const void *b) {
+    return text_compare_natural(*(const char *const *)a, *(const char *const *)b);
+}
+
+void strings_sort_natural(Strings *texts) {
+    if (texts->count > 1) {
+        qsort((void *)texts->items, (size_t)texts->count, sizeof(const char *), compare_names);
+    }
 }
 
 bool text_to_int(const char *text, int *out) {

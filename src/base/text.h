@@ -24,6 +24,7 @@ char *text_lower(Arena *arena, const char *text);
 
 /* Orders runs of digits by their value, so that 10 follows 9. A total order. */
 int text_compare_natural(const char *a, const char *b);
+void strings_sort_natural(Strings *texts);
 
 /* All of `text` as a decimal or 0x number, with an optional sign. */
 bool text_to_int(const char *text, int *out);
@@ -46,6 +47,7 @@ const char *plural(long count);
 
 /* Reads the character at `*text` and steps past it; an invalid byte is stepped over alone. */
 int utf8_next(const char **text);
+int utf8_length(const char *text);
 void utf8_add(Buffer *buffer, int character);
 
 /* A text file as people save it (UTF-8 or UTF-16, with or without a BOM, any line ends) to UTF-8

@@ -29,6 +29,14 @@ int utf8_next(const char **text) {
     return character;
 }
 
+int utf8_length(const char *text) {
+    int count = 0;
+    for (; *text; count++) {
+        utf8_next(&text);
+    }
+    return count;
+}
+
 void utf8_add(Buffer *buffer, int character) {
     static const unsigned lead[] = {0, 0xC0, 0xE0, 0xF0};
     int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);

@@ -7,8 +7,6 @@
 #include "image/write.h"
 #include "raster/raster.h"
 
-enum { LAST_VIDEO_MODE = 5, LARGEST_MOSAIC = 16 };
-
 /* The first five are required, and the next three are for the GBA only. */
 enum { TARGET, VRAM, PAL, OAM, OUTPUT, MAPPING, MODE, MOSAIC, OBJ_HEIGHT, BACKDROP, FLAG_COUNT };
 
@@ -24,7 +22,7 @@ static bool read_mosaic(Context *context, const char *value, Size *out) {
     bool ok = value[length] && text_to_int(text_copy(context->arena, value, length), &out->width) &&
               text_to_int(value + length + 1, &out->height) &&
               min_int(out->width, out->height) >= 1 &&
-              max_int(out->width, out->height) <= LARGEST_MOSAIC;
+              max_int(out->width, out->height) <= RASTER_LARGEST_MOSAIC;
     return ok || flag_refuse(context, "--mosaic", "a size from 1x1 to 16x16", value);
 }
 
@@ -38,7 +36,7 @@ static bool read_mode(Context *context, const char *const *given, RasterMode *mo
     if (!flag_choice(context, "--target", given[TARGET], targets, 3, &target) ||
         !flag_choice(context, "--mapping", given[MAPPING], mappings, 2, &mapping) ||
         !flag_choice(context, "--obj-height", given[OBJ_HEIGHT], heights, 2, &height) ||
-        !flag_int(context, "--mode", given[MODE], 0, LAST_VIDEO_MODE, &mode->video_mode)) {
+        !flag_int(context, "--mode", given[MODE], 0, RASTER_LAST_VIDEO_MODE, &mode->video_mode)) {
         return false;
     }
     mode->console = (RasterConsole)target;

@@ -6,9 +6,6 @@
 #include "color/squeeze.h"
 #include "color/variants.h"
 
-/* Below this, starting threads takes longer than the work. */
-enum { PIXELS_WORTH_THREADS = 1 << 16 };
-
 /* From what users would like best to what they would still accept. The columns are the fields of
  * Policy: keep_bpp, lossy_banks, spare_shade, frugal and sheet_lossy. */
 static const Policy policies[] = {
@@ -111,10 +108,8 @@ static bool plan_stale(Job *job) {
     for (int i = 0; i < job->sheet->sprite_count; i++) {
         pixels += job->stale[i] ? sprite_pixel_count(&job->sprites[i]) : 0;
     }
-    Context context = *job->context;
-    context.threads = pixels < PIXELS_WORTH_THREADS ? 1 : context.threads;
-    if (pixels &&
-        !parallel_for(&context, "colouring", job->sheet->sprite_count, plan_if_stale, job)) {
+    if (pixels && !parallel_for_pixels(job->context, "colouring", pixels, job->sheet->sprite_count,
+                                       plan_if_stale, job)) {
         job->faulty = true;
     }
     return !job->faulty;

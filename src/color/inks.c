@@ -14,10 +14,6 @@ int colors_find(const Rgb555 *colors, int count, Rgb555 color) {
     return -1;
 }
 
-static int compare_ints(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
-}
-
 void colors_sort_light_first(Rgb555 *colors, int count) {
     int keys[MAX_PALETTE_SIZE];
     for (int i = 0; i < count; i++) {
@@ -71,7 +67,7 @@ bool inks_within(const Inks *inks, const Rgb555 *colors, int count) {
 
 /* Where index 0 and no other is clear, the art's indices serve as they are. */
 static bool ink_by_index(Arena *arena, const Frames *frames, Census *out) {
-    int pixel_count = frames->count * frames_area(frames), opaque_count = 0;
+    int pixel_count = frames_pixel_count(frames), opaque_count = 0;
     bool seen[MAX_PALETTE_SIZE] = {0}, direct = true;
     mark_values(frames->indices, pixel_count, seen);
     for (int index = 0; index < MAX_PALETTE_SIZE; index++) {
@@ -112,7 +108,7 @@ static bool ink_by_color(const Frames *frames, uint8_t mask, uint8_t *pixels, In
     memcpy(&key_mask, &(Rgba){mask, mask, mask, 255}, sizeof(key_mask));
     const Frames source = *frames; /* a copy, which stores to `pixels` cannot alias */
     inks->count = 1;
-    for (int i = 0, end = source.count * frames_area(&source); i < end; i++) {
+    for (int i = 0, end = frames_pixel_count(&source); i < end; i++) {
         Rgba color = frames_color(&source, i);
         memcpy(&key, &color, sizeof(key));
         key &= color.a ? key_mask : 0;
@@ -135,29 +131,15 @@ static bool ink_by_color(const Frames *frames, uint8_t mask, uint8_t *pixels, In
     return true;
 }
 
-static int count_colors(const Frames *frames) {
-    uint64_t seen[RGB555_COUNT / 64] = {0};
-    int count = 0;
-    for (int i = 0, end = frames->count * frames_area(frames); i < end; i++) {
-        Rgba color = frames_color(frames, i);
-        Rgb555 narrow = rgb555_from_rgba(color);
-        seen[narrow / 64] |= (uint64_t)(color.a != 0) << narrow % 64;
-    }
-    for (int i = 0; i < COUNT_OF(seen); i++) {
-        count += __builtin_popcountll(seen[i]);
-    }
-    return count;
-}
-
 void census_take(Arena *arena, const Frames *frames, bool finely, Census *out) {
     *out = (Census){.inks.count = 1};
     if (!frames->indices || !ink_by_index(arena, frames, out)) {
         Arena *own = arena_child(arena);
-        uint8_t *pixels = ARENA_NEW(own, uint8_t, frames->count * frames_area(frames));
+        uint8_t *pixels = ARENA_NEW(own, uint8_t, frames_pixel_count(frames));
         if (!(finely && ink_by_color(frames, 0xFF, pixels, &out->inks)) &&
             !ink_by_color(frames, 0xF8, pixels, &out->inks)) {
             arena_free(own);
-            *out = (Census){.inks.count = 1, .color_count = count_colors(frames)};
+            *out = (Census){.inks.count = 1, .color_count = frames_count_colors(frames)};
             return;
         }
     }
@@ -174,7 +156,7 @@ static int compare_uses(const void *left, const void *right) {
 ColorUses color_uses_list(Arena *arena, const Frames *frames) {
     Arena *scratch = arena_child(arena);
     uint16_t *numbers = ARENA_NEW(scratch, uint16_t, RGB555_COUNT); /* a use's place plus one */
-    int pixel_count = frames->count * frames_area(frames);
+    int pixel_count = frames_pixel_count(frames);
     ColorUses uses = {0};
     for (int i = 0; i < pixel_count; i++) {
         Rgba color = frames_color(frames, i);

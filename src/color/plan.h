@@ -86,7 +86,7 @@ static inline bool is_wide(const Sprite *sprite) {
 }
 
 static inline int sprite_pixel_count(const Sprite *sprite) {
-    return sprite->art->frames.count * frames_area(&sprite->art->frames);
+    return frames_pixel_count(&sprite->art->frames);
 }
 
 static inline int sheet_bank_count(const Sheet *sheet) {

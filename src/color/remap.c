@@ -232,7 +232,7 @@ static void diffuse(Arena *arena, Diffusion diffusion) {
 
 void remap_frames(Arena *arena, const Frames *frames, const Remap *remap, uint8_t *out) {
     Arena *scratch = arena_child(arena);
-    Mapper *mapper = mapper_new(scratch, remap, frames->count * frames_area(frames));
+    Mapper *mapper = mapper_new(scratch, remap, frames_pixel_count(frames));
     if (remap->dither == DITHER_DIFFUSION) {
         diffuse(scratch, (Diffusion){mapper, frames, .out = out});
     } else {

@@ -51,7 +51,7 @@ void samples_add_color(Arena *arena, Samples *samples, Rgba color, int weight) {
 
 void samples_add_frames(Arena *arena, Samples *samples, const Frames *frames, bool as_greys) {
     Arena *scratch = arena_child(arena);
-    int pixel_count = frames->count * frames_area(frames);
+    int pixel_count = frames_pixel_count(frames);
     int most = min_int(frames->indices ? MAX_PALETTE_SIZE : pixel_count, MOST_TALLIES);
     Histogram histogram = {ARENA_NEW(scratch, Tally, most + 1), .bucket_bits = 4, .mask = 0xFFFFFF};
     while (1 << histogram.bucket_bits < 2 * most) {

@@ -6,10 +6,6 @@
 #include "compat/listing.h"
 #include "image/write.h"
 
-static const char *without_extension(Arena *arena, const char *path) {
-    return text_copy(arena, path, (size_t)(path_extension(path) - path));
-}
-
 static bool add_flag_file(Workspace *workspace, GritWords *words) {
     Context *context = workspace->context;
     const char *named = grit_flag_file(words);
@@ -17,9 +13,7 @@ static bool add_flag_file(Workspace *workspace, GritWords *words) {
         return true;
     }
     const char *path =
-        named ? named
-              : text_format(context->arena, "%s.grit",
-                            without_extension(context->arena, words->images.items[0].text));
+        named ? named : path_with_extension(context->arena, words->images.items[0].text, ".grit");
     if (!workspace_has(workspace, path)) {
         if (named) {
             diag_warning(context->diags, place_in_file(NULL), "the flag file %s is missing", path);
@@ -50,7 +44,7 @@ static GritTarget image_target(Arena *arena, const GritOutput *output, const cha
     const char *symbol = output->symbol                    ? output->symbol
                          : output->path && !output->append ? path_stem(arena, output->path)
                                                            : stem;
-    return (GritTarget){output->path ? without_extension(arena, output->path) : stem,
+    return (GritTarget){output->path ? path_with_extension(arena, output->path, "") : stem,
                         listing_symbol(arena, symbol), output->append};
 }
 
@@ -61,7 +55,7 @@ static GritTarget shared_target(Arena *arena, const GritOutput *output, const ch
                        : output->path      ? output->path
                                            : output->shared_symbol;
     if (path) {
-        target.base = without_extension(arena, path);
+        target.base = path_with_extension(arena, path, "");
     }
     if (output->shared_symbol) {
         target.symbol = output->shared_symbol;

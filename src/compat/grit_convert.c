@@ -93,7 +93,7 @@ static bool arrange(GritRun *run, Arena *arena, const GritPicture *picture, Grit
     const GritGraphics *graphics = &run->options->graphics;
     const GritStorage *map = &run->options->map.storage;
     *plane = picture->source.plane;
-    if (map->wanted && picture->depth <= 8 && graphics->alpha_bits == 0) {
+    if (grit_has_map(run->options, picture->depth)) {
         GritPart part = {
             .suffix = "Map", .unit_bytes = map->unit_bytes, .is_hollow = graphics->is_bitmap};
         if (grit_has_metatiles(graphics)) {

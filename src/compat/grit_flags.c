@@ -82,22 +82,15 @@ void grit_words_from_arguments(Arena *arena, const char *const *arguments, int c
     }
 }
 
-static int count_characters(const char *text, size_t bytes) {
-    int count = 0;
-    for (const char *at = text; at < text + bytes; count++) {
-        utf8_next(&at);
-    }
-    return count;
-}
-
 void grit_words_from_file(Arena *arena, const char *file, const char *text, GritWords *words) {
     bool among_images = true;
     Place place = {.file = file, .line = 1, .column = 1, .line_start = text};
     for (const char *at = text; *at;) {
         size_t bytes = strcspn(at, " \t\r\n#");
         if (bytes > 0) {
-            place.length = count_characters(at, bytes);
-            add_word(arena, words, (GritWord){text_copy(arena, at, bytes), place}, &among_images);
+            const char *word = text_copy(arena, at, bytes);
+            place.length = utf8_length(word);
+            add_word(arena, words, (GritWord){word, place}, &among_images);
             place.column += place.length;
             at += bytes;
         } else if (*at == '#') {

@@ -84,6 +84,10 @@ typedef struct {
 GritOptions grit_options_read(const GritFlags *flags);
 bool grit_options_check(const GritFlags *flags, const GritOptions *options, int image_count);
 
+static inline bool grit_has_map(const GritOptions *options, int depth) {
+    return options->map.storage.wanted && depth <= 8 && options->graphics.alpha_bits == 0;
+}
+
 static inline bool grit_has_metatiles(const GritGraphics *graphics) {
     return graphics->meta.width > 1 || graphics->meta.height > 1;
 }

@@ -39,7 +39,7 @@ static bool choose_area(const GritRun *run, const Source *source, int depth, Rec
                    across.length, down.length, across.start, down.start, size.width, size.height);
         return diag_note(run->diags, "-al and -at set the area's corner, -aw and -ah its size");
     }
-    bool has_map = map->storage.wanted && depth <= 8 && graphics->alpha_bits == 0;
+    bool has_map = grit_has_map(run->options, depth);
     bool is_tiled = graphics->storage.wanted || has_map;
     Size block = is_tiled ? grit_metatile_size(graphics) : (Size){1, 1};
     if (has_map && map->layout == MAP_SCREENBLOCKS) {

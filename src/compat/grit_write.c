@@ -41,15 +41,14 @@ static bool write_text(const Writer *writer, const char *extension, GritLanguage
 
 /* These names lose a second extension: the binaries of `a.b.png` start with `a.img`. */
 static bool write_binaries(const Writer *writer) {
-    static const char *const KINDS[PART_COUNT] = {[PART_GRAPHICS] = "img",
-                                                  [PART_MAP] = "map",
-                                                  [PART_METAMAP] = "meta",
-                                                  [PART_PALETTE] = "pal"};
+    static const char *const KINDS[PART_COUNT] = {[PART_GRAPHICS] = ".img.bin",
+                                                  [PART_MAP] = ".map.bin",
+                                                  [PART_METAMAP] = ".meta.bin",
+                                                  [PART_PALETTE] = ".pal.bin"};
     const char *base = writer->target.base;
     for (int i = 0; i < PART_COUNT; i++) {
         Bytes data = writer->asset->parts[i].data;
-        const char *path = text_format(writer->workspace->context->arena, "%.*s.%s.bin",
-                                       (int)(path_extension(base) - base), base, KINDS[i]);
+        const char *path = path_with_extension(writer->workspace->context->arena, base, KINDS[i]);
         if (data.size > 0 && !workspace_write(writer->workspace, path, data, false)) {
             return false;
         }

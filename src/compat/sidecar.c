@@ -3,11 +3,11 @@
 #include "base/limits.h"
 #include "compat/grit_options.h"
 
-static SidecarCompression compression_of(GritCodec codec) {
-    return codec == CODEC_LZ77      ? SIDECAR_LZ77
-           : codec == CODEC_RLE     ? SIDECAR_RLE
-           : codec == CODEC_HUFFMAN ? SIDECAR_HUFFMAN
-                                    : SIDECAR_UNCOMPRESSED;
+static Compression compression_of(GritCodec codec) {
+    return codec == CODEC_LZ77      ? COMPRESSION_LZ77
+           : codec == CODEC_RLE     ? COMPRESSION_RLE
+           : codec == CODEC_HUFFMAN ? COMPRESSION_HUFFMAN
+                                    : COMPRESSION_NONE;
 }
 
 /* Zero if no frame can be that large. */

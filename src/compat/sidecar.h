@@ -3,14 +3,7 @@
 #define GBASPR_COMPAT_SIDECAR_H
 
 #include "base/context.h"
-#include "base/numbers.h"
-
-typedef enum {
-    SIDECAR_UNCOMPRESSED,
-    SIDECAR_LZ77,
-    SIDECAR_RLE,
-    SIDECAR_HUFFMAN
-} SidecarCompression;
+#include "model/sheet.h"
 
 typedef struct {
     Size frame;            /* in pixels; zero unless the file sets a metatile */
@@ -18,8 +11,8 @@ typedef struct {
     int transparent_index; /* -1 unless given; it beats the colour */
     bool has_transparent_color;
     Rgba transparent_color;
-    SidecarCompression compression; /* of the tiles */
-    bool is_background;             /* the file asks for a map or a bitmap */
+    Compression compression; /* of the tiles */
+    bool is_background;      /* the file asks for a map or a bitmap */
     Strings unmatched; /* flags, each with its value, that shape the data and have no sheet key */
 } Sidecar;
 

@@ -37,10 +37,6 @@ typedef struct {
     Chains chains[KEY_SIZES];
 } Finder;
 
-static uint64_t load_le64(const uint8_t *at) {
-    return load_le32(at) | (uint64_t)load_le32(at + 4) << 32;
-}
-
 static void link_up_to(Finder *finder, int end) {
     int mask = (1 << finder->bits) - 1;
     for (int at = finder->linked; at < end; at++) {

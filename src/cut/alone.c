@@ -79,7 +79,7 @@ static void weigh_exchange(Choice *choice, int pose_count) {
 Windows cut_alone(Arena *arena, const CutJob *job, Pose *pose, int pose_count, bool *proven) {
     if (is_affine(job)) {
         Windows windows = affine_windows(arena, job, pose);
-        Size smallest = smallest_obj_for(job->target, rect_size(pose->parts[0].mask.box));
+        Size smallest = target_smallest_obj(job->target, rect_size(pose->parts[0].mask.box));
         *proven = windows.count == 1 && size_equal(rect_size(windows.items[0].rect), smallest);
         return windows;
     }

@@ -49,7 +49,7 @@ static inline void piece_set_flips(Piece *piece, int flips) {
 
 /* Eight pixels, the leftmost in the lowest byte. */
 static inline uint64_t load_run(const uint8_t *slots) {
-    return load_le32(slots) | (uint64_t)load_le32(slots + 4) << 32;
+    return load_le64(slots);
 }
 
 /* 0x80 in each byte that is not 0. */
@@ -65,10 +65,6 @@ static inline int first_nonzero(const int *values, int count) {
         at++;
     }
     return values[at];
-}
-
-static inline int size_area(Size size) {
-    return size.width * size.height;
 }
 
 /* Whatever the depth. */

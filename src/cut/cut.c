@@ -14,7 +14,7 @@ static int padded_frame_tiles(const Target *target, Size size, int bpp) {
         for (int x = 0; x < size.width; x += largest.width) {
             Size rest = {min_int(largest.width, size.width - x),
                          min_int(largest.height, size.height - y)};
-            tiles += target_obj_tiles(target, smallest_obj_for(target, rest), bpp);
+            tiles += target_obj_tiles(target, target_smallest_obj(target, rest), bpp);
         }
     }
     return tiles;

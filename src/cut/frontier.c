@@ -8,7 +8,6 @@
 #include "cut/cover.h"
 
 enum {
-    MOST_OBJS = 128, /* no target shows more */
     MAX_GROUP = EXACT_OBJS + 1,
     STEP_LIMIT = 400000,
     OBJ_ABOVE_ALL_COST = 1 << 12,
@@ -28,8 +27,8 @@ typedef struct {
     Arena *arena;
     const Mask *mask;
     const Shapes *shapes;
-    Cover best[MOST_OBJS + 1]; /* by exact count; `count` is 0 where there is none */
-    bool explored[MOST_OBJS + 1];
+    Cover best[MAX_OAM_ENTRIES + 1]; /* by exact count; `count` is 0 where there is none */
+    bool explored[MAX_OAM_ENTRIES + 1];
     InternTable seen; /* hashes of what groups left uncovered; most recur from count to count */
     LIST(const Recut *) recuts;
     int steps;
@@ -40,7 +39,8 @@ static void *copy_bytes(Arena *arena, const void *bytes, size_t size) {
 }
 
 static bool improves(const Pool *pool, int count, int tiles) {
-    return count <= MOST_OBJS && (!pool->best[count].count || tiles < pool->best[count].tiles);
+    return count <= MAX_OAM_ENTRIES &&
+           (!pool->best[count].count || tiles < pool->best[count].tiles);
 }
 
 static void offer(Pool *pool, Cover cover) {
@@ -164,7 +164,7 @@ static void explore(Pool *pool, Cover cover) {
 
 static int fewest_objs(const Pool *pool) {
     int count = 1;
-    while (count <= MOST_OBJS && !pool->best[count].count) {
+    while (count <= MAX_OAM_ENTRIES && !pool->best[count].count) {
         count++;
     }
     return count;
@@ -172,7 +172,7 @@ static int fewest_objs(const Pool *pool) {
 
 /* For a frame that four OBJs cannot cover: looks for n adjacent ones that n - 1 can replace. */
 static void merge_objs(Pool *pool) {
-    for (int count = fewest_objs(pool); count > MAX_GROUP && count <= MOST_OBJS; count--) {
+    for (int count = fewest_objs(pool); count > MAX_GROUP && count <= MAX_OAM_ENTRIES; count--) {
         Cover cover = pool->best[count];
         for (int i = 0; i < cover.count && fewest_objs(pool) == count; i++) {
             Group group = group_with((Group){0}, cover, i);
@@ -226,8 +226,8 @@ static void search_beyond(Arena *arena, const Mask *mask, const Shapes *shapes, 
     }
     Cover fewest = offer_strips(&pool, most_objs, frontier->tile_floor);
     merge_objs(&pool);
-    for (int objs = EXACT_OBJS + 1; objs <= MOST_OBJS && !is_finished(frontier, objs, most_objs);
-         objs++) {
+    for (int objs = EXACT_OBJS + 1;
+         objs <= MAX_OAM_ENTRIES && !is_finished(frontier, objs, most_objs); objs++) {
         for (int count = max_int(objs - 2, EXACT_OBJS); count <= objs; count++) {
             while (pool.best[count].count && !pool.explored[count]) {
                 pool.explored[count] = true;

@@ -62,7 +62,7 @@ static bool fill_area(Gridder *gridder, Rect area) {
 /* A smaller OBJ would make the same cells. */
 static bool is_oversized(const Target *target, Size obj, Size frame) {
     Size cell = {min_int(obj.width, frame.width), min_int(obj.height, frame.height)};
-    return !size_equal(smallest_obj_for(target, cell), obj);
+    return !size_equal(target_smallest_obj(target, cell), obj);
 }
 
 bool grid_windows(Arena *arena, const CutJob *job, const Pose *pose, int grid, int most_objs,

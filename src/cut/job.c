@@ -63,15 +63,3 @@ bool refuse_line(Context *context, const CutJob *job, int frame, BusiestLine bus
                      "or use fewer colours",
                      job->target->obj_sizes[0].width, job->target->bank_size - 1);
 }
-
-Size smallest_obj_for(const Target *target, Size size) {
-    Size best = {0, 0};
-    for (int i = 0; i < target->obj_size_count; i++) {
-        Size obj = target->obj_sizes[i];
-        if (obj.width >= size.width && obj.height >= size.height &&
-            (!best.width || size_area(obj) < size_area(best))) {
-            best = obj;
-        }
-    }
-    return best;
-}

@@ -29,9 +29,6 @@ typedef struct {
 void line_load_add(LineLoad *load, int top, int height);
 BusiestLine line_load_busiest(const LineLoad *load);
 
-/* The smallest OBJ that holds `size`; zero if there is none. */
-Size smallest_obj_for(const Target *target, Size size);
-
 /* The most OBJs that a frame may have even if it needs more. */
 int hard_obj_limit(const CutJob *job);
 
@@ -54,7 +51,7 @@ static inline bool frames_share_chunks(const CutJob *job) {
 }
 
 static inline Size smallest_obj(const CutJob *job) {
-    return smallest_obj_for(job->target, (Size){1, 1});
+    return target_smallest_obj(job->target, (Size){1, 1});
 }
 
 /* These two add the error and yield false. */

@@ -2,7 +2,7 @@
  * out some of the pose's OBJs, and covers exactly what is then left. */
 #include "cut/matches.h"
 
-enum { ROUNDS = 3, MOVES_PER_OBJ = 8, MOST_FRAME_OBJS = 128 };
+enum { ROUNDS = 3, MOVES_PER_OBJ = 8 };
 
 typedef struct {
     const CutJob *job;
@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Match match;
-    bool dropped[MOST_FRAME_OBJS];
+    bool dropped[MAX_OAM_ENTRIES];
     SmallCover added;
     int saving;
 } Move;

@@ -22,7 +22,7 @@ static bool check_size(Context *context, const CutJob *job) {
     diag_add_error(context->diags, job->spec->at[KEY_CUT],
                    "sprite `%s` has `cut: none`, but its %dx%d frame is not an OBJ size",
                    job->spec->name.text, size.width, size.height);
-    Size padded = smallest_obj_for(target, size);
+    Size padded = target_smallest_obj(target, size);
     if (!padded.width) {
         return diag_note(context->diags, "an OBJ is at most %dx%d, so use `cut: tight`",
                          MAX_OBJ_SIDE, MAX_OBJ_SIDE);

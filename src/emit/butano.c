@@ -109,10 +109,6 @@ static void add_array(Writer *writer, const Scope *scope, const char *type, cons
     }
 }
 
-static int greatest_common_divisor(int a, int b) {
-    return b ? greatest_common_divisor(b, a % b) : a;
-}
-
 /* An action shows every entry equally long, so a longer step takes several. */
 static bool add_animation(Writer *writer, const Animation *animation) {
     Context *context = writer->context;

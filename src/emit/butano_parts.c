@@ -47,9 +47,9 @@ static void draw_obj(const Sheet *sheet, const PackedSprite *sprite, const Obj *
                      const uint8_t *vram, uint8_t *frame) {
     const ObjStyle *style = &sprite->spec->style;
     Size size = obj->size, limit = sprite->art->frames.size;
-    bool doubled = style->affine == AFFINE_DOUBLE;
-    int left = sprite->art->origin.x + obj->x + (doubled ? size.width / 2 : 0);
-    int top = sprite->art->origin.y + obj->y + (doubled ? size.height / 2 : 0);
+    Rect box = obj_upright_box(style, obj);
+    int left = sprite->art->origin.x + box.x;
+    int top = sprite->art->origin.y + box.y;
     for (int y = max_int(-top, 0); y < min_int(size.height, limit.height - top); y++) {
         for (int x = max_int(-left, 0); x < min_int(size.width, limit.width - left); x++) {
             int index =
@@ -106,14 +106,7 @@ static Rect find_bounds(const Drawing *drawing, int bank, Rect area) {
 
 /* The smallest OBJ that holds `area`, centred on it, because Butano flips and turns about there. */
 static Rect enclosing_obj(const Target *target, Rect area) {
-    Size best = {MAX_OBJ_SIDE, MAX_OBJ_SIDE};
-    for (int i = 0; i < target->obj_size_count; i++) {
-        Size size = target->obj_sizes[i];
-        if (size.width >= area.width && size.height >= area.height &&
-            size.width * size.height < best.width * best.height) {
-            best = size;
-        }
-    }
+    Size best = target_smallest_obj(target, (Size){area.width, area.height});
     return (Rect){area.x + area.width / 2 - best.width / 2,
                   area.y + area.height / 2 - best.height / 2, best.width, best.height};
 }

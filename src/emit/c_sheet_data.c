@@ -100,23 +100,13 @@ static void write_uploads(Data *data) {
     }
 }
 
-/* The runtime gives an OBJ its sprite's `affine` only to turn it, so its tables hold no doubling.
- */
-static Rect upright_box(const PackedSprite *sprite, const Obj *obj) {
-    Rect box = {obj->x, obj->y, obj->size.width, obj->size.height};
-    if (sprite->spec->style.affine == AFFINE_DOUBLE) {
-        box.x += box.width / 2;
-        box.y += box.height / 2;
-    }
-    return box;
-}
-
 static uint32_t add_position(uint32_t attr01, int x, int y) {
     return attr01 + ((uint32_t)x << 16) + (uint32_t)y;
 }
 
 static void add_obj_row(Data *data, const PackedSprite *sprite, Obj obj) {
-    Rect box = upright_box(sprite, &obj);
+    /* The runtime applies `affine` only to turn an OBJ, so its tables hold no doubling. */
+    Rect box = obj_upright_box(&sprite->spec->style, &obj);
     Point flipped = {-box.x - box.width, -box.y - box.height};
     ObjStyle style = sprite->spec->style;
     style.affine = AFFINE_OFF;
@@ -154,7 +144,7 @@ static void write_boxes(Data *data, const PackedSprite *sprite) {
 static Rect safe_origins(const Data *data, const PackedSprite *sprite, Span objs) {
     int left = 0, top = 0, right = SCREEN_WIDTH, bottom = SCREEN_HEIGHT;
     for (int i = objs.first; i < objs.first + objs.count; i++) {
-        Rect box = upright_box(sprite, &data->packed->objs[i]);
+        Rect box = obj_upright_box(&sprite->spec->style, &data->packed->objs[i]);
         left = max_int(left, max_int(-box.x, box.x + box.width));
         right = min_int(right, SCREEN_WIDTH - max_int(box.x, -box.x - box.width));
         top = max_int(top, -box.y);

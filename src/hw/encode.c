@@ -59,7 +59,7 @@ void encode_obj(const Target *target, const ObjStyle *style, const Obj *obj, Buf
 
 /* The left pixel of each pair goes in the low nibble. */
 static void encode_nibble_row(const uint8_t *slots, uint8_t *out) {
-    uint64_t row = load_le32(slots) | (uint64_t)load_le32(slots + 4) << 32;
+    uint64_t row = load_le64(slots);
     row = (row | row >> 4) & 0x00FF00FF00FF00FFU;
     row = (row | row >> 8) & 0x0000FFFF0000FFFFU;
     row |= row >> 16;
@@ -123,4 +123,13 @@ int obj_line_cycles(const ObjStyle *style, Size size) {
         return size.width;
     }
     return 10 + 2 * size.width * (style->affine == AFFINE_DOUBLE ? 2 : 1);
+}
+
+Rect obj_upright_box(const ObjStyle *style, const Obj *obj) {
+    Rect box = {obj->x, obj->y, obj->size.width, obj->size.height};
+    if (style->affine == AFFINE_DOUBLE) {
+        box.x += box.width / 2;
+        box.y += box.height / 2;
+    }
+    return box;
 }

@@ -39,4 +39,7 @@ Rgb555 shade_color(int shade);
 /* What an OBJ costs each scanline that it touches, against `cycles_per_line`. */
 int obj_line_cycles(const ObjStyle *style, Size size);
 
+/* Where its own pixels lie, which at double size is the middle of its box. */
+Rect obj_upright_box(const ObjStyle *style, const Obj *obj);
+
 #endif

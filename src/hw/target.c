@@ -10,7 +10,7 @@ static const Target gba = {
     .name = "gba",
     .obj_sizes = gba_sizes,
     .obj_size_count = COUNT_OF(gba_sizes),
-    .oam_entries = 128,
+    .oam_entries = MAX_OAM_ENTRIES,
     .oam_entry_bytes = 8,
     .default_max_objs = 4,
     .cycles_per_line = 1210,
@@ -66,4 +66,16 @@ bool target_has_obj_size(const Target *target, Size size) {
 
 int target_obj_tiles(const Target *target, Size size, int bpp) {
     return size.width / TILE_SIDE * (size.height / TILE_SIDE) * (bpp / target->bpp);
+}
+
+Size target_smallest_obj(const Target *target, Size size) {
+    Size best = {0, 0};
+    for (int i = 0; i < target->obj_size_count; i++) {
+        Size obj = target->obj_sizes[i];
+        if (obj.width >= size.width && obj.height >= size.height &&
+            (!best.width || size_area(obj) < size_area(best))) {
+            best = obj;
+        }
+    }
+    return best;
 }

@@ -9,6 +9,7 @@ enum {
     MAX_OBJ_SIDE = 64,
     MAX_OBJ_SIZES = 12,
     MAX_BANKS = 16,
+    MAX_OAM_ENTRIES = 128,
     /* One tick is one screen refresh: 280,896 cycles of a 2^24 Hz clock, or 59.7275 Hz. */
     CYCLES_PER_TICK = 280896,
     CYCLES_PER_SECOND = 1 << 24,
@@ -48,6 +49,9 @@ bool target_has_obj_size(const Target *target, Size size);
 
 /* The place of `size` among `obj_sizes`, or -1. */
 int target_obj_size_index(const Target *target, Size size);
+
+/* The smallest OBJ that holds `size`; zero if there is none. */
+Size target_smallest_obj(const Target *target, Size size);
 
 /* How many tile numbers an OBJ takes. */
 int target_obj_tiles(const Target *target, Size size, int bpp);

@@ -22,7 +22,7 @@ static unsigned identity(const Image *image, int pixel) {
 }
 
 static int cell_count(Cells cells) {
-    return cells.grid->cells.width * cells.grid->cells.height;
+    return size_area(cells.grid->cells);
 }
 
 static unsigned identity_in_cell(Cells cells, int cell, int x, int y) {
@@ -72,7 +72,7 @@ static int channel_spread(Rgba color) {
 static Backdrop find_surround(Cells cells) {
     const Image *image = cells.image;
     Size size = cells.grid->frame;
-    int count = cell_count(cells), area = count * size.width * size.height;
+    int count = cell_count(cells), area = count * size_area(size);
     int64_t rim = area - count * max_int(size.width - 2, 0) * max_int(size.height - 2, 0);
     unsigned value = vote_of_corners(cells);
     Tally tally = count_pixels(cells, value);
@@ -106,7 +106,7 @@ Backdrop backdrop_find(const Image *image, const CellGrid *grid) {
 
 void backdrop_remove(const Image *image, Backdrop backdrop, Pixmap *out) {
     bool keyed = backdrop.kind == BACKDROP_INDEX || backdrop.kind == BACKDROP_COLOR;
-    for (int pixel = 0; pixel < out->size.width * out->size.height; pixel++) {
+    for (int pixel = 0; pixel < size_area(out->size); pixel++) {
         bool clear = keyed && identity(image, pixel) == backdrop.value;
         out->pixels[pixel] = clear ? 0 : pixmap_pixel_of(image_color(image, pixel));
     }

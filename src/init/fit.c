@@ -75,20 +75,6 @@ static bool load_art(Trials *trials) {
            pass_errors_on(&diags, true, trials->outer->diags);
 }
 
-static int count_colors(const Frames *frames) {
-    uint64_t seen[RGB555_COUNT / 64] = {0};
-    for (int pixel = 0; pixel < frames->count * frames_area(frames); pixel++) {
-        Rgba color = frames_color(frames, pixel);
-        Rgb555 value = rgb555_from_rgba(color);
-        seen[value / 64] |= (uint64_t)(color.a != 0) << value % 64;
-    }
-    int count = 0;
-    for (int i = 0; i < COUNT_OF(seen); i++) {
-        count += __builtin_popcountll(seen[i]);
-    }
-    return count;
-}
-
 static void set_depth(Arena *arena, SpriteDraft *sprite, int colors, bool may_be_deep) {
     bool deep = may_be_deep && colors > COLORS_AT_4BPP;
     int room = deep ? COLORS_AT_8BPP : COLORS_AT_4BPP;
@@ -103,7 +89,7 @@ static void describe_art(Trials *trials) {
     for (int i = 0; i < trials->draft->sprites.count; i++) {
         SpriteDraft *sprite = &trials->draft->sprites.items[i];
         const Art *art = &trials->art[i];
-        trials->colors[i] = count_colors(&art->frames);
+        trials->colors[i] = frames_count_colors(&art->frames);
         if (!sprite->settings[SETTING_BPP].value) {
             set_depth(arena, sprite, trials->colors[i], true);
         }

@@ -1,5 +1,4 @@
 /* What the files' names say: which are frames of one sprite, and what to call each sprite. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "art/pattern.h"
@@ -28,10 +27,6 @@ static const char *family_of(Arena *arena, const SpriteDraft *sprite) {
     return prefix ? text_format(arena, "%dx%d %s\n%s", sprite->size.width, sprite->size.height,
                                 prefix, path_extension(file))
                   : text_format(arena, "alone %s", file);
-}
-
-static int compare_files(const void *a, const void *b) {
-    return text_compare_natural(*(const char *const *)a, *(const char *const *)b);
 }
 
 /* NULL if PREFIX*.EXTENSION could match anything but `files`. */
@@ -73,7 +68,7 @@ static SpriteDraft join(Arena *arena, const Family *family) {
             transparent = (Setting){"auto", "the files differ"};
         }
     }
-    qsort(files, (size_t)family->count, sizeof(const char *), compare_files);
+    strings_sort_natural(&joined.files);
     joined.pattern = find_pattern(arena, &joined.files);
     joined.settings[SETTING_TRANSPARENT] = transparent;
     return joined;

@@ -60,7 +60,7 @@ static bool read_ruling(const uint32_t *colors, int length, uint32_t ink, Ruling
 /* A plain backdrop also forms whole lines between frames, but it runs on into the cells. */
 static bool stays_outside_cells(const Pixmap *pixmap, const CellGrid *grid, uint32_t ink) {
     int width = pixmap->size.width, right = grid->frame.width - 1, bottom = grid->frame.height - 1;
-    int cells = grid->cells.width * grid->cells.height, at_corners = 0, on_rims = 0;
+    int cells = size_area(grid->cells), at_corners = 0, on_rims = 0;
     for (int cell = 0; cell < cells; cell++) {
         Point corner = grid_corner(grid, cell % grid->cells.width, cell / grid->cells.width);
         const uint32_t *pixels = &pixmap->pixels[corner.y * width + corner.x];

@@ -1,20 +1,13 @@
 #include "init/sidecars.h"
 
-#include <string.h>
-
 #include "base/files.h"
 #include "base/json.h"
 #include "base/limits.h"
 #include "base/path.h"
 #include "compat/sidecar.h"
+#include "compat/source.h"
 
-/* grit takes the palette entry nearest to its key colour, if their squared distance is less. */
-enum { GRIT_KEY_REACH = 576, BANK_COLORS = 16 };
-
-static const char *with_extension(Arena *arena, const char *file, const char *extension) {
-    int length = (int)(strlen(file) - strlen(path_extension(file)));
-    return text_format(arena, "%.*s%s", length, file, extension);
-}
+enum { BANK_COLORS = 16 };
 
 /* False, and silent, unless the file is there and holds JSON. */
 static bool peek_json(Arena *arena, const char *file, JsonDocument *out) {
@@ -27,7 +20,7 @@ static bool peek_json(Arena *arena, const char *file, JsonDocument *out) {
 
 const char *sidecars_principal(Arena *arena, const char *file) {
     static const char *const images[] = {".bmp", ".png", ".gif", ".pcx"};
-    const char *json_file = with_extension(arena, file, ".json");
+    const char *json_file = path_with_extension(arena, file, ".json");
     JsonDocument json;
     const Json *root = peek_json(arena, json_file, &json) ? &json.root : NULL;
     const char *atlas_image = json_text(json_member(json_member(root, "meta"), "image"));
@@ -38,7 +31,7 @@ const char *sidecars_principal(Arena *arena, const char *file) {
     bool is_sidecar = text_equal(path_extension(file), ".grit") ||
                       (text_equal(file, json_file) && json_member(root, "type"));
     for (int i = 0; is_sidecar && i < COUNT_OF(images); i++) {
-        const char *image = with_extension(arena, file, images[i]);
+        const char *image = path_with_extension(arena, file, images[i]);
         if (file_exists(image)) {
             return image;
         }
@@ -54,26 +47,13 @@ static int highest_index(const Image *image) {
     return highest;
 }
 
-static unsigned nearest_entry(const Image *image, Rgba color) {
-    int nearest = 0, least = GRIT_KEY_REACH;
-    for (int i = 0; i < image->palette_size; i++) {
-        Rgba entry = image->palette[i];
-        int r = entry.r - color.r, g = entry.g - color.g, b = entry.b - color.b;
-        if (r * r + g * g + b * b < least) {
-            least = r * r + g * g + b * b;
-            nearest = i;
-        }
-    }
-    return (unsigned)nearest;
-}
-
 static void take_grit_backdrop(const Image *image, const Sidecar *grit, Hints *out) {
     if (image->indices) {
-        unsigned index = grit->transparent_index >= 0 ? (unsigned)grit->transparent_index
-                         : grit->has_transparent_color
-                             ? nearest_entry(image, grit->transparent_color)
-                             : 0;
-        out->backdrop = (Backdrop){BACKDROP_INDEX, index, false};
+        int index = grit->transparent_index;
+        if (index < 0 && grit->has_transparent_color) {
+            index = nearest_to_key(image->palette, image->palette_size, grit->transparent_color);
+        }
+        out->backdrop = (Backdrop){BACKDROP_INDEX, (unsigned)max_int(index, 0), false};
     } else {
         out->backdrop = (Backdrop){BACKDROP_COLOR, rgba_hex(grit->transparent_color), false};
     }
@@ -82,7 +62,6 @@ static void take_grit_backdrop(const Image *image, const Sidecar *grit, Hints *o
 
 static bool read_grit(Context *context, const char *file, const Image *image, SpriteDraft *sprite,
                       Hints *out) {
-    static const char *const compressions[] = {NULL, "lz77", "rle", "huffman"};
     Arena *arena = context->arena;
     Bytes bytes;
     if (!file_read(context, file, place_in_file(file), &bytes)) {
@@ -101,7 +80,8 @@ static bool read_grit(Context *context, const char *file, const Image *image, Sp
     }
     out->keeps_indices = image->indices && highest_index(image) < 1 << out->bpp;
     take_grit_backdrop(image, &grit, out);
-    sprite->compression = compressions[grit.compression];
+    sprite->compression =
+        grit.compression == COMPRESSION_NONE ? NULL : COMPRESSION_NAMES[grit.compression];
     if (grit.is_background) {
         DRAFT_DOUBT(arena, sprite, "%s makes a background; `gbaspr grit` converts those",
                     out->name);
@@ -172,11 +152,11 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
 
 bool sidecars_read(Context *context, const Image *image, SpriteDraft *sprite, Hints *out) {
     *out = (Hints){0};
-    const char *grit = with_extension(context->arena, image->file, ".grit");
+    const char *grit = path_with_extension(context->arena, image->file, ".grit");
     if (file_exists(grit)) {
         return read_grit(context, grit, image, sprite, out);
     }
-    const char *json_file = with_extension(context->arena, image->file, ".json");
+    const char *json_file = path_with_extension(context->arena, image->file, ".json");
     JsonDocument json;
     if (peek_json(context->arena, json_file, &json)) {
         const char *type = json_text(json_member(&json.root, "type"));

@@ -70,7 +70,7 @@ static bool guess_grid(Study *study) {
     } else if (guess.cuts_art) {
         DRAFT_DOUBT(arena, study->sprite, "the grid is a guess, and it cuts through the art");
     }
-    int cells = study->grid.cells.width * study->grid.cells.height;
+    int cells = size_area(study->grid.cells);
     study->sprite->looks_like_grid = cells > 1 && !guess.has_rival;
     return true;
 }
@@ -94,7 +94,7 @@ static bool take_hinted_grid(Study *study) {
 static void set_grid(const Study *study) {
     Arena *arena = study->context->arena;
     const CellGrid *grid = &study->grid;
-    int cells = grid->cells.width * grid->cells.height;
+    int cells = size_area(grid->cells);
     const char *count = cells == 1 ? "the whole image"
                         : min_int(grid->cells.width, grid->cells.height) == 1
                             ? text_format(arena, "%d frames", cells)
@@ -137,7 +137,7 @@ static void set_hinted(const Study *study) {
     Arena *arena = study->context->arena;
     const Hints *hints = &study->hints;
     SpriteDraft *sprite = study->sprite;
-    bool animated = study->grid.cells.width * study->grid.cells.height > 1;
+    bool animated = size_area(study->grid.cells) > 1;
     if (hints->bpp) {
         draft_set(sprite, SETTING_BPP, hints->bpp == 8 ? "8" : "4",
                   text_format(arena, "as with %s", hints->name));

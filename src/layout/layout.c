@@ -44,7 +44,7 @@ static void plan_apart(Planner *planner, int sprite) {
     bool shares = spec->dedup != DEDUP_NONE && sheet->sprite_count > 1;
     for (int i = 0; i < cut->chunk_count; i++) {
         Size size = chunk_extent(sheet, cut->chunks[i].size, spec->style.bpp);
-        Block block = resident_block(sheet, sprite, size, size.width * size.height);
+        Block block = resident_block(sheet, sprite, size, size_area(size));
         int number =
             shares ? shared_block(planner, cut->chunks[i], block.deep) : planner->blocks.count;
         if (number == planner->blocks.count) {
@@ -70,7 +70,7 @@ static void plan_together(Planner *planner, int sprite, int per_row) {
             (Home){planner->blocks.count, at.y * sheet->target->grid_columns + at.x};
         at.x += size.width;
         block.size = (Size){max_int(block.size.width, at.x), at.y + size.height};
-        block.tiles += size.width * size.height;
+        block.tiles += size_area(size);
     }
     LIST_PUSH(planner->scratch, &planner->blocks, block);
 }

@@ -59,7 +59,7 @@ static int priority_of(const GridItem *item, Order order) {
     Size size = item->size;
     int major = order == TALL_FIRST   ? size.height
                 : order == WIDE_FIRST ? size.width
-                                      : size.width * size.height;
+                                      : size_area(size);
     int minor = order == TALL_FIRST ? size.width : size.height;
     return (major * (GRID_SIDE + 1) + minor) * 2 + item->alignment;
 }

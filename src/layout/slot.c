@@ -3,13 +3,11 @@
 #include "layout/blocks.h"
 #include "layout/packer.h"
 
-enum { MAX_FRAME_OBJS = 128 };
-
 /* The chunks that a frame shows, each once, in the order of its pieces. */
 typedef struct {
     int count;
-    int chunks[MAX_FRAME_OBJS];
-    int chunk_of_piece[MAX_FRAME_OBJS]; /* a place in `chunks` */
+    int chunks[MAX_OAM_ENTRIES];
+    int chunk_of_piece[MAX_OAM_ENTRIES]; /* a place in `chunks` */
 } FrameChunks;
 
 static void find_chunks(const Cut *cut, int frame, FrameChunks *out) {
@@ -30,7 +28,7 @@ static void find_chunks(const Cut *cut, int frame, FrameChunks *out) {
 static Size plan_line(const Sheet *sheet, int bpp, const Cut *cut, int *offsets) {
     int longest = 0;
     FrameChunks shown = {0};
-    int starts[MAX_FRAME_OBJS] = {0};
+    int starts[MAX_OAM_ENTRIES] = {0};
     for (int frame = 0; frame < cut->frame_count; frame++) {
         find_chunks(cut, frame, &shown);
         int length = 0;
@@ -91,9 +89,7 @@ static Size best_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *s
             break;
         }
         bool fits = instances_fit(sheet, spec, slot);
-        if (fits != instances_fit(sheet, spec, best)
-                ? fits
-                : slot.width * slot.height < best.width * best.height) {
+        if (fits != instances_fit(sheet, spec, best) ? fits : size_area(slot) < size_area(best)) {
             best = slot;
         }
     }
@@ -145,7 +141,7 @@ Block plan_slot(Arena *arena, const Sheet *sheet, int sprite, const Cut *cut, in
     }
     return (Block){.sprite = sprite,
                    .size = size,
-                   .tiles = size.width * size.height,
+                   .tiles = size_area(size),
                    .deep = bpp > sheet->target->bpp,
                    .slot = true};
 }

@@ -18,10 +18,17 @@ static inline int frames_area(const Frames *frames) {
     return frames->size.width * frames->size.height;
 }
 
+static inline int frames_pixel_count(const Frames *frames) {
+    return frames->count * frames_area(frames);
+}
+
 /* `pixel` counts through all the frames. */
 static inline Rgba frames_color(const Frames *frames, int pixel) {
     return frames->indices ? frames->palette[frames->indices[pixel]] : frames->colors[pixel];
 }
+
+/* The opaque ones, at five bits a channel. */
+int frames_count_colors(const Frames *frames);
 
 /* Where a frame came from, so that a message can point into the artist's file. */
 typedef struct {

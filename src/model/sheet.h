@@ -133,6 +133,8 @@ typedef enum {
     DIRECTION_PINGPONG
 } Direction;
 
+enum { WIDEST_ADVANCE = 255 };
+
 enum { LOOP_NONE = -1, LOOP_DEFAULT = -2 };
 
 typedef struct {

@@ -14,6 +14,8 @@ enum {
     RASTER_PALETTE_BYTES = 512,
     RASTER_OAM_BYTES = 1024,
     RASTER_CGB_BANK_BYTES = 0x2000,
+    RASTER_LAST_VIDEO_MODE = 5,
+    RASTER_LARGEST_MOSAIC = 16,
 };
 
 /* The registers that say how tiles are read. */

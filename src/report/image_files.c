@@ -166,7 +166,7 @@ static bool write_indexed(const Subject *subject) {
     Size frame = frames->size;
     Picture picture = subject->blank;
     picture.size = (Size){columns * frame.width, frames->count / columns * frame.height};
-    uint8_t *indices = ARENA_NEW(subject->scratch, uint8_t, frames->count * frames_area(frames));
+    uint8_t *indices = ARENA_NEW(subject->scratch, uint8_t, frames_pixel_count(frames));
     for (int i = 0; i < frames->count; i++) {
         int corner = i / columns * frame.height * picture.size.width + i % columns * frame.width;
         copy_frame(subject, i, indices + corner, picture.size.width);

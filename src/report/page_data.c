@@ -149,7 +149,7 @@ static void add_names(Buffer *out, const Index *index, const IndexSprite *sprite
 }
 
 static void add_source(Arena *scratch, Buffer *out, const Frames *frames) {
-    int count = frames->count * frames_area(frames);
+    int count = frames_pixel_count(frames);
     Rgba *colors = ARENA_NEW(scratch, Rgba, count);
     for (int i = 0; i < count; i++) {
         Rgba color = frames_color(frames, i);
@@ -170,7 +170,7 @@ static void add_sprite(Arena *parent, Buffer *out, const Index *index, const Ind
     add_number(out, KEY("bank"), sprite->bank);
     add_animations(out, sprite->art);
     add_names(out, index, sprite);
-    size_t pixel_count = (size_t)(frames->count * frames_area(frames));
+    size_t pixel_count = (size_t)frames_pixel_count(frames);
     uint8_t *pixels = ARENA_NEW(scratch, uint8_t, pixel_count);
     add_frames(out, painter_new(scratch, index), sprite, pixels);
     add_raw(out, KEY("pixels"));

@@ -4,7 +4,7 @@
 #include "base/limits.h"
 #include "sheet/keys.h"
 
-enum { FARTHEST_ORIGIN = 1024, MOST_OBJS = 128, LOWEST_PRIORITY = 3, WIDEST_ADVANCE = 255 };
+enum { FARTHEST_ORIGIN = 1024, LOWEST_PRIORITY = 3 };
 
 static bool read_gap(Value value, Point *out) {
     int sides[2] = {0, 0};
@@ -35,10 +35,6 @@ static bool read_origin(Value value, SpriteSpec *spec) {
     spec->origin_kind = word < 0 ? ORIGIN_POINT : kinds[word];
     spec->origin = (Point){point[0], point[1]};
     return true;
-}
-
-static int compare_ints(const void *a, const void *b) {
-    return *(const int *)a - *(const int *)b;
 }
 
 static bool read_lines(Value value, Ints *out) {
@@ -170,11 +166,11 @@ bool read_sprite_key(Key key, Value value, SpriteDraft *draft) {
     case KEY_SHADES:
         return read_shades(value, spec);
     case KEY_MAX_OBJS:
-        return value_int(value, 1, MOST_OBJS, &spec->max_objs);
+        return value_int(value, 1, MAX_OAM_ENTRIES, &spec->max_objs);
     case KEY_SPLIT:
         return read_split(value, spec);
     case KEY_INSTANCES:
-        return value_int(value, 1, MOST_OBJS, &spec->instances);
+        return value_int(value, 1, MAX_OAM_ENTRIES, &spec->instances);
     case KEY_PRIORITY:
         return value_int(value, 0, LOWEST_PRIORITY, &spec->style.priority);
     case KEY_MOSAIC:

@@ -309,7 +309,7 @@ const char *check_shades(Arena *arena, const IndexSprite *sprite) {
     const Frames *art = &sprite->art->frames;
     const Reduced *reduced = sprite->reduced;
     int firsts[MAX_PALETTE_SIZE], count = 0; /* the first pixel of each shade */
-    for (int pixel = 0; pixel < art->count * frames_area(art); pixel++) {
+    for (int pixel = 0; pixel < frames_pixel_count(art); pixel++) {
         if (reduced->inks[pixel] == 0 ||
             (pixel > 0 && reduced->inks[pixel] == reduced->inks[pixel - 1] &&
              same_source(art, pixel, pixel - 1))) {

@@ -62,7 +62,7 @@ static Frames make_frames(Maker *maker, int color_count) {
 }
 
 static Frames recolored(Maker *maker, const Frames *frames) {
-    int count = frames->count * frames_area(frames);
+    int count = frames_pixel_count(frames);
     Rgba *pixels = ARENA_NEW(maker->arena, Rgba, count);
     for (int i = 0; i < count; i++) {
         Rgba color = frames_color(frames, i);
@@ -155,7 +155,7 @@ static void make_sheet(Maker *maker) {
 static void check_pixels(const Sheet *sheet, const Frames *frames, const Reduced *reduced,
                          const Rgb555 *colors) {
     bool outline = true, exact = true;
-    for (int i = 0; i < frames->count * frames_area(frames); i++) {
+    for (int i = 0; i < frames_pixel_count(frames); i++) {
         Rgba color = frames_color(frames, i);
         int ink = reduced->inks[i];
         outline = outline && ink < reduced->ink_count && !ink == !color.a;

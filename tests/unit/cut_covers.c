@@ -15,7 +15,7 @@ static Shapes all_shapes(void) {
 }
 
 static int tiles_for(Rect bounds) {
-    Size size = smallest_obj_for(gba(), rect_size(bounds));
+    Size size = target_smallest_obj(gba(), rect_size(bounds));
     return size.width ? size_tiles(size) : NO_COVER;
 }
 
