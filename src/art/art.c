@@ -66,19 +66,6 @@ static const char *lasting(Arena *arena, const char *text) {
     return text_copy(arena, text, strlen(text));
 }
 
-static Strings distinct_copies(Arena *arena, const Strings *texts) {
-    Arena *scratch = arena_child(arena);
-    InternTable seen = {.arena = scratch};
-    Strings copies = {0};
-    for (int i = 0; i < texts->count; i++) {
-        if (intern_add(&seen, text_bytes(texts->items[i])) == copies.count) {
-            LIST_PUSH(arena, &copies, lasting(arena, texts->items[i]));
-        }
-    }
-    arena_free(scratch);
-    return copies;
-}
-
 static bool plan_sprite(Context *context, Loading *loading, int index) {
     Library *library = &loading->library;
     const SpriteSpec *spec = &loading->sheet->sprites[index];
@@ -101,7 +88,9 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
                           &plan->variants[i]) &&
              ok;
     }
-    job.art->inputs = distinct_copies(context->arena, &inputs);
+    for (int i = 0; i < inputs.count; i++) {
+        LIST_PUSH(context->arena, &job.art->inputs, lasting(context->arena, inputs.items[i]));
+    }
     return ok;
 }
 

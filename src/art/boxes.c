@@ -32,9 +32,8 @@ static bool box_from_sheet(const TableJob *job, const BoxSpec *box) {
     Rect *rects = add_box(job, box->name);
     for (int i = 0; rects && i < box->entries.count; i++) {
         const BoxFrames *entry = &box->entries.items[i];
-        FrameRange range = box->kind == BOX_EVERY_FRAME ? (FrameRange){.last = count - 1}
-                           : box->kind == BOX_LIST      ? (FrameRange){.first = i, .last = i}
-                                                        : entry->frames;
+        FrameRange range =
+            box->kind == BOX_EVERY_FRAME ? (FrameRange){.last = count - 1} : entry->frames;
         if (!check_frame_range(job, range)) {
             return false;
         }

@@ -215,9 +215,11 @@ static Groups find_groups(Grouping *grouping) {
     const Plan *plan = grouping->plan;
     Groups groups;
     bool unpinned = plan->group_count == 1 && !plan->entries.items[0].pinned;
-    ToneSets frames = distinct_sets(grouping->arena, plan, regions_of_frames(plan));
-    if (unpinned && pack_sets(grouping, &frames, &groups)) {
-        return groups;
+    if (unpinned) {
+        ToneSets frames = distinct_sets(grouping->arena, plan, regions_of_frames(plan));
+        if (pack_sets(grouping, &frames, &groups)) {
+            return groups;
+        }
     }
     grouping->cells = distinct_sets(grouping->arena, plan, regions_of_cells(plan));
     if (unpinned && cells_choose_banks(plan) && pack_sets(grouping, &grouping->cells, &groups)) {

@@ -14,6 +14,13 @@ int colors_find(const Rgb555 *colors, int count, Rgb555 color) {
     return -1;
 }
 
+int colors_add(Rgb555 *colors, int count, Rgb555 color) {
+    if (colors_find(colors, count, color) < 0) {
+        colors[count++] = color;
+    }
+    return count;
+}
+
 void colors_sort_light_first(Rgb555 *colors, int count) {
     int keys[MAX_PALETTE_SIZE];
     for (int i = 0; i < count; i++) {
@@ -50,8 +57,8 @@ void inks_find_used(Inks *inks, int pixel_count) {
 int inks_list_colors(const Inks *inks, Rgb555 *colors) {
     int count = 0;
     for (int ink = 1; ink < inks->count; ink++) {
-        if (inks->used[ink] && colors_find(colors, count, inks->colors[ink]) < 0) {
-            colors[count++] = inks->colors[ink];
+        if (inks->used[ink]) {
+            count = colors_add(colors, count, inks->colors[ink]);
         }
     }
     return count;

@@ -33,6 +33,9 @@ bool inks_within(const Inks *inks, const Rgb555 *colors, int count);
 
 /* The place of `color` in a list, or -1. */
 int colors_find(const Rgb555 *colors, int count, Rgb555 color);
+
+/* Appends `color` unless it is there, and returns the new count. */
+int colors_add(Rgb555 *colors, int count, Rgb555 color);
 void colors_sort_light_first(Rgb555 *colors, int count);
 
 /* A colour at five bits, and where the art has it. */

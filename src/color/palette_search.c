@@ -186,8 +186,8 @@ static int list_centres(const Search *search, Rgb555 *palette) {
     int count = search->fixed_count;
     for (int i = count; i < search->clusters->centre_count; i++) {
         const Centre *centre = &search->clusters->centres[i];
-        if (centre->weight && colors_find(palette, count, centre->color) < 0) {
-            palette[count++] = centre->color;
+        if (centre->weight) {
+            count = colors_add(palette, count, centre->color);
         }
     }
     colors_sort_light_first(palette + search->fixed_count, count - search->fixed_count);

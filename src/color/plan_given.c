@@ -73,8 +73,8 @@ static int list_entry_colors(const Plan *plan, const bool *marked, Rgb555 *color
     int count = 0;
     for (int i = 0; i < plan->entries.count; i++) {
         Rgb555 color = plan->entries.items[i].source;
-        if ((!marked || marked[i]) && colors_find(colors, count, color) < 0) {
-            colors[count++] = color;
+        if (!marked || marked[i]) {
+            count = colors_add(colors, count, color);
         }
     }
     return count;

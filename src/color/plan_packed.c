@@ -26,8 +26,7 @@ static int list_pinned(const Plan *plan, Rgb555 *colors, int *slots) {
         Rgb555 color = rgb555_from_rgba(spec->pins.items[i].color);
         if (entry_index_is_drawable(plan, spec->pins.items[i].slot)) {
             ++*slots;
-            colors[count] = color;
-            count += colors_find(colors, count, color) < 0;
+            count = colors_add(colors, count, color);
         }
     }
     return count;

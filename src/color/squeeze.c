@@ -325,7 +325,7 @@ static void adopt_pools(Merger *merger, Plan *plan, int first_member) {
     report_changes(plan, before, after, weights, count);
 }
 
-bool squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const Placement *others,
+void squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const Placement *others,
                    int free_banks) {
     Merger *merger = ARENA_NEW(arena, Merger, 1);
     merger->arena = arena;
@@ -344,7 +344,7 @@ bool squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const P
         ok = merge_cheapest(merger);
     }
     if (!ok) {
-        return false;
+        return;
     }
     refit_pools(merger);
     for (int i = 0; i < sheet->sprite_count; i++) {
@@ -353,5 +353,4 @@ bool squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const P
             member += plans[i]->group_count;
         }
     }
-    return true;
 }

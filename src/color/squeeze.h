@@ -8,9 +8,9 @@
 bool plan_is_squeezable(const Plan *plan);
 
 /* Merges the groups of the squeezable plans with each other and with the open banks of `others`,
- * until they need only `free_banks` more. `plans` has NULL for the rest. False if pins forbid it.
- */
-bool squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const Placement *others,
+ * until they need only `free_banks` more. `plans` has NULL for the rest. If pins forbid it,
+ * the plans stay as they were. */
+void squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const Placement *others,
                    int free_banks);
 
 /* Finishes a waiting plan that has its banks to itself, within `banks` of them. */

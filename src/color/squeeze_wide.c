@@ -48,8 +48,7 @@ bool squeeze_own_wide(Plan *plan, const Policy *policy, int banks) {
     Rgb555 palette[MAX_PALETTE_SIZE];
     int count = 0;
     for (int i = 0; i < plan->entries.count; i++) {
-        palette[count] = plan->entries.items[i].color;
-        count += colors_find(palette, count, palette[count]) < 0;
+        count = colors_add(palette, count, plan->entries.items[i].color);
     }
     int gaps = banks * plan->sprite->sheet->target->bank_size - 1 - plan->entries.count;
     return reduce_together(plan->sprite->arena, &plan, 1, policy, palette, count, gaps);
@@ -64,8 +63,8 @@ bool squeeze_shared_wide(Arena *arena, const Sheet *sheet, Plan *const *plans, i
         for (int slot = number == 0; slot < sheet->target->bank_size && !bank->closed; slot++) {
             if (!(bank->taken >> slot & 1)) {
                 gaps++;
-            } else if (colors_find(palette, fixed_count, bank->colors[slot]) < 0) {
-                palette[fixed_count++] = bank->colors[slot];
+            } else {
+                fixed_count = colors_add(palette, fixed_count, bank->colors[slot]);
             }
         }
     }

@@ -223,8 +223,7 @@ static void shade_copy(Copy *copy) {
     int count = 0;
     for (int ink = 1; ink < plan->inks.count; ink++) {
         if (plan->inks.used[ink]) {
-            drawn[count] = copy->colors[slot_of_ink(copy, ink)];
-            count += colors_find(drawn, count, drawn[count]) < 0;
+            count = colors_add(drawn, count, copy->colors[slot_of_ink(copy, ink)]);
         }
     }
     ShadeMap map;

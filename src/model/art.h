@@ -70,7 +70,7 @@ typedef struct {
     LIST(Animation) animations;
     LIST(Box) boxes;
     const int *advances; /* one a frame, 0-255; NULL unless `chars` or `advance` is given */
-    Strings inputs;      /* every file read, and each folder in which a pattern was matched */
+    Strings inputs;      /* each file read and folder searched for a pattern; may repeat */
 } Art;
 
 /* "sprite `hero`, frame 2, pixel (3, 4), which is (51, 4) in art/hero.png" */

@@ -155,14 +155,12 @@ void raster_draw_row(const RasterMode *mode, const uint8_t *vram, const RasterOb
     }
 }
 
-void raster_draw_unclipped(const RasterMode *mode, const uint8_t *vram, const RasterObj *objs,
-                           int count, Rect area, RasterLayer layer) {
-    for (const RasterObj *obj = objs; obj < objs + count; obj++) {
-        int at = (obj->y - area.y) * area.width + obj->x - area.x;
-        for (int row = 0; !obj->hidden && row < obj->box.height; row++, at += area.width) {
-            raster_draw_row(mode, vram, obj, row, 0, obj->box.width,
-                            (RasterLayer){layer.indices + at, layer.states + at});
-        }
+void raster_draw_unclipped(const RasterMode *mode, const uint8_t *vram, const RasterObj *obj,
+                           Rect area, RasterLayer layer) {
+    int at = (obj->y - area.y) * area.width + obj->x - area.x;
+    for (int row = 0; !obj->hidden && row < obj->box.height; row++, at += area.width) {
+        raster_draw_row(mode, vram, obj, row, 0, obj->box.width,
+                        (RasterLayer){layer.indices + at, layer.states + at});
     }
 }
 

@@ -24,10 +24,10 @@ typedef struct {
 void raster_draw_row(const RasterMode *mode, const uint8_t *vram, const RasterObj *obj, int row,
                      int first, int end, RasterLayer layer);
 
-/* Draws whole OBJs in the order given, with no wrapping, mosaic or line limit. `layer` shows
- * `area`, which holds every OBJ's box. */
-void raster_draw_unclipped(const RasterMode *mode, const uint8_t *vram, const RasterObj *objs,
-                           int count, Rect area, RasterLayer layer);
+/* Draws a whole OBJ, with no wrapping, mosaic or line limit. `layer` shows `area`, which holds the
+ * OBJ's box. */
+void raster_draw_unclipped(const RasterMode *mode, const uint8_t *vram, const RasterObj *obj,
+                           Rect area, RasterLayer layer);
 
 /* Puts OBJs in the DMG's order of overlap: by X, and otherwise as they were. */
 void raster_sort_by_x(RasterObj *objs, int count);

@@ -90,8 +90,7 @@ static void add_obj(Buffer *out, const Index *index, const RasterObj *obj) {
     int tile_columns = obj->size.width / 8 * (obj->bpp == 8 ? 2 : 1);
     ADD_NUMBERS(out, "", rect.x, rect.y, rect.width, rect.height, tile, tile_columns,
                 index->mode.mapping_2d ? MAP_COLUMNS : tile_columns, obj->bank,
-                obj->flip_x | obj->flip_y << 1, obj->y, obj->box.height,
-                index->mode.console == RASTER_GBA ? raster_obj_cycles(obj) : 1);
+                obj->flip_x | obj->flip_y << 1, obj->y, obj->box.height, line_cost(index, obj));
 }
 
 static void add_frames(Buffer *out, Painter *painter, const IndexSprite *sprite, uint8_t *pixels) {
@@ -212,7 +211,7 @@ void page_data_add(Arena *scratch, const Survey *survey, Buffer *out) {
     add_text(out, KEY("name"), sheet->name);
     add_text(out, KEY("summary"), describe_sheet(scratch, index));
     add_text(out, KEY("lineUnit"), gba ? "cycles" : "OBJs");
-    add_number(out, KEY("lineLimit"), gba ? RASTER_LINE_CYCLES : RASTER_GAMEBOY_LINE_OBJS);
+    add_number(out, KEY("lineLimit"), line_budget(index));
     add_number(out, KEY("bankSize"), index->facts->bank_size);
     add_number(out, KEY("firstBank"), sheet->palette_base);
     add_colors(out, index->colors, index->palette_end * index->facts->bank_size);

@@ -51,18 +51,14 @@ static void survey_streamed(Arena *arena, Survey *survey, const IndexSprite *spr
     }
 }
 
-static SpriteFigures survey_sprite(Arena *arena, Survey *survey, const IndexSprite *sprite) {
-    SpriteFigures figures = {0};
+static void survey_sprite(Arena *arena, Survey *survey, const IndexSprite *sprite) {
     RasterObj objs[MAX_FRAME_OBJS];
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
         int count = sprite->frames[frame].objs;
         frame_objs(&survey->index, sprite, frame, objs);
         BusiestLine busiest = find_busiest_line(&survey->index, objs, count);
-        if (busiest.cost > figures.busiest.cost) {
-            figures.busiest = busiest;
-            figures.busiest_frame = frame;
-        }
-        figures.most_objs = max_int(figures.most_objs, count);
+        survey->most_line_cost = max_int(survey->most_line_cost, busiest.cost);
+        survey->most_objs = max_int(survey->most_objs, count);
         for (int i = 0; !sprite->instances && i < count; i++) {
             note_obj_tiles(survey, sprite, &objs[i]);
         }
@@ -70,28 +66,23 @@ static SpriteFigures survey_sprite(Arena *arena, Survey *survey, const IndexSpri
     if (sprite->instances) {
         survey_streamed(arena, survey, sprite);
     }
-    return figures;
 }
 
 static void fill_meters(Survey *survey) {
     const Index *index = &survey->index;
     const RasterFacts *facts = index->facts;
     bool gba = index->mode.console == RASTER_GBA;
-    int tiles = 0, objs = 0, cost = 0;
+    int tiles = 0;
     for (int tile = 0; tile < facts->tile_count; tile++) {
         tiles += survey->tiles[tile].owner != NULL;
-    }
-    for (int i = 0; i < index->sprite_count; i++) {
-        objs = max_int(objs, survey->figures[i].most_objs);
-        cost = max_int(cost, survey->figures[i].busiest.cost);
     }
     Meter *meters = survey->meters;
     meters[0] = (Meter){"Tiles", tiles, facts->tile_count / (index->mode.video_mode >= 3 ? 2 : 1)};
     meters[1] = (Meter){"Palette banks", index->palette_end - index->evidence->sheet->palette_base,
                         facts->bank_count};
-    meters[2] = (Meter){"Most OBJs in a frame", objs, facts->entry_count};
-    meters[3] = gba ? (Meter){"Most cycles on a line", cost, RASTER_LINE_CYCLES}
-                    : (Meter){"Most OBJs on a line", cost, RASTER_GAMEBOY_LINE_OBJS};
+    meters[2] = (Meter){"Most OBJs in a frame", survey->most_objs, facts->entry_count};
+    meters[3] = (Meter){gba ? "Most cycles on a line" : "Most OBJs on a line",
+                        survey->most_line_cost, line_budget(index)};
 }
 
 const Survey *survey_new(Context *context, const Evidence *evidence) {
@@ -103,11 +94,9 @@ const Survey *survey_new(Context *context, const Evidence *evidence) {
     const Index *index = &survey->index;
     survey->vram =
         memcpy(arena_grow(arena, NULL, 0, RASTER_VRAM_BYTES), index->vram, RASTER_VRAM_BYTES);
-    SpriteFigures *figures = ARENA_NEW(arena, SpriteFigures, index->sprite_count);
     for (int i = 0; i < index->sprite_count; i++) {
-        figures[i] = survey_sprite(arena, survey, &index->sprites[i]);
+        survey_sprite(arena, survey, &index->sprites[i]);
     }
-    survey->figures = figures;
     fill_meters(survey);
     return survey;
 }
@@ -119,7 +108,7 @@ void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXEL
     if (use->shown) {
         RasterObj obj = {.size = {8, 8}, .box = {8, 8}, .bank = use->bank, .bpp = bpp};
         obj.tile = max_int(0, tile - use->second_half);
-        raster_draw_unclipped(&survey->index.mode, survey->vram, &obj, 1, (Rect){0, 0, 8, 8},
+        raster_draw_unclipped(&survey->index.mode, survey->vram, &obj, (Rect){0, 0, 8, 8},
                               (RasterLayer){indices, states});
     }
     for (int i = 0; i < TILE_PIXELS; i++) {

@@ -13,12 +13,6 @@ typedef struct {
     bool second_half; /* of an 8bpp tile */
 } TileUse;
 
-typedef struct {
-    int most_objs;
-    int busiest_frame;
-    BusiestLine busiest;
-} SpriteFigures;
-
 /* A resource against what the console has. */
 typedef struct {
     const char *label;
@@ -27,7 +21,7 @@ typedef struct {
 
 typedef struct {
     Index index;
-    const SpriteFigures *figures; /* one a sprite */
+    int most_objs, most_line_cost; /* of any frame */
     TileUse tiles[MAX_SURVEY_TILES];
     uint8_t *vram; /* each streamed sprite's first slot holds its largest frame */
     Meter meters[METER_COUNT];

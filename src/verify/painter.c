@@ -109,7 +109,7 @@ void painter_draw(Painter *painter, const IndexSprite *sprite) {
         if (sprite->spec->style.mode == OBJ_WINDOW && obj.effect == RASTER_WINDOW) {
             obj.effect = RASTER_NORMAL;
         }
-        raster_draw_unclipped(&painter->index->mode, painter->vram, &obj, 1, painter->area,
+        raster_draw_unclipped(&painter->index->mode, painter->vram, &obj, painter->area,
                               painter->layer);
     }
 }
@@ -155,7 +155,7 @@ BusiestLine find_busiest_line(const Index *index, const RasterObj *objs, int cou
         int line = objs[i].y, cost = 0;
         for (const RasterObj *obj = objs; obj < objs + count; obj++) {
             if (line >= obj->y && line < obj->y + obj->box.height) {
-                cost += index->mode.console == RASTER_GBA ? raster_obj_cycles(obj) : 1;
+                cost += line_cost(index, obj);
             }
         }
         if (cost > busiest.cost || (cost == busiest.cost && line < busiest.line)) {

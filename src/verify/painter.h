@@ -52,9 +52,18 @@ void sprite_colors(const Index *index, const IndexSprite *sprite, int variant,
 void sprite_colors_at(const Index *index, const IndexSprite *sprite, int bank,
                       RasterPixel out[MAX_PALETTE_SIZE]);
 
+/* In cycles on the GBA, and in OBJs on the Game Boy. */
+static inline int line_cost(const Index *index, const RasterObj *obj) {
+    return index->mode.console == RASTER_GBA ? raster_obj_cycles(obj) : 1;
+}
+
+static inline int line_budget(const Index *index) {
+    return index->mode.console == RASTER_GBA ? RASTER_LINE_CYCLES : RASTER_GAMEBOY_LINE_OBJS;
+}
+
 typedef struct {
     int line; /* from the frame's top */
-    int cost; /* in cycles on the GBA, and in OBJs on the Game Boy */
+    int cost; /* the sum of `line_cost` */
 } BusiestLine;
 
 BusiestLine find_busiest_line(const Index *index, const RasterObj *objs, int count);
