@@ -1,6 +1,7 @@
 /* A failure at each allocation and each system call of a pack, and a kill at each of those calls.
  */
 #define _DEFAULT_SOURCE
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -171,7 +172,10 @@ static bool killed_at(long nth, Attempt attempt) {
         _exit((int)pack(attempt));
     }
     int status = 0;
-    return CHECK(waitpid(child, &status, 0) == child) && WIFSIGNALED(status);
+    return CHECK(waitpid(child, &status, 0) == child) &&
+           CHECK(WIFSIGNALED(status) ? WTERMSIG(status) == SIGKILL
+                                     : WEXITSTATUS(status) == STATUS_OK) &&
+           WIFSIGNALED(status);
 }
 
 static void survives_a_kill_at_any_moment(Context *context) {

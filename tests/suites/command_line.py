@@ -72,7 +72,9 @@ class Process(WithSheet):
         commands = re.findall(r"^  (\w+)  ", overview, re.M)
         self.assertEqual(len(commands), 8)
         for command in commands:
-            self.assertIn(f"{command} ", self.gbaspr(command, "--help").stdout)
+            page = self.gbaspr(command, "--help").stdout
+            self.assertIn(f"{command} ", page)
+            self.assertRegex(page, "(?m)^[Ee]xamples?:")
         self.assertIn("Examples:\n  gbaspr pack", self.gbaspr("help", "pack").stdout)
 
     def test_it_answers_to_the_other_tools_names(self):

@@ -109,7 +109,7 @@ class Schema(Project):
             listed = re.search("its keys are (.*)", self.gbaspr("pack", "s.yaml", status=1).stderr)[1]
             keys = set(re.split(", | and ", listed))
             self.assertEqual(keys, set((rule or SCHEMA["definitions"][part])["properties"]))
-            self.assertEqual([key for key in keys if f"`{key}" not in reference], [])
+            self.assertEqual([key for key in keys if f"`{key}`" not in reference], [])
         self.assertEqual(set(VALUES), set(SCHEMA["properties"]))
 
     def test_the_examples_are_valid(self):

@@ -40,7 +40,9 @@ class ArtProject(Project):
         names = [self.write(f"{number}.yaml" if isinstance(content, dict) else f"{number}.image", content).name
                  for number, content in enumerate(contents)]
         program = BUILD / ("dump_art.exe" if LAUNCHER else "dump_art")
-        return [Loaded(line) for line in self.tool(*LAUNCHER, program, *names).stdout.splitlines()]
+        lines = self.tool(*LAUNCHER, program, *names).stdout.splitlines()
+        self.assertEqual(len(lines), len(names))
+        return [Loaded(line) for line in lines]
 
     def load(self, content):
         """For input that needs no message."""

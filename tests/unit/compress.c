@@ -11,7 +11,7 @@ static int stream_bytes(int body_bytes) {
 }
 
 static void check_round_trip(Arena *arena, Bytes stream, Bytes data) {
-    uint8_t *out = ARENA_NEW(arena, uint8_t, data.size + 4);
+    uint8_t *out = ARENA_NEW(arena, uint8_t, data.size);
     if (CHECK_INT(unpack_header(stream).size, data.size)) {
         const char *fault =
             data.size % 4 == 0 ? unpack_to_vram(stream, out) : unpack_to_wram(stream, out);
