@@ -40,9 +40,7 @@ foreach(script IN LISTS suites)
   gbaspr_test(suites.${name} "${GBASPR_PYTHON}" "${script}")
 endforeach()
 
-# Tests that link another library have a folder of their own.
-file(GLOB listings CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(listing IN LISTS listings)
-  get_filename_component(folder "${listing}" DIRECTORY)
-  add_subdirectory("${folder}")
+# Tests that link another library have a folder of their own. Later ones use the emulator.
+foreach(folder IN ITEMS emulator bios console faults fuzz images scenes)
+  add_subdirectory(${folder})
 endforeach()

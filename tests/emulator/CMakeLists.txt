@@ -1,5 +1,5 @@
-# mGBA's core as a witness: the library `gbaspr_test_emulator`, the program `run_rom`, and a test
-# `emulator.NAME` for each NAME_test.c here. Without libmgba those tests show as skipped.
+# mGBA's core as a witness: the library `gbaspr_test_emulator`, the program `run_rom`, and
+# gbaspr_emulator_test(NAME SOURCE...), whose tests show as skipped without libmgba.
 find_path(MGBA_INCLUDE_DIR mgba/core/core.h)
 find_library(MGBA_LIBRARY mgba)
 
@@ -13,15 +13,15 @@ if(MGBA_INCLUDE_DIR AND MGBA_LIBRARY)
   target_link_libraries(run_rom PRIVATE gbaspr_test_emulator)
 endif()
 
-file(GLOB emulator_tests CONFIGURE_DEPENDS *_test.c)
-foreach(source IN LISTS emulator_tests)
-  get_filename_component(name "${source}" NAME)
-  string(REGEX REPLACE "_test\\.c$" "" name "${name}")
+function(gbaspr_emulator_test name)
   if(TARGET gbaspr_test_emulator)
-    add_executable(emulator_${name} "${source}")
-    target_link_libraries(emulator_${name} PRIVATE gbaspr_test_emulator gbaspr_test_support)
-    gbaspr_test(emulator.${name} emulator_${name})
+    string(REPLACE "." "_" program ${name})
+    add_executable(${program} ${ARGN})
+    target_link_libraries(${program} PRIVATE gbaspr_test_emulator gbaspr_test_support)
+    gbaspr_test(${name} ${program})
   else()
-    gbaspr_test(emulator.${name} sh -c "echo needs libmgba && exit 77")
+    gbaspr_test(${name} sh -c "echo needs libmgba && exit 77")
   endif()
-endforeach()
+endfunction()
+
+gbaspr_emulator_test(emulator.wrapper wrapper_test.c)

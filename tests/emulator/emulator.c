@@ -127,10 +127,6 @@ void emulator_run_frame(Emulator *emulator) {
     emulator->core->runFrame(enter(emulator));
 }
 
-void emulator_step(Emulator *emulator) {
-    emulator->core->step(enter(emulator));
-}
-
 void emulator_set_keys(Emulator *emulator, unsigned keys) {
     emulator->core->setKeys(emulator->core, keys);
 }

@@ -16,9 +16,6 @@ Emulator *emulator_boot(Arena *arena, Console console, Bytes rom);
 /* Runs to the start of the next V-blank, where a whole picture is ready. */
 void emulator_run_frame(Emulator *emulator);
 
-/* Runs one instruction. */
-void emulator_step(Emulator *emulator);
-
 /* The buttons held from now on, in the order of the GBA's KEYINPUT; a set bit is a pressed one. */
 void emulator_set_keys(Emulator *emulator, unsigned keys);
 

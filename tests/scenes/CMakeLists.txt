@@ -1,10 +1,3 @@
 # Seeded scenes, drawn by our rasterizer and by mGBA's core.
-foreach(name IN ITEMS gba gameboy)
-  if(TARGET gbaspr_test_emulator)
-    add_executable(scenes_${name} ${name}.c scene.c)
-    target_link_libraries(scenes_${name} PRIVATE gbaspr_test_emulator gbaspr_test_support)
-    gbaspr_test(scenes.${name} scenes_${name})
-  else()
-    gbaspr_test(scenes.${name} sh -c "echo needs libmgba && exit 77")
-  endif()
-endforeach()
+gbaspr_emulator_test(scenes.gba gba.c scene.c)
+gbaspr_emulator_test(scenes.gameboy gameboy.c scene.c)

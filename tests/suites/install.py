@@ -85,13 +85,13 @@ class Installed(Project):
     def test_the_man_page_has_every_flag(self):
         done = self.tool("groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rHY=0", self.installed("man1/gbaspr.1"))
         self.assertEqual(done.stderr, "")
-        self.assertEqual([flag for flag in self.flags_in_help() - {"--max-objs"} if flag not in done.stdout], [])
+        self.assertEqual([flag for flag in self.flags_in_help() if flag not in done.stdout], [])
 
     def check_completion(self, complete):
         self.assertIn("verify", complete("gbaspr ver"))
         self.assertIn("c,json", complete("gbaspr pack --emit c,js"))
         offered = complete("gbaspr pack --") | complete("gbaspr render --")
-        self.assertEqual(self.flags_in_help() - offered - {"--max-objs"}, set())
+        self.assertEqual(self.flags_in_help() - offered, set())
 
     @needs("bash")
     def test_bash_completion(self):
@@ -115,7 +115,7 @@ class Installed(Project):
         path = self.installed("site-functions/_gbaspr")
         specifications = "".join(self.tool("zsh", "-fc", script, "-", path, command).stdout
                                  for command in ("pack", "render"))
-        self.assertEqual(self.flags_in_help() - set(re.findall(r"--[a-z-]+", specifications)) - {"--max-objs"}, set())
+        self.assertEqual(self.flags_in_help() - set(re.findall(r"--[a-z-]+", specifications)), set())
 
 
 @needs("cpack", "dpkg-deb", "dpkg-shlibdeps", "file")

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image, ImageSequence
 
 from support import aseprite, pictures
-from support.console import CLEAR, Console
+from support.console import CLEAR, SIZES, Console
 from support.project import Project, main, needs
 
 NONE, WHITE, BLACK, MAGENTA = pictures.CLEAR, (255, 255, 255, 255), (0, 0, 0, 255), (255, 0, 255, 255)
@@ -167,7 +167,6 @@ class PaletteOrder(Mistakes):
         self.pack(image=self.image(art, palette), target="gbc", obj_height=8)
         self.assertEqual(self.palette[1:4] + self.palette[5:], [rgb555(c) for c in palette[1:4] + palette[5:]])
 
-    @needs("cc")
     def test_a_pinned_colour_stays_and_has_a_name(self):
         for other in GREEN, BLACK:
             self.pack("c,bin,json", image=self.image(tile([NONE, RED, other, BLUE])),
@@ -299,9 +298,8 @@ class Layout(Mistakes):
         art = [[NONE] * 32] * 8 + noise(5, [RED, GREEN], 32, 32) + [[NONE] * 32] * 8
         self.pack(image=self.image(art), split={"y": 32})
         self.assert_shows(art)
-        heights = [[8, 16, 32, 64], [8, 8, 16, 32], [16, 32, 32, 64]]
         for (_, top), (attr0, attr1, _, _) in zip(self.sprites[0]["frames"][0]["offsets"], self.entries()):
-            self.assertFalse(top < 32 < top + heights[attr0 >> 14][attr1 >> 14])
+            self.assertFalse(top < 32 < top + SIZES[attr0 >> 14][attr1 >> 14][1])
 
     def test_an_irregular_figure_is_cut_in_bounded_steps(self):
         art = [[RED if (x * x + 3 * y * x) % 61 < 9 and abs(x - 40) + abs(y - 40) < 50 else NONE

@@ -5,6 +5,7 @@ import struct
 from collections import namedtuple
 
 from support import pictures
+from support.console import SIZES
 from support.emulator import needs_emulator, run_rom
 from support.project import ROOT, Project, main, needs
 from support.stage import ARM_GCC, COMMON, FLIP_X, FLIP_Y, STRICT, Art, RomProject, Stage
@@ -13,8 +14,6 @@ POSES = ROOT / "tests" / "console" / "poses.c"
 INCLUDES = [f"-I{ROOT / 'include'}", f"-I{COMMON}"]
 FLIPS = (0, FLIP_X, FLIP_Y, FLIP_X | FLIP_Y)
 FIRST_ENTRY, MATRIX, MARK, BOOT_FRAMES, HIDDEN = 3, 21, 0x1200, 3, 0x200
-OBJ_SIZES = (((8, 8), (16, 16), (32, 32), (64, 64)), ((16, 8), (32, 8), (32, 16), (64, 32)),
-             ((8, 16), (8, 32), (16, 32), (32, 64)))
 
 Pose = namedtuple("Pose", "sprite frame x y flip instance angle scale variant room",
                   defaults=(0, 120, 80, 0, 0, None, (1, 1), None, 100))
@@ -34,7 +33,7 @@ def patchwork(width, height, frames, colors, patch):
 
 
 def on_screen(attr0, attr1):
-    width, height = (side << (attr0 >> 9 & 1) for side in OBJ_SIZES[attr0 >> 14][attr1 >> 14])
+    width, height = (side << (attr0 >> 9 & 1) for side in SIZES[attr0 >> 14][attr1 >> 14])
     return (attr1 & 511 < 240 or (attr1 & 511) + width > 512) and (attr0 & 255 < 160 or (attr0 & 255) + height > 256)
 
 

@@ -26,8 +26,8 @@ def _pixels(rows):
 
 
 class Aseprite:
-    def __init__(self, width, height, frames=1, depth=RGBA, clear_index=0, composes_groups=False, zlib_level=6):
-        self.size, self.depth, self.clear_index, self.zlib_level = (width, height), depth, clear_index, zlib_level
+    def __init__(self, width, height, frames=1, depth=RGBA, clear_index=0, composes_groups=False):
+        self.size, self.depth, self.clear_index = (width, height), depth, clear_index
         self.flags = 3 if composes_groups else 1
         self.milliseconds = [100] * frames
         self.chunks = [[] for _ in range(frames)]
@@ -57,7 +57,7 @@ class Aseprite:
         self.chunk(0x2005, struct.pack("<HhhBHh5x", layer, *at, opacity, kind, z_index) + data, frame)
 
     def cel(self, frame, layer, rows, raw=False, **placing):
-        data = _pixels(rows) if raw else zlib.compress(_pixels(rows), self.zlib_level)
+        data = _pixels(rows) if raw else zlib.compress(_pixels(rows))
         self.any_cel(frame, layer, 0 if raw else 2, struct.pack("<HH", len(rows[0]), len(rows)) + data, **placing)
 
     def link(self, frame, layer, to, **placing):
@@ -65,7 +65,7 @@ class Aseprite:
 
     def tileset(self, tiles):
         """Each tile is rows of pixels, and tile 0 is the empty one. Returns the tileset's number."""
-        data = zlib.compress(b"".join(map(_pixels, tiles)), self.zlib_level)
+        data = zlib.compress(b"".join(map(_pixels, tiles)))
         self.chunk(0x2023,
                    struct.pack("<IIIHHh14x", self.tileset_count, 6, len(tiles), len(tiles[0][0]), len(tiles[0]), 1)
                    + _string("tiles") + struct.pack("<I", len(data)) + data)
@@ -73,7 +73,7 @@ class Aseprite:
         return self.tileset_count - 1
 
     def tilemap(self, frame, layer, rows, **placing):
-        data = zlib.compress(b"".join(struct.pack("<I", tile) for row in rows for tile in row), self.zlib_level)
+        data = zlib.compress(b"".join(struct.pack("<I", tile) for row in rows for tile in row))
         self.any_cel(frame, layer, 3, struct.pack("<HHHIIII10x", len(rows[0]), len(rows), 32, TRANSPOSE - 1, FLIP_X,
                                                   FLIP_Y, TRANSPOSE) + data, **placing)
 

@@ -33,28 +33,28 @@ def png_header(width, height, kind=INDEXED, bits=8, interlaced=False, palette=()
     return chunks + [chunk for chunk in ((b"PLTE", rgb_table(palette)), (b"tRNS", transparency)) if chunk[1]]
 
 
-def png_data(rows, bits=8, interlaced=False, level=6):
+def png_data(rows, bits=8, interlaced=False):
     passes = ADAM7 if interlaced else [(0, 0, 1, 1)]
     return zlib.compress(b"".join(b"\0" + packed_row(row[x::dx], bits)
-                                  for x, y, dx, dy in passes for row in rows[y::dy] if row[x::dx]), level)
+                                  for x, y, dx, dy in passes for row in rows[y::dy] if row[x::dx]))
 
 
-def png(rows, kind=INDEXED, bits=8, interlaced=False, level=6, **tables):
+def png(rows, kind=INDEXED, bits=8, interlaced=False, **tables):
     return png_from_chunks(png_header(len(rows[0]), len(rows), kind, bits, interlaced, **tables)
-                           + [(b"IDAT", png_data(rows, bits, interlaced, level))])
+                           + [(b"IDAT", png_data(rows, bits, interlaced))])
 
 
-def apng(size, frames, kind=RGBA, palette=(), plays=0, still=None, level=6):
+def apng(size, frames, kind=RGBA, palette=(), still=None):
     """A frame is a dict of `rows`, and perhaps `at`, `delay` (a fraction), `disposal` and `over`."""
-    chunks = png_header(*size, kind, palette=palette) + [(b"acTL", struct.pack(">II", len(frames), plays))]
-    chunks += [(b"IDAT", png_data(still, level=level))] if still else []
+    chunks = png_header(*size, kind, palette=palette) + [(b"acTL", struct.pack(">II", len(frames), 0))]
+    chunks += [(b"IDAT", png_data(still))] if still else []
     sequence = itertools.count()
     for number, frame in enumerate(frames):
         rows = frame["rows"]
         area = (len(rows[0]), len(rows), *frame.get("at", (0, 0)))
         drawing = (*frame.get("delay", (1, 10)), frame.get("disposal", 0), frame.get("over", 0))
         chunks.append((b"fcTL", struct.pack(">5I2H2B", next(sequence), *area, *drawing)))
-        data = png_data(rows, level=level)
+        data = png_data(rows)
         chunks.append((b"fdAT", struct.pack(">I", next(sequence)) + data) if number or still else (b"IDAT", data))
     return png_from_chunks(chunks)
 
@@ -97,10 +97,10 @@ def _gif_table(palette):
     return (0x80 | bits - 1, rgb_table(palette, 1 << bits)) if palette else (0, b"")
 
 
-def gif(size, frames, palette=(), loops=True):
+def gif(size, frames, palette=()):
     """A frame is a dict of `rows`, and perhaps `at`, `delay`, `disposal`, `clear`, `palette` and `interlaced`."""
     flags, table = _gif_table(palette)
-    parts = [struct.pack("<6sHHB2x", b"GIF89a", *size, flags), table, b"!\xff\x0bNETSCAPE2.0\3\1\0\0\0" * loops]
+    parts = [struct.pack("<6sHHB2x", b"GIF89a", *size, flags), table, b"!\xff\x0bNETSCAPE2.0\3\1\0\0\0"]
     for frame in frames:
         rows, interlaced = frame["rows"], frame.get("interlaced", False)
         flags, table = _gif_table(frame.get("palette", ()))
