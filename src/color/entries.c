@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "color/remap.h"
+#include "quantize/remap.h"
 
 static int bank_size(const Plan *plan) {
     return plan->sprite->sheet->target->bank_size;

@@ -3,35 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "color/oklab.h"
-
-int colors_find(const Rgb555 *colors, int count, Rgb555 color) {
-    for (int i = 0; i < count; i++) {
-        if (colors[i] == color) {
-            return i;
-        }
-    }
-    return -1;
-}
-
-int colors_add(Rgb555 *colors, int count, Rgb555 color) {
-    if (colors_find(colors, count, color) < 0) {
-        colors[count++] = color;
-    }
-    return count;
-}
-
-void colors_sort_light_first(Rgb555 *colors, int count) {
-    int keys[MAX_PALETTE_SIZE];
-    for (int i = 0; i < count; i++) {
-        keys[i] = light_first_key(colors[i]);
-    }
-    qsort(keys, (size_t)count, sizeof(int), compare_ints);
-    for (int i = 0; i < count; i++) {
-        colors[i] = (Rgb555)(keys[i] % RGB555_COUNT);
-    }
-}
-
 /* Sprites are mostly runs of one value, so a word like the one before it is skipped. */
 static void mark_values(const uint8_t *values, int count, bool *seen) {
     int at = 0;

@@ -3,6 +3,7 @@
 #define GBASPR_COLOR_INKS_H
 
 #include "model/art.h"
+#include "quantize/color_list.h"
 
 typedef struct {
     const uint8_t *pixels; /* 0 is clear */
@@ -30,13 +31,6 @@ int inks_list_colors(const Inks *inks, Rgb555 *colors);
 
 /* Whether there are pixels, and a list has the colour of each. */
 bool inks_within(const Inks *inks, const Rgb555 *colors, int count);
-
-/* The place of `color` in a list, or -1. */
-int colors_find(const Rgb555 *colors, int count, Rgb555 color);
-
-/* Appends `color` unless it is there, and returns the new count. */
-int colors_add(Rgb555 *colors, int count, Rgb555 color);
-void colors_sort_light_first(Rgb555 *colors, int count);
 
 /* A colour at five bits, and where the art has it. */
 typedef struct {

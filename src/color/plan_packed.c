@@ -2,10 +2,10 @@
 #include "color/entries.h"
 #include "color/layers.h"
 #include "color/loss.h"
-#include "color/palette_search.h"
 #include "color/plan_kinds.h"
 #include "color/shades.h"
 #include "color/variants.h"
+#include "quantize/search.h"
 
 /* The slots that the sprite's pixels can show. */
 static int slot_count(const Sprite *sprite, int banks) {
@@ -218,7 +218,7 @@ static bool reduce(Plan *plan, int banks) {
     Arena *scratch = arena_child(sprite->arena);
     Samples samples = {0};
     samples_add_frames(scratch, &samples, &sprite->source, as_greys);
-    count = palette_search(scratch, &samples, count, most, palette);
+    count = quantize_search(scratch, &samples, count, most, palette);
     arena_free(scratch);
     inks_remap(plan, palette, count, false, as_greys);
     return true;

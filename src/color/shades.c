@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "color/loss.h"
-#include "color/oklab.h"
+#include "quantize/oklab.h"
 
 static int shade_error(Rgb555 color, int shade) {
     int gap = lab_grey_of(rgba_from_rgb555(color)).g - rgba_from_rgb555(shade_color(shade)).g;

@@ -6,7 +6,7 @@
 
 #include "color/entries.h"
 #include "color/loss.h"
-#include "color/palette_search.h"
+#include "quantize/search.h"
 
 /* Only so many pools are compared at a time, which keeps the work linear in the sprites. */
 enum { WINDOW = 96, MOST_CHANGES_LISTED = 3 };
@@ -124,7 +124,7 @@ static void refit(const Merger *merger, Pool *pool, Samples *samples) {
         palette[i] = pool->colors[i].near;
     }
     pool->count =
-        palette_search(merger->arena, samples, pool->fixed_count, merger->capacity, palette);
+        quantize_search(merger->arena, samples, pool->fixed_count, merger->capacity, palette);
     for (int i = 0; i < pool->count; i++) {
         pool->colors[i] = (Sample){lab_from_rgb555(palette[i]), palette[i], 0};
     }

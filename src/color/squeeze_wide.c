@@ -1,6 +1,6 @@
 /* 8bpp sprites that take the room that is left. */
-#include "color/palette_search.h"
 #include "color/squeeze.h"
+#include "quantize/search.h"
 
 /* Adds the colours that `palette` lacks. False if that makes more than `most`. */
 static bool add_exactly(Plan *const *plans, int plan_count, Rgb555 *palette, int *count, int most) {
@@ -30,7 +30,7 @@ static bool reduce_together(Arena *arena, Plan *const *plans, int plan_count, co
         for (int i = 0; i < plan_count; i++) {
             samples_add_frames(scratch, &samples, &plans[i]->sprite->source, false);
         }
-        count = palette_search(scratch, &samples, fixed_count, most, palette);
+        count = quantize_search(scratch, &samples, fixed_count, most, palette);
         arena_free(scratch);
     }
     /* With no room at all, one colour each lets placement say who took it. */

@@ -1,6 +1,6 @@
 #include "compat/palettes.h"
 
-#include "color/quantize.h"
+#include "quantize/quantize.h"
 
 enum { NO_KEY = -1 };
 

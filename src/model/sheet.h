@@ -3,6 +3,7 @@
 #define GBASPR_MODEL_SHEET_H
 
 #include "base/diag.h"
+#include "base/frames.h"
 #include "hw/encode.h"
 
 typedef enum {
@@ -172,7 +173,6 @@ typedef struct {
 } BoxSpec;
 
 typedef enum { QUANTIZE_OFF, QUANTIZE_SPRITE, QUANTIZE_SHEET } Quantize;
-typedef enum { DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSION } Dither;
 typedef enum { CUT_DEFAULT, CUT_NONE, CUT_TIGHT } CutMode;
 typedef enum { DEDUP_FLIPS, DEDUP_EXACT, DEDUP_NONE } Dedup;
 typedef enum { MAPPING_1D, MAPPING_2D } Mapping;

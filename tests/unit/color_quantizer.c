@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "color/palette_search.h"
-#include "color/quantize.h"
-#include "color/remap.h"
+#include "quantize/quantize.h"
+#include "quantize/remap.h"
+#include "quantize/search.h"
 #include "support/check.h"
 
 enum { SIDE = 32, AREA = SIDE * SIDE };
@@ -108,7 +108,7 @@ static void fixed_colors_stay_and_serve(Context *context) {
     samples_add_color(context->arena, &samples, rgba_from_hex(0xF00000), 20);
     samples_add_color(context->arena, &samples, rgba_from_hex(0x0000FF), 1);
     Rgb555 palette[2] = {0x001F};
-    CHECK_INT(palette_search(context->arena, &samples, 1, 2, palette), 2);
+    CHECK_INT(quantize_search(context->arena, &samples, 1, 2, palette), 2);
     CHECK_INT(palette[0], 0x001F);
     CHECK_INT(palette[1], 0x7C00);
 }

@@ -1,4 +1,4 @@
-#include "color/clusters.h"
+#include "quantize/clusters.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,10 @@
 /* Pixels summed up as weighted points in OKLab: what a palette is chosen for. */
-#ifndef GBASPR_COLOR_SAMPLES_H
-#define GBASPR_COLOR_SAMPLES_H
+#ifndef GBASPR_QUANTIZE_SAMPLES_H
+#define GBASPR_QUANTIZE_SAMPLES_H
 
-#include "color/oklab.h"
-#include "model/art.h"
+#include "base/arena.h"
+#include "base/frames.h"
+#include "quantize/oklab.h"
 
 typedef struct {
     Lab lab;

@@ -1,6 +1,6 @@
 /* Björn Ottosson's OKLab colour space in fixed point, where distance follows what the eye sees. */
-#ifndef GBASPR_COLOR_OKLAB_H
-#define GBASPR_COLOR_OKLAB_H
+#ifndef GBASPR_QUANTIZE_OKLAB_H
+#define GBASPR_QUANTIZE_OKLAB_H
 
 #include "base/rgb.h"
 

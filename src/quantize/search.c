@@ -1,11 +1,11 @@
 /* k-means with its centres held to the RGB555 lattice, and the swap moves of k-medoids to leave its
  * local optima. Each swap is priced against every centre at once, as in Schubert and Rousseeuw's
  * FasterPAM. */
-#include "color/palette_search.h"
+#include "quantize/search.h"
 
 #include "base/random.h"
-#include "color/clusters.h"
-#include "color/inks.h"
+#include "quantize/clusters.h"
+#include "quantize/color_list.h"
 
 /* The search runs on a rough summary of the samples and ends on a finer one. Its effort is counted
  * in distances worked out, for each sample. */
@@ -194,7 +194,7 @@ static int list_centres(const Search *search, Rgb555 *palette) {
     return count;
 }
 
-int palette_search(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette) {
+int quantize_search(Arena *arena, Samples *samples, int fixed_count, int most, Rgb555 *palette) {
     if (samples->count == 0 || most <= fixed_count) {
         return fixed_count;
     }

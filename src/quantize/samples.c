@@ -1,4 +1,4 @@
-#include "color/samples.h"
+#include "quantize/samples.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "color/remap.h"
+#include "quantize/remap.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "color/oklab.h"
+#include "quantize/oklab.h"
 
 enum { MIX_LEVELS = 16, MOST_CACHE_BITS = 14 };
 

@@ -1,4 +1,4 @@
-#include "color/oklab.h"
+#include "quantize/oklab.h"
 
 /* The sRGB transfer curve: light, of 2^24, for each channel value. */
 static const int32_t linear_light[256] = {

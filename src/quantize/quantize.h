@@ -1,6 +1,6 @@
 /* Chooses the palette with the least squared OKLab error, on the RGB555 lattice. */
-#ifndef GBASPR_COLOR_QUANTIZE_H
-#define GBASPR_COLOR_QUANTIZE_H
+#ifndef GBASPR_QUANTIZE_QUANTIZE_H
+#define GBASPR_QUANTIZE_QUANTIZE_H
 
 #include "base/arena.h"
 #include "base/rgb.h"

@@ -1,8 +1,9 @@
 /* Gives each pixel a colour of a palette, with or without dithering. */
-#ifndef GBASPR_COLOR_REMAP_H
-#define GBASPR_COLOR_REMAP_H
+#ifndef GBASPR_QUANTIZE_REMAP_H
+#define GBASPR_QUANTIZE_REMAP_H
 
-#include "model/art.h"
+#include "base/arena.h"
+#include "base/frames.h"
 
 typedef struct {
     const Rgb555 *palette;

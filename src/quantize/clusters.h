@@ -1,8 +1,8 @@
 /* Samples shared out among a palette's colours, kept up to date as single colours move. */
-#ifndef GBASPR_COLOR_CLUSTERS_H
-#define GBASPR_COLOR_CLUSTERS_H
+#ifndef GBASPR_QUANTIZE_CLUSTERS_H
+#define GBASPR_QUANTIZE_CLUSTERS_H
 
-#include "color/samples.h"
+#include "quantize/samples.h"
 
 /* A sample's nearest and second nearest centres, with their distances. */
 typedef struct {

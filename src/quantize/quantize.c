@@ -1,7 +1,7 @@
-#include "color/quantize.h"
+#include "quantize/quantize.h"
 
-#include "color/palette_search.h"
-#include "color/remap.h"
+#include "quantize/remap.h"
+#include "quantize/search.h"
 
 /* Lists the colours as they first appear; 0 if there are too many. */
 static int convert_exactly(Arena *scratch, const Rgba *pixels, int pixel_count, int most_colors,
@@ -34,7 +34,7 @@ int quantize_pixels(Arena *arena, const Rgba *pixels, int pixel_count, int most_
         Frames row = {{pixel_count, 1}, 1, .colors = opaque};
         Samples samples = {0};
         samples_add_frames(scratch, &samples, &row, false);
-        count = palette_search(scratch, &samples, 0, most_colors, palette);
+        count = quantize_search(scratch, &samples, 0, most_colors, palette);
         remap_frames(scratch, &row, &(Remap){palette, .count = count}, indices);
         for (int i = 0; i < pixel_count; i++) {
             indices[i]--;
