@@ -3,9 +3,9 @@
 
 #include "base/intern.h"
 #include "base/random.h"
-#include "color/bank_packer.h"
 #include "color/layers.h"
 #include "color/regions.h"
+#include "palette/bank_packer.h"
 
 enum {
     MOST_WEIGHED_SETS = 256,

@@ -2,8 +2,8 @@
 #ifndef GBASPR_COLOR_PLACEMENT_H
 #define GBASPR_COLOR_PLACEMENT_H
 
-#include "color/bank_packer.h"
 #include "color/plan.h"
+#include "palette/bank_packer.h"
 
 /* A bank's content. */
 typedef struct {

@@ -2,8 +2,8 @@
 #ifndef GBASPR_COLOR_REGIONS_H
 #define GBASPR_COLOR_REGIONS_H
 
-#include "color/color_set.h"
 #include "color/plan.h"
+#include "palette/color_set.h"
 
 /* A grid over every frame, from its top left corner. */
 typedef struct {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/intern.h"
-#include "color/bank_packer.h"
+#include "palette/bank_packer.h"
 
 enum { MOST_STARTS = 8, NO_FIGURE = -1 };
 

@@ -1,6 +1,6 @@
 /* The bank packer against brute force, and on palettes hidden behind many sprites. */
 #include "base/random.h"
-#include "color/bank_packer.h"
+#include "palette/bank_packer.h"
 #include "support/check.h"
 
 enum { MOST_NEEDS = 80 };

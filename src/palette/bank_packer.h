@@ -1,10 +1,10 @@
 /* Packs sets of colours into the fewest banks, where a colour that sets share is stored once. This
  * is the pagination problem of Grange, Kacem and Martin, which is NP-hard. */
-#ifndef GBASPR_COLOR_BANK_PACKER_H
-#define GBASPR_COLOR_BANK_PACKER_H
+#ifndef GBASPR_PALETTE_BANK_PACKER_H
+#define GBASPR_PALETTE_BANK_PACKER_H
 
 #include "base/arena.h"
-#include "color/color_set.h"
+#include "palette/color_set.h"
 
 enum { MAX_BANK_SIZE = 16, MOST_PACKED_BANKS = 48, NO_BANK = -1 };
 

@@ -1,6 +1,6 @@
 /* A set of colours, each known by a number below 256. */
-#ifndef GBASPR_COLOR_COLOR_SET_H
-#define GBASPR_COLOR_COLOR_SET_H
+#ifndef GBASPR_PALETTE_COLOR_SET_H
+#define GBASPR_PALETTE_COLOR_SET_H
 
 #include "base/rgb.h"
 

@@ -1,4 +1,4 @@
-#include "color/bank_packer.h"
+#include "palette/bank_packer.h"
 
 #include <string.h>
 
