@@ -3,6 +3,7 @@
 #include "api/summary.h"
 #include "base/path.h"
 #include "color/color.h"
+#include "emit/index.h"
 #include "pack/pack.h"
 
 static Evidence name_evidence(Arena *arena, const Loaded *loaded, const char *folder) {

@@ -3,6 +3,12 @@
 #include <string.h>
 
 #include "base/intern.h"
+#include "emit/butano.h"
+#include "emit/c_sheet.h"
+#include "emit/engine.h"
+#include "emit/gbdk.h"
+#include "emit/rgbds.h"
+#include "pack/fixed_cuts.h"
 
 typedef struct {
     const char *name;
@@ -30,12 +36,22 @@ static bool copy_index(Context *context, const Evidence *evidence, OutputFiles *
     return true;
 }
 
+static bool cut_for_butano(Context *context, const Packed *packed, OutputFiles *out) {
+    if (!engine_check_target(context, packed->sheet, "butano", false)) {
+        return false;
+    }
+    Arena *scratch = arena_child(context->arena);
+    bool ok = emit_butano(context, packed, pack_fixed_cuts(scratch, packed), out);
+    arena_free(scratch);
+    return ok;
+}
+
 static const Format all_formats[] = {
     {"c", .emit = emit_c},
     {"asm", .emit = emit_asm},
     {"gbdk", .emit = emit_gbdk},
     {"rgbds", .emit = emit_rgbds},
-    {"butano", .emit = emit_butano},
+    {"butano", .emit = cut_for_butano},
     {"bin", .report = copy_blobs},
     {"json", .report = copy_index},
     {"preview", .report = report_preview, .draws = true},

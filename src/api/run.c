@@ -2,6 +2,7 @@
 
 #include "api/protect.h"
 #include "base/path.h"
+#include "emit/depfile.h"
 
 typedef struct {
     const Request *request;

@@ -1,11 +1,10 @@
-/* One bn_sprite_items_SPRITE.h for each sprite, named as Butano's own tool names it. What Butano
- * has no place for stands beside the item, in the namespace gbaspr::SPRITE. */
+#include "emit/butano.h"
+
 #include <string.h>
 
-#include "emit/butano_parts.h"
 #include "emit/c_text.h"
-#include "emit/emit.h"
 #include "emit/engine.h"
+#include "hw/encode.h"
 
 enum { MOST_ENTRIES = 65535 /* an animate action counts in 16 bits */ };
 
@@ -13,7 +12,8 @@ typedef struct {
     Context *context;
     const Packed *packed;
     const PackedSprite *sprite;
-    ButanoParts parts;
+    const Cut *cut; /* a part, which is one `bn::sprite_item`, is the nth OBJ of every frame */
+    int part_count;
     Scope scope; /* of the sprite's namespace, so it has no prefix */
     Buffer text;
 } Writer;
@@ -39,7 +39,7 @@ static const char *add_colors(Writer *writer, const Scope *scope, const Rgb555 *
     Arena *arena = writer->context->arena;
     int bpp = writer->sprite->spec->style.bpp, bank_size = writer->packed->sheet->target->bank_size;
     int count = bpp == 8 ? shared_color_count(writer->packed) : bank_size;
-    const Rgb555 *colors = palette + writer->parts.items[part].bank * bank_size;
+    const Rgb555 *colors = palette + writer->cut->pieces[part].bank * bank_size;
     const char *array = scope_claim(scope, text_format(arena, "colors_%d", part));
     buffer_format(&writer->text, "    alignas(4) constexpr inline bn::color %s[] = {\n", array);
     for (int i = 0; i < count; i++) {
@@ -50,17 +50,36 @@ static const char *add_colors(Writer *writer, const Scope *scope, const Rgb555 *
     return text_format(arena, "%s, bn::bpp_mode::BPP_%d", array, bpp);
 }
 
+/* The part's tiles for every frame in turn. */
+static Bytes encode_part(const Writer *writer, int part) {
+    const Cut *cut = writer->cut;
+    int bpp = writer->sprite->spec->style.bpp;
+    Buffer tiles = {.arena = writer->context->arena};
+    for (int frame = 0; frame < cut->frame_count; frame++) {
+        Chunk chunk = cut->chunks[cut->pieces[cut->frames[frame].first + part].chunk];
+        for (int y = 0; y < chunk.size.height; y += TILE_SIDE) {
+            for (int x = 0; x < chunk.size.width; x += TILE_SIDE) {
+                encode_tile(writer->packed->sheet->target, bpp,
+                            chunk.slots + y * chunk.size.width + x, chunk.size.width,
+                            buffer_extend(&tiles, (size_t)(TILE_SIDE * bpp)));
+            }
+        }
+    }
+    return buffer_bytes(&tiles);
+}
+
 static void add_parts(Writer *writer) {
     static const HexStyle tile_style = {"        {{", "0x", "}},\n", 8};
     Arena *arena = writer->context->arena;
     Point pivot = engine_pivot(writer->sprite);
     Buffer items = {.arena = arena}, offsets = {.arena = arena};
-    for (int i = 0; i < writer->parts.count; i++) {
-        const ButanoPart *part = &writer->parts.items[i];
-        Rect place = part->place;
+    for (int i = 0; i < writer->part_count; i++) {
+        const Piece *piece = &writer->cut->pieces[i];
+        Size size = writer->cut->chunks[piece->chunk].size;
+        Rect place = {piece->x, piece->y, size.width, size.height};
         const char *tiles = scope_claim(&writer->scope, text_format(arena, "tiles_%d", i));
         buffer_format(&writer->text, "    constexpr inline bn::tile %s[] = {\n", tiles);
-        hex_add_table(&writer->text, part->tiles, 4, &tile_style);
+        hex_add_table(&writer->text, encode_part(writer, i), 4, &tile_style);
         buffer_add_text(&writer->text, "    };\n");
         const char *palette =
             add_colors(writer, &writer->scope, writer->packed->colored->colors, i);
@@ -75,7 +94,7 @@ static void add_parts(Writer *writer) {
                   "    constexpr inline bn::sprite_item parts[] = {\n%s    };\n"
                   "    // From the sprite's position to each part's.\n"
                   "    constexpr inline bn::fixed_point offsets[] = {\n%s    };\n",
-                  writer->parts.count, buffer_text(&items), buffer_text(&offsets));
+                  writer->part_count, buffer_text(&items), buffer_text(&offsets));
 }
 
 static void add_variant(Writer *writer, int variant) {
@@ -90,7 +109,7 @@ static void add_variant(Writer *writer, int variant) {
         scope_within(&writer->scope, "variant", writer->sprite->spec->variants.items[variant].name);
     Buffer items = {.arena = writer->context->arena};
     buffer_add_text(&writer->text, "\n");
-    for (int i = 0; i < writer->parts.count; i++) {
+    for (int i = 0; i < writer->part_count; i++) {
         buffer_format(&items, "        bn::sprite_palette_item(%s),\n",
                       add_colors(writer, &scope, palette, i));
     }
@@ -208,7 +227,7 @@ static void warn_of_lost_style(Context *context, const SpriteSpec *spec) {
 }
 
 static bool add_sprite(Context *context, const Packed *packed, const PackedSprite *sprite,
-                       Symbols *items, uint8_t *vram, OutputFiles *out) {
+                       const Cut *cut, Symbols *items, OutputFiles *out) {
     Arena *arena = context->arena;
     const SpriteSpec *spec = sprite->spec;
     SymbolOwner owner = {.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
@@ -222,7 +241,8 @@ static bool add_sprite(Context *context, const Packed *packed, const PackedSprit
     Writer writer = {.context = context,
                      .packed = packed,
                      .sprite = sprite,
-                     .parts = butano_parts(arena, packed, sprite, vram),
+                     .cut = cut,
+                     .part_count = cut->frames[0].count,
                      .scope = {&own, owner, NULL},
                      .text = {.arena = arena}};
     buffer_format(&writer.text,
@@ -236,7 +256,7 @@ static bool add_sprite(Context *context, const Packed *packed, const PackedSprit
         return false;
     }
     buffer_add_text(&writer.text, "}\n\n");
-    if (writer.parts.count == 1) {
+    if (writer.part_count == 1) {
         buffer_format(&writer.text,
                       "namespace bn::sprite_items\n{\n"
                       "    constexpr inline bn::sprite_item %s = gbaspr::%s::parts[0];\n}\n\n",
@@ -244,7 +264,7 @@ static bool add_sprite(Context *context, const Packed *packed, const PackedSprit
     } else {
         buffer_format(&writer.text,
                       "// There is no bn::sprite_items::%s, because the sprite takes %d parts.\n\n",
-                      name, writer.parts.count);
+                      name, writer.part_count);
     }
     buffer_add_text(&writer.text, "#endif\n");
     LIST_PUSH(
@@ -253,14 +273,10 @@ static bool add_sprite(Context *context, const Packed *packed, const PackedSprit
     return !own.failed && !items->failed;
 }
 
-bool emit_butano(Context *context, const Packed *packed, OutputFiles *out) {
-    if (!engine_check_target(context, packed->sheet, "butano", false)) {
-        return false;
-    }
+bool emit_butano(Context *context, const Packed *packed, const Cut *fixed_cuts, OutputFiles *out) {
     Symbols items = symbols_start(context, is_reserved);
-    uint8_t *vram = butano_load_vram(context->arena, packed);
     for (int i = 0; i < packed->sheet->sprite_count; i++) {
-        if (!add_sprite(context, packed, &packed->sprites[i], &items, vram, out)) {
+        if (!add_sprite(context, packed, &packed->sprites[i], &fixed_cuts[i], &items, out)) {
             return false;
         }
     }

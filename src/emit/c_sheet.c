@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "emit/emit.h"
+#include "emit/c_sheet_data.h"
 #include "emit/symbols.h"
 
 static Buffer start_file(Arena *arena, const Sheet *sheet) {

@@ -1,8 +1,6 @@
-/* A sheet's data as the structs of include/gbaspr/runtime.h, member by member. Each kind of struct
- * has one table for the whole sheet, written before the tables that point into it. */
-#include <stdlib.h>
+#include "emit/c_sheet_data.h"
 
-#include "emit/c_sheet.h"
+#include <stdlib.h>
 
 enum {
     SCREEN_WIDTH = 240,

@@ -1,8 +1,8 @@
-/* NAME.h, and with it every name that a sheet gives to a game. specs/c-output.md lists them. */
+#include "emit/c_sheet_header.h"
+
 #include <string.h>
 
-#include "emit/c_sheet.h"
-#include "emit/symbols.h"
+#include "emit/scope.h"
 
 extern const unsigned char embedded_runtime_h[];
 
@@ -14,16 +14,6 @@ typedef struct {
     Buffer *out;
     const Packed *packed;
 } Header;
-
-/* A sheet or a sprite, as the start of its names. */
-typedef struct {
-    SymbolOwner owner;
-    const char *prefix;
-} Scope;
-
-static SymbolOwner member(const Scope *sprite, const char *kind, const Word *name) {
-    return (SymbolOwner){kind, name->text, sprite->owner.name, name->at};
-}
 
 static const char *constant_name(Header *header, SymbolOwner owner, const char *prefix,
                                  const char *kind, const char *name) {
@@ -99,14 +89,14 @@ static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols)
 static void add_enums(Header *header, const Scope *scope, const Art *art) {
     for (int i = 0; i < art->animations.count; i++) {
         const Word *name = &art->animations.items[i].name;
-        SymbolOwner owner = member(scope, "animation", name);
+        SymbolOwner owner = scope_within(scope, "animation", *name).owner;
         buffer_format(header->out, "%s    %s%s\n", i ? "" : "enum {\n",
                       constant_name(header, owner, scope->prefix, NULL, name->text),
                       i + 1 < art->animations.count ? "," : "\n};");
     }
     for (int i = 0; i < art->boxes.count; i++) {
         const Word *name = &art->boxes.items[i].name;
-        SymbolOwner owner = member(scope, "box", name);
+        SymbolOwner owner = scope_within(scope, "box", *name).owner;
         buffer_format(header->out, "%s    %s%s\n", i ? "" : "enum {\n",
                       constant_name(header, owner, scope->prefix, "BOX", name->text),
                       i + 1 < art->boxes.count ? "," : "\n};");
@@ -130,8 +120,8 @@ static void add_constants(Header *header, const Scope *scope, const PackedSprite
     for (int i = 0; i < spec->pins.count; i++) {
         const Pin *pin = &spec->pins.items[i];
         if (pin->name) {
-            Scope pins = {member(scope, "pin", &(Word){pin->name, pin->at}),
-                          symbol_join(header->arena, scope->prefix, "PIN", NULL)};
+            Scope pins = scope_within(scope, "pin", (Word){pin->name, pin->at});
+            pins.prefix = symbol_join(header->arena, scope->prefix, "PIN", NULL);
             define(header, &pins, pin->name, sprite->banks->pin_indices[i]);
         }
     }
@@ -142,7 +132,8 @@ static SpriteSymbols add_sprite(Header *header, const Scope *sheet, const Packed
     const SpriteSpec *spec = sprite->spec;
     /* hero.png on its own gives HERO_WALK, and not HERO_HERO_WALK. */
     const char *part = text_equal(spec->name.text, sheet->owner.name) ? NULL : spec->name.text;
-    Scope scope = {{"sprite", spec->name.text, NULL, spec->name.at},
+    Scope scope = {sheet->symbols,
+                   {"sprite", spec->name.text, NULL, spec->name.at},
                    symbol_join(arena, sheet->prefix, part, NULL)};
 
     buffer_add_u8(header->out, '\n');
@@ -152,7 +143,7 @@ static SpriteSymbols add_sprite(Header *header, const Scope *sheet, const Packed
     for (int i = 0; i < spec->variants.count; i++) {
         const Word *name = &spec->variants.items[i].name;
         symbols.variants[i] =
-            declare_struct(header, member(&scope, "variant", name), "GbasprPalette",
+            declare_struct(header, scope_within(&scope, "variant", *name).owner, "GbasprPalette",
                            symbol_join(arena, scope.prefix, name->text, "palette"));
     }
     add_constants(header, &scope, sprite);
@@ -180,8 +171,8 @@ bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *
     Buffer body = {.arena = context->arena};
     Header header = {context->arena, symbols_start(context, symbol_is_reserved_in_c), &body,
                      packed};
-    symbols->prefix = symbol_join(context->arena, sheet->name, NULL, NULL);
-    Scope scope = {{"sheet", sheet->name, NULL, sheet->at[KEY_NAME]}, symbols->prefix};
+    Scope scope = scope_of_sheet(&header.symbols, sheet);
+    symbols->prefix = scope.prefix;
 
     if (sheet->target->console != CONSOLE_GBA) {
         buffer_add_text(&body,

@@ -1,7 +1,6 @@
-/* Make rules that say which files a sheet was packed from. */
-#include <string.h>
+#include "emit/depfile.h"
 
-#include "emit/emit.h"
+#include <string.h>
 
 static bool is_drive_colon(const char *path, const char *at) {
     return at == path + 1 && *at == ':' && (at[1] == '/' || at[1] == '\\');

@@ -1,4 +1,4 @@
-/* One writer for each output format, into memory. A writer adds files under their bare names, and
+/* What the writers of all formats share. A writer adds files in memory under their bare names, and
  * fails only where its format cannot express the sheet. */
 #ifndef GBASPR_EMIT_EMIT_H
 #define GBASPR_EMIT_EMIT_H
@@ -14,17 +14,5 @@ void emit_file(Context *context, const Packed *packed, const char *suffix, Bytes
                OutputFiles *out);
 
 typedef bool Emitter(Context *context, const Packed *packed, OutputFiles *out);
-
-bool emit_c(Context *context, const Packed *packed, OutputFiles *out);
-bool emit_asm(Context *context, const Packed *packed, OutputFiles *out);
-bool emit_gbdk(Context *context, const Packed *packed, OutputFiles *out);
-bool emit_rgbds(Context *context, const Packed *packed, OutputFiles *out);
-bool emit_butano(Context *context, const Packed *packed, OutputFiles *out);
-
-/* The content of NAME.gbaspr.json. */
-Bytes emit_index(Arena *arena, const Packed *packed);
-
-/* Rules in the syntax of `gcc -MD -MP`. Fails for a path that make cannot read back. */
-bool emit_depfile(Context *context, const Strings *targets, const Strings *inputs, Buffer *out);
 
 #endif

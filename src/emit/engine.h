@@ -2,7 +2,7 @@
 #ifndef GBASPR_EMIT_ENGINE_H
 #define GBASPR_EMIT_ENGINE_H
 
-#include "emit/symbols.h"
+#include "emit/scope.h"
 #include "model/packed.h"
 
 /* Fails unless the sheet is for a Game Boy, or with `for_gameboy` false, for the GBA. */
@@ -15,28 +15,6 @@ Point engine_pivot(const PackedSprite *sprite);
 
 /* A frame's box from `pivot`; all zero where the frame has none. */
 Rect engine_box(const PackedSprite *sprite, const Box *box, int frame, Point pivot);
-
-/* Stands before the names of one sheet, sprite, animation, variant or box. */
-typedef struct {
-    Symbols *symbols;
-    SymbolOwner owner;
-    const char *prefix;
-} Scope;
-
-Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet);
-
-/* The only sprite of a sheet goes by the sheet's name alone. */
-Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec);
-
-/* For something of a sprite's: its prefix and then `name`. */
-Scope scope_within(const Scope *sprite, const char *kind, Word name);
-
-/* Claims PREFIX_SUFFIX. */
-const char *scope_claim(const Scope *scope, const char *suffix);
-
-/* Claims PREFIX_GROUP_NAME, with the name in capitals, for something of a sprite's. */
-const char *scope_claim_constant(const Scope *sprite, const char *kind, const char *group,
-                                 Word name);
 
 enum { BYTE_LOOP_NONE = 255 };
 

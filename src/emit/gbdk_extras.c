@@ -1,5 +1,4 @@
-/* What a GBDK game gets beyond png2asset's tables. */
-#include "emit/gbdk.h"
+#include "emit/gbdk_extras.h"
 
 /* What the next bank adds to an OBJ's props: S_PAL(1), and on the DMG also S_PALETTE. */
 enum { CGB_PROPS_PER_BANK = 0x01, DMG_PROPS_PER_BANK = 0x11 };

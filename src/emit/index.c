@@ -1,6 +1,6 @@
-/* NAME.gbaspr.json, laid out with one frame a line so that it diffs well. */
+#include "emit/index.h"
+
 #include "base/json.h"
-#include "emit/emit.h"
 
 enum { INDEX_FORMAT = 1 };
 

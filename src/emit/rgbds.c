@@ -1,9 +1,8 @@
-/* NAME.2bpp, NAME.pal and NAME.inc. The include file defines constants and one macro that lays
- * down the data, so any number of source files may include it and the game chooses the section. */
+#include "emit/rgbds.h"
+
 #include <string.h>
 
 #include "emit/c_text.h"
-#include "emit/emit.h"
 #include "emit/engine.h"
 
 enum { OBJ_VRAM = 0x8000, CGB_FLAGS_PER_BANK = 0x01, DMG_FLAGS_PER_BANK = 0x10 };

@@ -1,7 +1,7 @@
 /* Tries the draft on the real pipeline, and gives up luxuries until it packs. */
 #include "art/art.h"
 #include "color/color.h"
-#include "emit/emit.h"
+#include "emit/c_sheet.h"
 #include "init/draft.h"
 #include "pack/pack.h"
 #include "sheet/sheet.h"

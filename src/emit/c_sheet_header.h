@@ -1,0 +1,25 @@
+/* NAME.h, and with it every name that a sheet gives to a game. specs/c-output.md lists them. */
+#ifndef GBASPR_EMIT_C_SHEET_HEADER_H
+#define GBASPR_EMIT_C_SHEET_HEADER_H
+
+#include "base/context.h"
+#include "emit/data_writer.h"
+#include "model/packed.h"
+
+typedef struct {
+    DataSymbol sprite;
+    DataSymbol *variants;
+} SpriteSymbols;
+
+/* What NAME.h declares. */
+typedef struct {
+    const char *prefix;
+    DataSymbol tiles, palette, oam, sheet;
+    SpriteSymbols *sprites;
+} SheetSymbols;
+
+/* Adds all but the first line of NAME.h. Fails if two names collide. */
+bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *symbols,
+                          Buffer *out);
+
+#endif
