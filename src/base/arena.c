@@ -36,13 +36,16 @@ typedef struct Deferred {
 } Deferred;
 
 struct Arena {
-    Arena *parent, *children, *sibling, **link;
+    Arena *children, *sibling, **link;
     Block *blocks;
     uint8_t *spare;
     size_t spare_bytes, shared_bytes;
     Deferred *deferred;
-    jmp_buf *guard;
 };
+
+/* A guard belongs to a thread and not to an arena: a task may allocate from an arena that another
+ * thread made, and a jump to that thread's stack would corrupt both. */
+static _Thread_local jmp_buf *innermost_guard; // NOLINT(*-avoid-non-const-global-variables)
 
 Arena *arena_new(void) {
     return calloc(1, sizeof(Arena));
@@ -53,7 +56,7 @@ Arena *arena_child(Arena *parent) {
     if (!child) {
         arena_fail(parent);
     }
-    *child = (Arena){.parent = parent, .sibling = parent->children, .link = &parent->children};
+    *child = (Arena){.sibling = parent->children, .link = &parent->children};
     if (child->sibling) {
         child->sibling->link = &child->sibling;
     }
@@ -90,23 +93,23 @@ void arena_free(Arena *arena) {
 }
 
 bool arena_guard(Arena *arena, void (*work)(void *data), void *data) {
+    (void)arena;
     jmp_buf here;
-    jmp_buf *outer = arena->guard;
-    arena->guard = &here;
+    jmp_buf *outer = innermost_guard;
+    innermost_guard = &here;
     if (setjmp(here)) {
-        arena->guard = outer;
+        innermost_guard = outer;
         return false;
     }
     work(data);
-    arena->guard = outer;
+    innermost_guard = outer;
     return true;
 }
 
 _Noreturn void arena_fail(Arena *arena) {
-    for (; arena; arena = arena->parent) {
-        if (arena->guard) {
-            longjmp(*arena->guard, 1);
-        }
+    (void)arena;
+    if (innermost_guard) {
+        longjmp(*innermost_guard, 1);
     }
     abort(); /* every entry point sets a guard, so only a test can get here */
 }

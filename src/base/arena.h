@@ -1,6 +1,6 @@
 /* All memory comes from arenas, which form a tree and are freed a branch at a time.
- * An allocation never returns NULL: it unwinds to the nearest `arena_guard` instead. So hold no
- * other resource across one, or hand that resource to `arena_defer` first.
+ * An allocation never returns NULL: it unwinds to this thread's nearest `arena_guard` instead. So
+ * hold no other resource across one, or hand that resource to `arena_defer` first.
  * An arena belongs to one thread at a time. */
 #ifndef GBASPR_BASE_ARENA_H
 #define GBASPR_BASE_ARENA_H
@@ -17,7 +17,7 @@ Arena *arena_new(void);
 Arena *arena_child(Arena *parent);
 void arena_free(Arena *arena);
 
-/* Returns false if `work` ran out of memory in `arena` or in one of its children. */
+/* Returns false if `work` ran out of memory on this thread, in any arena. */
 bool arena_guard(Arena *arena, void (*work)(void *data), void *data);
 
 /* Unwinds as a failed allocation does; for a library that reports one of its own. */

@@ -214,3 +214,32 @@ char *text_identifier(Arena *arena, const char *text) {
 const char *plural(long count) {
     return count == 1 ? "" : "s";
 }
+
+char *text_decode(Arena *arena, Bytes file) {
+    if (file.size >= 2 && file.size % 2 == 0) {
+        /* Without a BOM, UTF-16 shows in the zero half of its first, ASCII, character. */
+        unsigned first = load_le16(file.data);
+        if (first == 0xFEFF || (file.data[0] && !file.data[1])) {
+            file = utf8_from_utf16(arena, file, false);
+        } else if (first == 0xFFFE || (!file.data[0] && file.data[1])) {
+            file = utf8_from_utf16(arena, file, true);
+        }
+    }
+    if (file.size >= 3 && memcmp(file.data, "\xEF\xBB\xBF", 3) == 0) {
+        file = (Bytes){file.data + 3, file.size - 3};
+    }
+    char *text = text_copy(arena, (const char *)file.data, file.size);
+    if (strlen(text) != file.size) {
+        return NULL;
+    }
+    char *end = strchr(text, '\r');
+    if (end) {
+        for (const char *at = end; *at; end++) {
+            char c = *at++;
+            at += c == '\r' && *at == '\n';
+            *end = (char)(c == '\r' ? '\n' : c);
+        }
+        *end = 0;
+    }
+    return text;
+}

@@ -2,12 +2,10 @@
 #ifndef GBASPR_BASE_TEXT_H
 #define GBASPR_BASE_TEXT_H
 
-#include "base/buffer.h"
 #include "base/rgb.h"
+#include "base/unicode.h"
 
 typedef LIST(const char *) Strings;
-
-enum { UTF8_INVALID = -1 };
 
 __attribute__((returns_nonnull)) char *text_copy(Arena *arena, const char *text, size_t length);
 __attribute__((returns_nonnull))
@@ -44,11 +42,6 @@ char *text_identifier(Arena *arena, const char *text);
 
 /* For "%d tile%s". */
 const char *plural(long count);
-
-/* Reads the character at `*text` and steps past it; an invalid byte is stepped over alone. */
-int utf8_next(const char **text);
-int utf8_length(const char *text);
-void utf8_add(Buffer *buffer, int character);
 
 /* A text file as people save it (UTF-8 or UTF-16, with or without a BOM, any line ends) to UTF-8
  * with LF. Bytes that are not UTF-8 stay. NULL if it holds a NUL, so is no text. */

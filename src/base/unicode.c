@@ -1,6 +1,4 @@
-#include <string.h>
-
-#include "base/text.h"
+#include "base/unicode.h"
 
 enum { HIGH_SURROGATES = 0xD800, LOW_SURROGATES = 0xDC00, AFTER_SURROGATES = 0xE000 };
 
@@ -50,7 +48,7 @@ static int load_unit(const uint8_t *at, bool big_endian) {
     return at[big_endian] | at[!big_endian] << 8;
 }
 
-static Bytes utf8_from_utf16(Arena *arena, Bytes file, bool big_endian) {
+Bytes utf8_from_utf16(Arena *arena, Bytes file, bool big_endian) {
     Buffer text = {.arena = arena};
     for (size_t at = 0; at + 2 <= file.size; at += 2) {
         int unit = load_unit(file.data + at, big_endian);
@@ -63,33 +61,4 @@ static Bytes utf8_from_utf16(Arena *arena, Bytes file, bool big_endian) {
         utf8_add(&text, unit);
     }
     return buffer_bytes(&text);
-}
-
-char *text_decode(Arena *arena, Bytes file) {
-    if (file.size >= 2 && file.size % 2 == 0) {
-        /* Without a BOM, UTF-16 shows in the zero half of its first, ASCII, character. */
-        unsigned first = load_le16(file.data);
-        if (first == 0xFEFF || (file.data[0] && !file.data[1])) {
-            file = utf8_from_utf16(arena, file, false);
-        } else if (first == 0xFFFE || (!file.data[0] && file.data[1])) {
-            file = utf8_from_utf16(arena, file, true);
-        }
-    }
-    if (file.size >= 3 && memcmp(file.data, "\xEF\xBB\xBF", 3) == 0) {
-        file = (Bytes){file.data + 3, file.size - 3};
-    }
-    char *text = text_copy(arena, (const char *)file.data, file.size);
-    if (strlen(text) != file.size) {
-        return NULL;
-    }
-    char *end = strchr(text, '\r');
-    if (end) {
-        for (const char *at = end; *at; end++) {
-            char c = *at++;
-            at += c == '\r' && *at == '\n';
-            *end = (char)(c == '\r' ? '\n' : c);
-        }
-        *end = 0;
-    }
-    return text;
 }

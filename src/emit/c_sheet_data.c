@@ -1,5 +1,7 @@
 #include "emit/c_sheet_data.h"
 
+#include "hw/encode.h"
+
 #include <stdlib.h>
 
 enum {
@@ -85,7 +87,7 @@ static void add_number(Data *data, Table table, unsigned number) {
 }
 
 static bool has_prepared_objs(const Data *data) {
-    return data->target->console == CONSOLE_GBA;
+    return data->target->family == FAMILY_GBA;
 }
 
 static void write_uploads(Data *data) {

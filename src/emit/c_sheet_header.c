@@ -65,19 +65,22 @@ static int display_control(const Sheet *sheet) {
 static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols) {
     const Packed *packed = header->packed;
     const Sheet *sheet = packed->sheet;
-    bool is_gba = sheet->target->console == CONSOLE_GBA;
+    bool is_gba = sheet->target->family == FAMILY_GBA;
     symbols->sheet = declare_struct(header, scope->owner, "GbasprSheet",
                                     symbol_join(header->arena, scope->prefix, "sheet", NULL));
     define(header, scope, "TILE_BASE", sheet->tile_base);
     define(header, scope, "TILE_END", packed->layout->tile_end);
     define(header, scope, "PALETTE_BASE", sheet->palette_base);
     define(header, scope, "PALETTE_END", packed->colored->bank_end);
-    if (is_gba) {
+    switch (sheet->target->family) {
+    case FAMILY_GBA:
         buffer_format(header->out, "#define %s 0x%04x\n",
                       constant_name(header, scope->owner, scope->prefix, NULL, "DISPCNT"),
                       (unsigned)display_control(sheet));
-    } else {
+        break;
+    case FAMILY_GAME_BOY:
         define(header, scope, "OBJ_HEIGHT", sheet->target->obj_sizes[0].height);
+        break;
     }
     buffer_add_u8(header->out, '\n');
     symbols->tiles = declare_blob(header, scope, "tiles", packed->tiles, is_gba ? 4 : 1);
@@ -174,7 +177,7 @@ bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *
     Scope scope = scope_of_sheet(&header.symbols, sheet);
     symbols->prefix = scope.prefix;
 
-    if (sheet->target->console != CONSOLE_GBA) {
+    if (sheet->target->family == FAMILY_GAME_BOY) {
         buffer_add_text(&body,
                         "#define GBASPR_GAME_BOY_SHEET\n"
                         "#ifdef GBASPR_RUNTIME_H\n"

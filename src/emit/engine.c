@@ -1,10 +1,12 @@
 #include "emit/engine.h"
 
+#include "hw/encode.h"
+
 enum { BYTE_MAX = 255, NUMBERS_PER_LINE = 16 };
 
 bool engine_check_target(Context *context, const Sheet *sheet, const char *format,
                          bool for_gameboy) {
-    if ((sheet->target->console != CONSOLE_GBA) == for_gameboy) {
+    if (sheet->target->family == (for_gameboy ? FAMILY_GAME_BOY : FAMILY_GBA)) {
         return true;
     }
     diag_add_error(context->diags, sheet->at[KEY_TARGET],

@@ -1,6 +1,7 @@
 #include "emit/index.h"
 
 #include "base/json.h"
+#include "hw/encode.h"
 
 enum { INDEX_FORMAT = 1 };
 
@@ -170,10 +171,13 @@ Bytes emit_index(Arena *arena, const Packed *packed) {
     add_name(&out, ", \"name\": ", sheet->name);
     add_name(&out, ", \"target\": ", sheet->target->name);
     add_name(&out, ", \"mapping\": ", sheet->mapping == MAPPING_2D ? "2d" : "1d");
-    if (sheet->target->console == CONSOLE_GBA) {
+    switch (sheet->target->family) {
+    case FAMILY_GBA:
         add_number(&out, ", \"video_mode\": ", sheet->video_mode);
-    } else {
+        break;
+    case FAMILY_GAME_BOY:
         add_number(&out, ", \"obj_height\": ", sheet->target->obj_sizes[0].height);
+        break;
     }
     buffer_format(&out, ",\n  \"relocatable\": %s", sheet->relocatable ? "true" : "false");
     add_number(&out, ", \"tile_base\": ", sheet->tile_base);

@@ -37,23 +37,28 @@ static void encode_gba_obj(const Target *target, const ObjStyle *style, const Ob
     buffer_add_le16(out, 0);
 }
 
-static void encode_gameboy_obj(const Target *target, const ObjStyle *style, const Obj *obj,
-                               Buffer *out) {
+static void encode_gameboy_obj(const Target *target, Field palette, const ObjStyle *style,
+                               const Obj *obj, Buffer *out) {
     buffer_add_u8(out, (unsigned)obj->y);
     buffer_add_u8(out, (unsigned)obj->x);
     buffer_add_u8(out, (unsigned)(obj->tile % target->tiles_per_vram_bank));
-    buffer_add_u8(
-        out, put(target->console == CONSOLE_GB ? FLAG_DMG_PALETTE : FLAG_CGB_PALETTE, obj->bank) |
-                 put(FLAG_VRAM_BANK, obj->tile / target->tiles_per_vram_bank) |
-                 put(FLAG_FLIP_X, obj->flip_x) | put(FLAG_FLIP_Y, obj->flip_y) |
-                 put(FLAG_BEHIND_BG, style->behind_bg));
+    buffer_add_u8(out, put(palette, obj->bank) |
+                           put(FLAG_VRAM_BANK, obj->tile / target->tiles_per_vram_bank) |
+                           put(FLAG_FLIP_X, obj->flip_x) | put(FLAG_FLIP_Y, obj->flip_y) |
+                           put(FLAG_BEHIND_BG, style->behind_bg));
 }
 
 void encode_obj(const Target *target, const ObjStyle *style, const Obj *obj, Buffer *out) {
-    if (target->console == CONSOLE_GBA) {
+    switch (target->oam_encoding) {
+    case OAM_ENCODING_GBA:
         encode_gba_obj(target, style, obj, out);
-    } else {
-        encode_gameboy_obj(target, style, obj, out);
+        break;
+    case OAM_ENCODING_DMG:
+        encode_gameboy_obj(target, FLAG_DMG_PALETTE, style, obj, out);
+        break;
+    case OAM_ENCODING_CGB:
+        encode_gameboy_obj(target, FLAG_CGB_PALETTE, style, obj, out);
+        break;
     }
 }
 
@@ -81,19 +86,19 @@ static void encode_planar_row(const uint8_t *slots, uint8_t *out) {
 
 void encode_tile(const Target *target, int bpp, const uint8_t *slots, int stride, uint8_t *out) {
     for (int y = 0; y < TILE_SIDE; y++) {
-        if (target->console != CONSOLE_GBA) {
+        switch (target->tile_encoding) {
+        case TILE_ENCODING_LINEAR:
+            if (bpp == 4) {
+                encode_nibble_row(slots + y * stride, out + y * bpp);
+            } else {
+                memcpy(out + y * bpp, slots + y * stride, TILE_SIDE);
+            }
+            break;
+        case TILE_ENCODING_PLANAR:
             encode_planar_row(slots + y * stride, out + y * bpp);
-        } else if (bpp == 4) {
-            encode_nibble_row(slots + y * stride, out + y * bpp);
-        } else {
-            memcpy(out + y * bpp, slots + y * stride, TILE_SIDE);
+            break;
         }
     }
-}
-
-Rgb555 shade_color(int shade) {
-    static const int levels[SHADE_COUNT] = {31, 21, 10, 0};
-    return (Rgb555)(levels[shade] * (1 | 1 << 5 | 1 << 10));
 }
 
 static unsigned encode_obp(const Rgb555 *colors) {
@@ -108,28 +113,15 @@ static unsigned encode_obp(const Rgb555 *colors) {
 
 void encode_banks(const Target *target, const Rgb555 *colors, int bank_count, Buffer *out) {
     for (int bank = 0; bank < bank_count; bank++, colors += target->bank_size) {
-        if (target->shade_count) {
+        switch (target->bank_encoding) {
+        case BANK_ENCODING_RGB555:
+            for (int slot = 0; slot < target->bank_size; slot++) {
+                buffer_add_le16(out, colors[slot]);
+            }
+            break;
+        case BANK_ENCODING_REGISTER:
             buffer_add_u8(out, encode_obp(colors));
-            continue;
-        }
-        for (int slot = 0; slot < target->bank_size; slot++) {
-            buffer_add_le16(out, colors[slot]);
+            break;
         }
     }
-}
-
-int obj_line_cycles(const ObjStyle *style, Size size) {
-    if (style->affine == AFFINE_OFF) {
-        return size.width;
-    }
-    return 10 + 2 * size.width * (style->affine == AFFINE_DOUBLE ? 2 : 1);
-}
-
-Rect obj_upright_box(const ObjStyle *style, const Obj *obj) {
-    Rect box = {obj->x, obj->y, obj->size.width, obj->size.height};
-    if (style->affine == AFFINE_DOUBLE) {
-        box.x += box.width / 2;
-        box.y += box.height / 2;
-    }
-    return box;
 }

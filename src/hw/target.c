@@ -7,7 +7,11 @@ static const Size gameboy_sizes[] = {{8, 8}, {8, 16}};
 
 static const Target gba = {
     .console = CONSOLE_GBA,
+    .family = FAMILY_GBA,
     .name = "gba",
+    .tile_encoding = TILE_ENCODING_LINEAR,
+    .oam_encoding = OAM_ENCODING_GBA,
+    .bank_encoding = BANK_ENCODING_RGB555,
     .obj_sizes = gba_sizes,
     .obj_size_count = COUNT_OF(gba_sizes),
     .oam_entries = MAX_OAM_ENTRIES,
@@ -31,24 +35,27 @@ static const Target gba = {
 
 /* LCDC bit 2 makes every OBJ 8x16, and such an OBJ ignores its tile number's lowest bit. */
 #define GAMEBOY(tall)                                                                              \
+    .family = FAMILY_GAME_BOY, .tile_encoding = TILE_ENCODING_PLANAR,                              \
     .obj_sizes = &gameboy_sizes[tall], .obj_size_count = 1, .oam_entries = 40,                     \
     .oam_entry_bytes = 4, .default_max_objs = 40, .objs_per_line = 10, .tile_bytes = 16,           \
     .tiles_per_vram_bank = 256, .tile_alignment = 1 + (tall), .bpp = 2, .max_bpp = 2,              \
     .bank_size = 4, .has_behind_bg = true
 #define DMG                                                                                        \
-    .console = CONSOLE_GB, .name = "gb", .tile_count = 256, .bank_count = 2, .default_banks = 2,   \
-    .shade_count = 4
+    .console = CONSOLE_GB, .name = "gb", .oam_encoding = OAM_ENCODING_DMG,                         \
+    .bank_encoding = BANK_ENCODING_REGISTER, .tile_count = 256, .bank_count = 2,                   \
+    .default_banks = 2, .shade_count = 4
 #define CGB                                                                                        \
-    .console = CONSOLE_GBC, .name = "gbc", .tile_count = 512, .bank_count = 8, .default_banks = 8
+    .console = CONSOLE_GBC, .name = "gbc", .oam_encoding = OAM_ENCODING_CGB,                       \
+    .bank_encoding = BANK_ENCODING_RGB555, .tile_count = 512, .bank_count = 8, .default_banks = 8
 
 static const Target gb[] = {{DMG, GAMEBOY(0)}, {DMG, GAMEBOY(1)}};
 static const Target gbc[] = {{CGB, GAMEBOY(0)}, {CGB, GAMEBOY(1)}};
 
 const Target *target_get(Console console, int obj_height) {
-    if (console == CONSOLE_GBA) {
-        return &gba;
-    }
-    return &(console == CONSOLE_GB ? gb : gbc)[obj_height == 16];
+    const Target *const targets[] = {[CONSOLE_GBA] = &gba,
+                                     [CONSOLE_GB] = &gb[obj_height == 16],
+                                     [CONSOLE_GBC] = &gbc[obj_height == 16]};
+    return targets[console];
 }
 
 int target_obj_size_index(const Target *target, Size size) {
@@ -78,4 +85,9 @@ Size target_smallest_obj(const Target *target, Size size) {
         }
     }
     return best;
+}
+
+Rgb555 shade_color(int shade) {
+    static const int levels[] = {31, 21, 10, 0};
+    return (Rgb555)(levels[shade] * (1 | 1 << 5 | 1 << 10));
 }

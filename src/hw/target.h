@@ -3,6 +3,7 @@
 #define GBASPR_HW_TARGET_H
 
 #include "base/numbers.h"
+#include "base/rgb.h"
 
 enum {
     TILE_SIDE = 8,
@@ -17,9 +18,28 @@ enum {
 
 typedef enum { CONSOLE_GBA, CONSOLE_GB, CONSOLE_GBC } Console;
 
+/* Consoles of one family run the same programs, so they share engines and source formats. */
+typedef enum { FAMILY_GBA, FAMILY_GAME_BOY } ConsoleFamily;
+
+typedef enum {
+    TILE_ENCODING_LINEAR, /* pixel after pixel, in a nibble or a byte each */
+    TILE_ENCODING_PLANAR  /* each row as two bit planes */
+} TileEncoding;
+
+typedef enum { OAM_ENCODING_GBA, OAM_ENCODING_DMG, OAM_ENCODING_CGB } OamEncoding;
+
+typedef enum {
+    BANK_ENCODING_RGB555,  /* a halfword a slot */
+    BANK_ENCODING_REGISTER /* a byte a bank, with two bits of shade a slot */
+} BankEncoding;
+
 typedef struct {
-    Console console; /* only encoders, emitters and the rasterizer may ask */
+    Console console;      /* only the verifier may ask, to choose its own description */
+    ConsoleFamily family; /* only emitters may ask */
     const char *name;
+    TileEncoding tile_encoding;
+    OamEncoding oam_encoding;
+    BankEncoding bank_encoding;
 
     const Size *obj_sizes;
     int obj_size_count;
@@ -55,5 +75,8 @@ Size target_smallest_obj(const Target *target, Size size);
 
 /* How many tile numbers an OBJ takes. */
 int target_obj_tiles(const Target *target, Size size, int bpp);
+
+/* The grey that stands for a DMG shade, where 0 is the lightest and 3 the darkest. */
+Rgb555 shade_color(int shade);
 
 #endif

@@ -1,5 +1,7 @@
 #include "layout/vram_image.h"
 
+#include "hw/encode.h"
+
 #include <string.h>
 
 Size chunk_extent(const Sheet *sheet, Size size, int bpp) {

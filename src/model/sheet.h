@@ -4,7 +4,8 @@
 
 #include "base/diag.h"
 #include "base/frames.h"
-#include "hw/encode.h"
+#include "hw/obj.h"
+#include "hw/target.h"
 
 typedef enum {
     /* of the sheet */
@@ -225,6 +226,25 @@ typedef struct {
 } SpriteSpec;
 
 typedef struct {
+    int sprite;
+    int count; /* the most on screen at once */
+    Place at;
+} SceneSprite;
+
+/* What is in video memory together. */
+typedef struct {
+    Word name;
+    LIST(SceneSprite) sprites; /* as the sheet lists them in the scene; each once */
+    Words background_names;    /* front to back */
+    Ints backgrounds;          /* the same, as numbers among the sheet's */
+    int oam_entries;           /* that its sprites may take */
+    int video_mode;            /* the sheet's, unless the scene has its own; as is the backdrop */
+    bool has_backdrop;
+    Rgba backdrop;
+    Place oam_entries_at, video_mode_at;
+} SceneSpec;
+
+typedef struct {
     const char *path; /* of the sheet, or of the image that stands for one */
     const char *name;
     bool given[KEY_COUNT];
@@ -243,6 +263,8 @@ typedef struct {
 
     SpriteSpec *sprites;
     int sprite_count;
+    SceneSpec *scenes; /* none without the key: everything is then loaded together */
+    int scene_count;
 } Sheet;
 
 /* As a sheet spells them. */

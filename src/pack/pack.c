@@ -3,6 +3,7 @@
 #include "base/intern.h"
 #include "color/color.h"
 #include "cut/cut.h"
+#include "hw/encode.h"
 #include "layout/layout.h"
 #include "pack/rom.h"
 #include "pack/scanline.h"
