@@ -3,8 +3,9 @@
 #include "base/path.h"
 #include "compat/commands.h"
 #include "compat/gfx2gba_write.h"
+#include "compat/map_entry.h"
 #include "compat/palettes.h"
-#include "compat/tileset.h"
+#include "compat/tile_strip.h"
 
 enum { BLOCK_TILES = 32, OPAQUE_ALPHA = 128 };
 
@@ -122,8 +123,8 @@ static bool write_map(const Conversion *run, const Source *source, Plane *tiles)
                       : options->no_flips || options->affine ? REUSE_EQUAL
                                                              : REUSE_FLIPPED;
     TileSet set = tileset_new(run->scratch, (Size){options->tile, options->tile}, reuse, false);
-    const TileUse *stored = tileset_use(&set, run->scratch, *tiles);
-    *tiles = tileset_strip(&set);
+    const TileUse *stored = tile_strip_use(&set, run->scratch, *tiles);
+    *tiles = tile_strip_of(&set);
 
     EntryFormat format = entry_format_parse(options->affine ? "i8" : "p4vhi10");
     if (options->tile_offset + set.count > 1 << format.index.bits) {

@@ -106,7 +106,7 @@ static bool load_tileset(Workspace *workspace, GritRun *run) {
 static bool save_tileset(Workspace *workspace, const GritRun *run) {
     const char *path = run->options->output.tileset;
     Arena *arena = workspace->context->arena;
-    Plane strip = tileset_strip(&run->shared_tiles);
+    Plane strip = tile_strip_of(&run->shared_tiles);
     if (strip.size.height > LIMIT_IMAGE_SIDE) {
         return diag_error(run->diags, place_in_file(path),
                           "the tileset would be taller than the limit of %d pixels",

@@ -154,7 +154,7 @@ bool grit_convert_shared(GritRun *run, Arena *arena, GritAsset *out) {
     *out = (GritAsset){.size = {16, 16}, .depth = shared_depth(options)};
     if (options->graphics.shared) {
         /* A copy, because an offset must not reach the tileset's file. */
-        Plane strip = tileset_strip(&run->shared_tiles);
+        Plane strip = tile_strip_of(&run->shared_tiles);
         strip = plane_cut(arena, strip, strip.size, strip.size, false);
         out->size = strip.size;
         if (options->graphics.storage.wanted) {

@@ -80,14 +80,14 @@ static bool make_metamap(const GritRun *run, Arena *arena, const GritPicture *pi
     TileSet set = tileset_new(arena, block, REUSE_EQUAL, banks && picture->depth <= 4);
     add_blank(arena, &set);
     Plane strip = plane_cut(arena, *plane, block, block, options->graphics.columns_first);
-    TileUse *uses = tileset_use(&set, arena, strip);
+    TileUse *uses = tile_strip_use(&set, arena, strip);
     int count = strip.size.height / block.height;
     for (int i = 0; i < count && !banks; i++) {
         uses[i].bank = 0;
     }
     EntryFormat format = entry_format_parse("p4vhi10");
     part->data = encode_entries(arena, &format, uses, count, 0);
-    *plane = tileset_strip(&set);
+    *plane = tile_strip_of(&set);
     return check_room(run, picture->source.file, "metatile", set.count, &format, 0);
 }
 
@@ -110,14 +110,14 @@ bool grit_make_map(GritRun *run, Arena *arena, const GritPicture *picture, GritA
     add_blank(arena, &own);
     TileSet *set = graphics->shared ? &run->shared_tiles : &own;
     Plane strip = plane_cut(arena, plane, block, graphics->tile, graphics->columns_first);
-    TileUse *uses = tileset_use(set, arena, strip);
+    TileUse *uses = tile_strip_use(set, arena, strip);
     int count = strip.size.height / graphics->tile.height;
     for (int i = 0; i < count && !map->reduce_banks; i++) {
         uses[i].bank = max_int(map->bank, 0);
     }
     GritPart *part = &asset->parts[PART_MAP];
     part->data = encode_entries(arena, &map->format, uses, count, map->offset);
-    *tiles = tileset_strip(set);
+    *tiles = tile_strip_of(set);
     return check_room(run, picture->source.file, "tile", tiles_referred_to(uses, count),
                       &map->format, map->offset);
 }

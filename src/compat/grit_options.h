@@ -5,7 +5,8 @@
 #include <limits.h>
 
 #include "compat/grit_flags.h"
-#include "compat/tileset.h"
+#include "compat/map_entry.h"
+#include "compat/tile_strip.h"
 
 enum { NOT_GIVEN = INT_MIN, SCREENBLOCK_SIDE = 256 /* pixels */ };
 

@@ -4,6 +4,7 @@
 
 #include "model/colored.h"
 #include "model/layout.h"
+#include "model/packed_background.h"
 
 typedef struct {
     int offset, bytes; /* in `Packed.tiles`; both are multiples of four */
@@ -48,6 +49,8 @@ typedef struct {
     int upload_count, resident_upload_count;
 
     Bytes tiles, palette, oam; /* the three blobs */
+
+    PackedBackgrounds backgrounds;
 } Packed;
 
 #endif

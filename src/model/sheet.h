@@ -265,6 +265,10 @@ typedef struct {
     int sprite_count;
     SceneSpec *scenes; /* none without the key: everything is then loaded together */
     int scene_count;
+
+    struct BackgroundSpec *backgrounds;
+    int background_count;
+    Rgba backdrop; /* clear unless given */
 } Sheet;
 
 /* As a sheet spells them. */
