@@ -1,5 +1,7 @@
 #include "cut/cut.h"
 
+#include "cut/drivers/tight.h"
+#include "cut/drivers/whole.h"
 #include "cut/job.h"
 
 /* One frame as tools without a cutter need it: the smallest OBJ, or a grid of the largest. */

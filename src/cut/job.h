@@ -58,10 +58,4 @@ static inline Size smallest_obj(const CutJob *job) {
 bool refuse_obj_count(Context *context, const CutJob *job, int frame, int needed);
 bool refuse_line(Context *context, const CutJob *job, int frame, BusiestLine busiest);
 
-/* `cut: none`: whole frames, or a fixed grid where the target has one OBJ size. */
-bool cut_whole(Context *context, const CutJob *job, Cut *out);
-
-/* `cut: tight`. */
-bool cut_tight(Context *context, const CutJob *job, Cut *out);
-
 #endif

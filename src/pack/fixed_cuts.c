@@ -1,6 +1,6 @@
 #include "pack/fixed_cuts.h"
 
-#include "cut/fixed.h"
+#include "cut/drivers/fixed.h"
 
 const Cut *pack_fixed_cuts(Arena *arena, const Packed *packed) {
     Cut *cuts = ARENA_NEW(arena, Cut, packed->sheet->sprite_count);

@@ -1,6 +1,8 @@
 /* The searches for covers, against brute force. */
 #include "base/random.h"
-#include "cut/cover.h"
+#include "cut/cover/exact.h"
+#include "cut/cover/frontier.h"
+#include "cut/cover/strips.h"
 #include "cut/job.h"
 #include "support/check.h"
 

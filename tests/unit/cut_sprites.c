@@ -3,8 +3,8 @@
 
 #include "base/random.h"
 #include "cut/chunks.h"
+#include "cut/cover/mask.h"
 #include "cut/cut.h"
-#include "cut/mask.h"
 #include "support/check.h"
 
 enum { FRAMES = 5, INKS_PER_BANK = 3 };
