@@ -162,6 +162,99 @@ static bool parse_hex(Lines *lines) {
     return true;
 }
 
+typedef enum { STATEMENT_NONE, STATEMENT_RGB, STATEMENT_WORDS, STATEMENT_OTHER } Statement;
+
+static bool ends_statement(const char *at) {
+    return !*at || *at == '\n' || *at == '@' || is_comment(at);
+}
+
+/* What a line of assembler holds after any label. Steps to its operands. */
+static Statement take_statement(const char **at) {
+    static const char *const mnemonics[] = {"rgb", "dw", ".dw", ".hword", ".short", ".2byte"};
+    size_t label = strcspn(*at, " \t\n;:");
+    if ((*at)[label] == ':' && !ends_statement(*at)) {
+        *at += label + strspn(*at + label, ": \t");
+    }
+    char word[8] = {0};
+    size_t length = strcspn(*at, " \t\n");
+    memcpy(word, *at, length < sizeof word ? length : 0);
+    for (int i = 0; i < COUNT_OF(mnemonics); i++) {
+        if (text_equal_any_case(word, mnemonics[i])) {
+            *at += length;
+            return i ? STATEMENT_WORDS : STATEMENT_RGB;
+        }
+    }
+    return ends_statement(*at) ? STATEMENT_NONE : STATEMENT_OTHER;
+}
+
+static bool is_assembler(Lines lines) {
+    do {
+        const char *at = lines.line;
+        Statement statement = take_statement(&at);
+        if (statement == STATEMENT_RGB || statement == STATEMENT_WORDS) {
+            return true;
+        }
+    } while (next_line(&lines));
+    return false;
+}
+
+/* Decimal, `$1F`, `0x1F` or `%11111`, with any comma after it; -1 unless it is up to `highest`. */
+static int take_operand(const char **at, int highest) {
+    static const char digits[] = "0123456789abcdef";
+    *at += strspn(*at, BLANKS);
+    bool has_0x = (*at)[0] == '0' && ((*at)[1] | 0x20) == 'x';
+    int base = has_0x || **at == '$' ? 16 : **at == '%' ? 2 : 10;
+    *at += has_0x ? 2 : base != 10;
+    int value = -1;
+    for (const char *digit;
+         value <= highest && **at > ' ' && (digit = memchr(digits, **at | 0x20, (size_t)base));
+         ++*at) {
+        value = max_int(value, 0) * base + (int)(digit - digits);
+    }
+    *at += strspn(*at, BLANKS);
+    bool ends = **at == ',' || ends_statement(*at);
+    *at += strspn(*at, ", \t");
+    return ends && value <= highest ? value : -1;
+}
+
+/* An RGB555 colour, or -1. */
+static int take_assembled_color(const char **at, Statement statement) {
+    enum { CHANNEL_BITS = 5 };
+    if (statement != STATEMENT_RGB) {
+        return statement == STATEMENT_WORDS ? take_operand(at, UINT16_MAX) : -1;
+    }
+    int color = 0;
+    for (int i = 0; i < 3 && color >= 0; i++) {
+        int channel = take_operand(at, (1 << CHANNEL_BITS) - 1);
+        color = channel < 0 ? -1 : color | channel << i * CHANNEL_BITS;
+    }
+    return color;
+}
+
+/* The `RGB` macro of Game Boy disassemblies, and plain 16-bit data. */
+static bool parse_assembler(Lines *lines) {
+    do {
+        const char *at = lines->line;
+        for (Statement statement = take_statement(&at); !ends_statement(at);) {
+            int color = take_assembled_color(&at, statement);
+            if (color < 0) {
+                diag_error(lines->context->diags, line_place(lines), "this line is not a colour");
+                return diag_note(lines->context->diags,
+                                 "write red, green and blue from 0 to 31, as in `RGB 31, 16, 0`, "
+                                 "or `dw $021F`; nothing else is assembled");
+            }
+            if (!add_color(lines, rgba_from_rgb555((Rgb555)color))) {
+                return false;
+            }
+        }
+    } while (next_line(lines));
+    return true;
+}
+
+static bool parse_text(Lines *lines) {
+    return is_assembler(*lines) ? parse_assembler(lines) : parse_hex(lines);
+}
+
 static bool has_binary_size(Bytes bytes) {
     return bytes.size == ACT_BYTES || bytes.size == ACT_WITH_COUNT_BYTES ||
            (bytes.size % 2 == 0 && bytes.size <= RAW_BYTES);
@@ -187,7 +280,7 @@ bool palette_is_image(Arena *arena, const char *file, Bytes bytes) {
 }
 
 static bool reads_as_text(const char *file, Bytes bytes, const char *text) {
-    static const char *const extensions[] = {".hex", ".txt", ".gpl"};
+    static const char *const extensions[] = {".hex", ".txt", ".gpl", ".asm", ".inc"};
     if (path_has_extension(file, extensions, COUNT_OF(extensions))) {
         return true;
     }
@@ -269,7 +362,7 @@ bool palette_parse(Context *context, const char *file, Bytes bytes, Colors *out)
     next_line(&lines);
     bool ok = line_starts_with(&lines, "GIMP Palette")   ? parse_gimp(&lines)
               : line_starts_with(&lines, "JASC-PAL")     ? parse_jasc(&lines)
-              : text && reads_as_text(file, bytes, text) ? parse_hex(&lines)
+              : text && reads_as_text(file, bytes, text) ? parse_text(&lines)
                                                          : parse_binary(context, file, bytes, out);
     arena_free(scratch);
     if (ok && !out->count) {

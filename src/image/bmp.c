@@ -36,6 +36,24 @@ static bool check_encoding(Reader *reader, uint32_t compression, uint32_t header
     return diag_note(reader->context->diags, "save it uncompressed, or as PNG");
 }
 
+static Field mask_field(uint32_t mask) {
+    return (Field){mask ? __builtin_ctz(mask) : 0, __builtin_popcount(mask)};
+}
+
+static bool has_gaps(uint32_t mask) {
+    Field field = mask_field(mask);
+    return (uint64_t)(mask >> field.shift) + 1 != (uint64_t)1 << field.bits;
+}
+
+/* Without bit fields the colours' masks are fixed, but a long header may name the spare bits as
+ * alpha. Anything else there is junk. */
+static uint32_t spare_alpha(Cursor *cursor, int depth) {
+    take_bytes(cursor, 12);
+    uint32_t mask = take_le32(cursor);
+    uint32_t spare = depth == 32 ? 0xFF000000 : depth == 16 ? 0x8000 : 0;
+    return mask & ~spare || has_gaps(mask) ? 0 : mask;
+}
+
 static bool read_fields(Reader *reader, Bmp *bmp, Cursor *cursor, uint32_t header_size) {
     bool is_16 = reader->image->depth == 16;
     uint32_t masks[4] = {is_16 ? 0x7C00 : 0xFF0000, is_16 ? 0x3E0 : 0xFF00, is_16 ? 0x1F : 0xFF};
@@ -43,9 +61,12 @@ static bool read_fields(Reader *reader, Bmp *bmp, Cursor *cursor, uint32_t heade
     for (int i = 0; bmp->compression != PLAIN && i < 3 + has_alpha; i++) {
         masks[i] = take_le32(cursor);
     }
+    if (bmp->compression == PLAIN && has_alpha && header_size != OS2_HEADER) {
+        masks[3] = spare_alpha(cursor, reader->image->depth);
+    }
     for (int i = 0; i < 4; i++) {
-        Field field = {masks[i] ? __builtin_ctz(masks[i]) : 0, __builtin_popcount(masks[i])};
-        if ((uint64_t)(masks[i] >> field.shift) + 1 != (uint64_t)1 << field.bits) {
+        Field field = mask_field(masks[i]);
+        if (has_gaps(masks[i])) {
             return reader_damaged(reader, "a colour mask has gaps");
         }
         int surplus = max_int(field.bits - 8, 0);

@@ -8,7 +8,7 @@ enum { EXTENSION = 0x21, PICTURE = 0x2C, TRAILER = 0x3B };
 enum { GRAPHIC_CONTROL = 0xF9, APPLICATION = 0xFF };
 enum { HAS_TABLE = 0x80, INTERLACED = 0x40, HAS_CLEAR_INDEX = 1 };
 enum { LONGEST_CODE = 12, CODE_COUNT = 1 << LONGEST_CODE, NO_INDEX = -1 };
-enum { MICROSECONDS_PER_DELAY = 10000, UNSTATED_DELAY = 10 };
+enum { MICROSECONDS_PER_DELAY = 10000, SHORTEST_DELAY = 2, UNSTATED_DELAY = 10 };
 
 typedef struct {
     Patch patch;
@@ -86,7 +86,8 @@ static void set_timing(Arena *arena, Image *image, const Gif *gif) {
     int *microseconds = ARENA_NEW(arena, int, gif->frames.count);
     for (int i = 0; i < gif->frames.count; i++) {
         int delay = gif->frames.items[i].delay;
-        microseconds[i] = (delay ? delay : UNSTATED_DELAY) * MICROSECONDS_PER_DELAY;
+        microseconds[i] =
+            (delay < SHORTEST_DELAY ? UNSTATED_DELAY : delay) * MICROSECONDS_PER_DELAY;
     }
     if (gif->frames.count > 1 || gif->frames.items[0].delay) {
         image->timeline.microseconds = microseconds;

@@ -39,6 +39,36 @@ static void set_header_palette(Image *image, int version, Bytes table) {
     }
 }
 
+/* The bytes that follow the pixels. */
+static Bytes after_pixels(const Pcx *pcx, int64_t decoded_bytes) {
+    Cursor cursor = pcx->pixels;
+    while (decoded_bytes > 0 && !cursor.overrun) {
+        int byte = take_u8(&cursor);
+        bool is_run = pcx->has_runs && byte >= RUN_MARK;
+        decoded_bytes -= is_run ? byte - RUN_MARK : 1;
+        take_bytes(&cursor, is_run);
+    }
+    return cursor.rest;
+}
+
+/* The palette of 256 colours ends the file, unless a program or a transfer has padded that; then it
+ * follows the pixels. Some programs also pad the pixels. NULL if there is none. */
+static const uint8_t *find_tail(Bytes rest) {
+    if (rest.size < TAIL_BYTES) {
+        return NULL;
+    }
+    const uint8_t *first = rest.data, *last = rest.data + rest.size - TAIL_BYTES;
+    while (first < last && !*first) {
+        first++;
+    }
+    size_t padding = (size_t)(last - first);
+    bool is_filler = padding && !memcmp(first + TAIL_BYTES, first + TAIL_BYTES + 1, padding - 1);
+    if (*first == TAIL_MARK && (is_filler || *last != TAIL_MARK)) {
+        return first;
+    }
+    return *last == TAIL_MARK ? last : NULL;
+}
+
 bool pcx_open(Reader *reader, Bytes file) {
     Image *image = reader->image;
     if (file.size < HEADER_BYTES) {
@@ -65,16 +95,17 @@ bool pcx_open(Reader *reader, Bytes file) {
     if (pcx->plane_bytes < (size_t)divide_up(image->size.width * pcx->bits, 8)) {
         return reader_damaged(reader, "its rows are shorter than its width");
     }
+    int64_t decoded_bytes = (int64_t)pcx->plane_bytes * pcx->planes * image->size.height;
     if (image->depth == 8) {
-        if (pcx->pixels.rest.size < TAIL_BYTES || file.data[file.size - TAIL_BYTES] != TAIL_MARK) {
+        const uint8_t *tail = find_tail(after_pixels(pcx, decoded_bytes));
+        if (!tail) {
             return reader_cut_off(reader);
         }
-        pcx->pixels.rest.size -= TAIL_BYTES;
-        read_palette(image, (Bytes){file.data + file.size - TAIL_BYTES + 1, TAIL_BYTES - 1});
+        read_palette(image, (Bytes){tail + 1, TAIL_BYTES - 1});
     } else if (!is_color) {
         set_header_palette(image, header[1], (Bytes){header + 16, (size_t)3 * HEADER_COLORS});
     }
-    return reader_add_work(reader, (int64_t)pcx->plane_bytes * pcx->planes * image->size.height);
+    return reader_add_work(reader, decoded_bytes);
 }
 
 static void read_plane(Pcx *pcx, uint8_t *out) {

@@ -139,6 +139,14 @@ static bool read_still(Reader *reader, Png *png, Bytes data) {
     return add_part(reader, png, data);
 }
 
+static bool is_optional(const char *type) {
+    return type[0] & 0x20;
+}
+
+static uint32_t chunk_checksum(const char *type, Bytes data) {
+    return (uint32_t)crc32(crc32(0, (const uint8_t *)type, 4), data.data, (uInt)data.size);
+}
+
 static bool read_chunk(Reader *reader, Png *png, const char *type, Bytes data) {
     if (text_equal(type, "IHDR") == (png->layout.channels > 0)) {
         return reader_damaged(reader, text_equal(type, "CgBI")
@@ -173,9 +181,24 @@ static bool read_chunk(Reader *reader, Png *png, const char *type, Bytes data) {
                add_part(reader, png,
                         (Bytes){data.data + SEQUENCE_BYTES, data.size - SEQUENCE_BYTES});
     }
-    bool is_optional = type[0] & 0x20;
-    return is_optional || text_equal(type, "IEND") ||
+    return is_optional(type) || text_equal(type, "IEND") ||
            reader_damaged(reader, "it needs a chunk, `%s`, that PNG does not define", type);
+}
+
+/* Editors write wrong checksums on profiles and text, which cannot harm the picture. But the damage
+ * may be to the name of a chunk that can, and then the checksum fits that name. */
+static bool may_skip(const Png *png, const char *type, Bytes data, uint32_t checksum) {
+    static const char *const drawn[] = {"IHDR", "PLTE", "IDAT", "tRNS", "acTL", "fcTL", "fdAT"};
+    int kind = png->layout.color_type;
+    if (text_equal(type, "PLTE") || text_equal(type, "tRNS")) {
+        return kind == PNG_RGBA || kind == PNG_GREY_ALPHA || (kind != PNG_INDEXED && *type == 'P');
+    }
+    for (int i = 0; i < COUNT_OF(drawn); i++) {
+        if (text_equal(type, drawn[i]) || chunk_checksum(drawn[i], data) == checksum) {
+            return false;
+        }
+    }
+    return is_optional(type) || text_equal(type, "IEND");
 }
 
 bool png_open(Reader *reader, Bytes file) {
@@ -195,7 +218,8 @@ bool png_open(Reader *reader, Bytes file) {
             return reader_cut_off(reader);
         }
         memcpy(type, head.data + 4, 4);
-        if (crc32(0, head.data + 4, (uInt)data.size + 4) != load_be32(checksum.data)) {
+        uint32_t stated = load_be32(checksum.data);
+        if (chunk_checksum(type, data) != stated && !may_skip(png, type, data, stated)) {
             return reader_damaged(reader, "its `%s` chunk fails its checksum", type);
         }
         if (!read_chunk(reader, png, type, data)) {

@@ -35,6 +35,7 @@ typedef struct {
 
     Size size;            /* of a lone picture with no sidecar, which may be one frame of several */
     bool looks_like_grid; /* and then it is no such frame */
+    bool has_unsure_backdrop;
     int steps_to_suggest; /* for an example animation; 0 for none */
     bool is_untagged;     /* its file has several frames, and no animation that plays them */
 } SpriteDraft;
@@ -49,6 +50,8 @@ static inline void draft_set(SpriteDraft *sprite, SettingKey key, const char *va
                              const char *comment) {
     sprite->settings[key] = (Setting){value, comment};
 }
+
+#define DOUBT_OF_BACKDROP "the transparent colour is a guess; `transparent: none` draws it"
 
 #define DRAFT_DOUBT(arena, sprite, ...)                                                            \
     LIST_PUSH(arena, &(sprite)->doubts, text_format(arena, __VA_ARGS__))

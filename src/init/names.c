@@ -56,18 +56,37 @@ static bool is_sequence(const Family *family) {
     return family->count > 1 && 2 * grids < family->count;
 }
 
+/* A doubt about one frame's grid is no doubt about the sprite, but one about its backdrop is. */
+static void join_backdrop_doubts(Arena *arena, const Family *family, bool agreed,
+                                 SpriteDraft *joined) {
+    bool unsure = false, keyed = false;
+    for (int i = 0; i < family->count; i++) {
+        const char *value = family->items[i]->settings[SETTING_TRANSPARENT].value;
+        unsure |= family->items[i]->has_unsure_backdrop;
+        keyed |= !text_equal(value, "auto") && !text_equal(value, "none");
+    }
+    if (!agreed && keyed) {
+        DRAFT_DOUBT(arena, joined, "the files differ in their backdrops; set `transparent`");
+    } else if (unsure) {
+        DRAFT_DOUBT(arena, joined, "%s", DOUBT_OF_BACKDROP);
+    }
+}
+
 static SpriteDraft join(Arena *arena, const Family *family) {
     SpriteDraft joined = {.steps_to_suggest = family->count};
     const char **files = ARENA_NEW(arena, const char *, family->count);
     joined.files = (Strings){files, family->count, family->count};
     Setting transparent = family->items[0]->settings[SETTING_TRANSPARENT];
+    bool agreed = true;
     for (int i = 0; i < family->count; i++) {
         const SpriteDraft *frame = family->items[i];
         files[i] = frame->files.items[0];
         if (!text_equal(frame->settings[SETTING_TRANSPARENT].value, transparent.value)) {
             transparent = (Setting){"auto", "the files differ"};
+            agreed = false;
         }
     }
+    join_backdrop_doubts(arena, family, agreed, &joined);
     strings_sort_natural(&joined.files);
     joined.pattern = find_pattern(arena, &joined.files);
     joined.settings[SETTING_TRANSPARENT] = transparent;

@@ -127,8 +127,8 @@ static void set_backdrop(const Study *study) {
                   text_format(arena, "the palette index of #%06x", rgba_hex(color)));
     }
     if (backdrop.unsure) {
-        DRAFT_DOUBT(arena, sprite,
-                    "the transparent colour is a guess; `transparent: none` draws it");
+        sprite->has_unsure_backdrop = true;
+        DRAFT_DOUBT(arena, sprite, "%s", DOUBT_OF_BACKDROP);
     }
 }
 

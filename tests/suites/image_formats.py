@@ -99,6 +99,32 @@ class Formats(ArtProject):
                        masks=(0x3FF << 20, 0x3FF << 10, 0x3FF)),
              [[G]])])
 
+    def test_bmp_alpha_without_bit_fields(self):
+        def bmp(header, alpha, bits=32, pixels=struct.pack("<2I", 0xFFFF0000, 0xFF)):
+            return files.bmp((2, 1), bits, pixels, header=header, masks=(0, 0, 0, alpha))
+        self.expect_pictures([
+            *((bmp(header, 0xFF000000), [[R, CLEAR]]) for header in (56, 108, 124)),
+            (bmp(124, 0x8000, 16, struct.pack("<2H", 0xFC00, 0x1F)), [[R, CLEAR]]),
+            (bmp(124, 0xFF000000, pixels=struct.pack("<2I", 0xFF0000, 0xFF)), [[R, B]]),
+            (bmp(124, 0xFF000000, 24, bytes([0, 0, 255, 255, 0, 0, 0, 0])), [[R, B]]),
+            *((bmp(header, junk), [[R, B]])
+              for header, junk in ((124, 0), (124, 0xFF0000), (124, 0x81000000), (64, 0xFF000000)))])
+
+    def test_png_with_a_wrong_checksum_on_a_chunk_that_draws_nothing(self):
+        def png(kind):
+            data = files.png_from_chunks(files.png_header(1, 1, files.RGB) + [(kind, b"abc")]
+                                         + [(b"IDAT", files.png_data([[R[:3]]]))])
+            return data.replace(kind + b"abc", kind + b"abd")[:-4] + bytes(4)
+        self.expect_pictures([(png(kind), [[R]]) for kind in (b"iCCP", b"tEXt", b"pHYs", b"prVt", b"PLTE")])
+
+    def test_pcx_with_padding_around_its_palette(self):
+        palette = [(12, 12, 12, 255)] * 2 + PALETTE[2:]
+        rows = noise(5, 3, 256)
+        data = files.pcx(rows, palette=palette)
+        self.expect_pictures([(data[:-769] + before + data[-769:] + after, mapped(rows, palette.__getitem__))
+                              for before, after in ((b"", bytes(3)), (b"", b"\x1a" * 100), (b"", b"a trailer"),
+                                                    (b"", bytes(2000)), (b"\0", b"\0"), (b"\xc5\1", b""))])
+
     def test_bmp_runs(self):
         self.expect_pictures([
             (files.bmp((4, 3), 8, bytes([2, 1, 0, 0, 0, 3, 1, 2, 3, 0, 0, 2, 0, 1, 1, 3, 0, 1]), COLORS, compression=1),
@@ -147,10 +173,10 @@ class Formats(ArtProject):
         self.assertEqual(loaded.frames, [[[R, R]], [[(204, 0, 51, 255), R]], [[(204, 0, 51, 255), CLEAR]]])
 
     def test_timing(self):
-        gif = files.gif((1, 1), [{"rows": [[1]], "delay": delay} for delay in (2, 0, 300)], COLORS)
+        gif = files.gif((1, 1), [{"rows": [[1]], "delay": delay} for delay in (2, 0, 1, 300)], COLORS)
         apng = files.apng((1, 1), [{"rows": [[R]], "delay": delay} for delay in ((1, 60), (7, 0), (0, 1))])
         self.assertEqual([loaded.microseconds for loaded in self.load_all([gif, apng])],
-                         [[20000, 100000, 3000000], [16666, 70000, 0]])
+                         [[20000, 100000, 100000, 3000000], [16666, 70000, 0]])
 
 
 class Damage(ArtProject):
@@ -166,9 +192,10 @@ class Damage(ArtProject):
         cuts = [data[:size] for data in whole for size in range(4, len(data), 1 + len(data) // 200)]
         self.expect_errors([(data, "is cut off") for data in cuts])
 
-    def test_any_changed_byte_of_a_png_is_an_error(self):
-        self.expect_errors([(self.PNG[:at] + bytes([self.PNG[at] ^ 16]) + self.PNG[at + 1:], "error")
-                            for at in range(len(self.PNG))])
+    def test_any_changed_byte_of_a_pngs_picture_is_an_error(self):
+        png = files.png(self.ROWS, palette=[CLEAR, R, G, B])
+        self.expect_errors([(png[:at] + bytes([png[at] ^ bit]) + png[at + 1:], "error")
+                            for at in range(len(png) - 4) for bit in (16, 32)])
 
     def test_faults_behind_good_checksums(self):
         def png(data, palette=COLORS, extra=()):
