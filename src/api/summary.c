@@ -81,6 +81,14 @@ static void add_table(Buffer *out, const Row *rows, int count) {
     }
 }
 
+static void add_remarks(Buffer *out, const PackedSprite *sprite) {
+    const Strings *remarks = &sprite->art->remarks;
+    for (int i = 0; i < remarks->count; i++) {
+        buffer_format(out, "  %s: %s\n", printable(out->arena, sprite->spec->name.text),
+                      printable(out->arena, remarks->items[i]));
+    }
+}
+
 const char *summary_of_verification(Arena *arena, const Sheet *sheet, const Art *art) {
     long frames = 0;
     for (int i = 0; i < sheet->sprite_count; i++) {
@@ -115,6 +123,9 @@ const char *summary_of(Arena *arena, const Packed *packed) {
                   packed->colored->bank_end - sheet->palette_base,
                   sheet->palette_limit - sheet->palette_base, objs, target->oam_entries,
                   (unsigned long)(packed->tiles.size + packed->palette.size + packed->oam.size));
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        add_remarks(&out, &packed->sprites[i]);
+    }
     arena_free(scratch);
     return buffer_text(&out);
 }

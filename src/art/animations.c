@@ -136,7 +136,7 @@ static bool unroll(const Animator *animator, const AnimationSpec *spec, const Sc
     Step *steps = ARENA_NEW(job->context->arena, Step, count);
     int loop = spec->loop != LOOP_DEFAULT ? spec->loop : script->passes ? LOOP_NONE : 0;
     LIST_PUSH(job->context->arena, &job->art->animations,
-              (Animation){spec->name, steps, count, loop, spec->values.count > 0});
+              (Animation){spec->name, steps, count, loop, .has_values = spec->values.count > 0});
     return time_steps(animator, spec, script, steps, count);
 }
 

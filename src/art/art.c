@@ -136,6 +136,7 @@ static bool finish_sprite(Context *task, int index, void *data) {
     const Plan *plan = &loading->plans[index];
     Art *art = &loading->arts[index];
     art->origin = reel->origin;
+    art->chars = spec->chars;
     art->has_origin = reel->has_origin;
     art->sources = frame_sources(task->arena, reel);
     if (spec->palette.kind == PALETTE_LIST) {

@@ -20,12 +20,26 @@ typedef struct {
     int step_count;
     int loop; /* the step to return to, or LOOP_NONE */
     bool has_values;
+    /* A strip that the sheet did not ask for. These come last, and no output refuses one: it leaves
+     * out what it cannot name or hold. */
+    bool is_optional;
 } Animation;
 
 typedef struct {
     Word name;
     const Rect *rects; /* one a frame, from the origin; all zero where the frame has none */
 } Box;
+
+typedef struct {
+    bool is_set;
+    Point at; /* a pixel's corner, from the origin */
+} FramePoint;
+
+typedef struct {
+    Word name;
+    const FramePoint *frames;
+    bool is_optional; /* a slice's pivot; as for an animation */
+} NamedPoint;
 
 /* Parallel to the sprite's VariantSpecs. */
 typedef struct {
@@ -43,7 +57,10 @@ typedef struct {
     const VariantArt *variants;
     LIST(Animation) animations;
     LIST(Box) boxes;
+    LIST(NamedPoint) points;
+    Ints chars;          /* a Unicode character for each of the first frames */
     const int *advances; /* one a frame, 0-255; NULL unless `chars` or `advance` is given */
+    Strings remarks;     /* lines for the summary, each of which follows the sprite's name */
     Strings inputs;      /* each file read and folder searched for a pattern; may repeat */
 } Art;
 

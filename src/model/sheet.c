@@ -18,10 +18,15 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_GRID] = "grid",
     [KEY_MARGIN] = "margin",
     [KEY_SPACING] = "spacing",
+    [KEY_RECTS] = "rects",
+    [KEY_REMAINDER] = "remainder",
+    [KEY_SCALE] = "scale",
+    [KEY_SELECT] = "select",
     [KEY_LAYERS] = "layers",
     [KEY_HIDE_LAYERS] = "hide_layers",
     [KEY_ORIGIN] = "origin",
     [KEY_TRANSPARENT] = "transparent",
+    [KEY_ALPHA_THRESHOLD] = "alpha_threshold",
     [KEY_BPP] = "bpp",
     [KEY_PALETTE] = "palette",
     [KEY_PIN] = "pin",
@@ -43,10 +48,21 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_AFFINE] = "affine",
     [KEY_BEHIND_BG] = "behind_bg",
     [KEY_ANIMATIONS] = "animations",
+    [KEY_TICKS] = "ticks",
+    [KEY_MS] = "ms",
     [KEY_VARIANTS] = "variants",
     [KEY_BOXES] = "boxes",
+    [KEY_POINTS] = "points",
     [KEY_CHARS] = "chars",
     [KEY_ADVANCE] = "advance",
 };
 
 const char *const COMPRESSION_NAMES[] = {"none", "lz77", "rle", "huffman", "best"};
+
+bool sprite_has_image(const SpriteSpec *spec) {
+    bool any = spec->given[KEY_IMAGE];
+    for (int i = 0; i < spec->animations.count; i++) {
+        any |= animation_has_image(&spec->animations.items[i]);
+    }
+    return any;
+}

@@ -27,10 +27,15 @@ typedef enum {
     KEY_GRID,
     KEY_MARGIN,
     KEY_SPACING,
+    KEY_RECTS,
+    KEY_REMAINDER,
+    KEY_SCALE,
+    KEY_SELECT,
     KEY_LAYERS,
     KEY_HIDE_LAYERS,
     KEY_ORIGIN,
     KEY_TRANSPARENT,
+    KEY_ALPHA_THRESHOLD,
     KEY_BPP,
     KEY_PALETTE,
     KEY_PIN,
@@ -52,8 +57,11 @@ typedef enum {
     KEY_AFFINE,
     KEY_BEHIND_BG,
     KEY_ANIMATIONS,
+    KEY_TICKS,
+    KEY_MS,
     KEY_VARIANTS,
     KEY_BOXES,
+    KEY_POINTS,
     KEY_CHARS,
     KEY_ADVANCE,
     KEY_COUNT
@@ -77,6 +85,15 @@ typedef struct {
 
 typedef LIST(FrameRange) FrameRanges;
 
+typedef LIST(Rect) Rects;
+
+/* What becomes of art beyond a grid's last whole cell. */
+typedef enum { REMAINDER_REFUSE, REMAINDER_PAD, REMAINDER_DROP } Remainder;
+
+typedef enum { SELECT_ALL, SELECT_USED, SELECT_LISTED } Selection;
+
+enum { DEFAULT_ALPHA_THRESHOLD = 128, LARGEST_SCALE = 64 };
+
 typedef enum {
     ORIGIN_DEFAULT, /* the file's pivot, or else the top left */
     ORIGIN_POINT,
@@ -93,6 +110,7 @@ typedef struct {
         TRANSPARENT_INDEX
     } kind;
     Rgba color;
+    int tolerance; /* the most that a channel may differ from the clear colour's */
     int index;
 } TransparentSpec;
 
@@ -110,6 +128,8 @@ typedef struct {
     Word file;
     Colors colors; /* from slot 0 on */
     int from;      /* a sprite of the same depth, whose own kind is never PALETTE_FROM */
+    /* With PALETTE_AUTO: the art is repainted from `file`, or else `colors`, as it is read. */
+    bool recolors;
 } PaletteSpec;
 
 /* Slot 0 is never drawn, so a pin there only sets the stored value. At 4bpp and 2bpp a slot counts
@@ -140,29 +160,11 @@ enum { WIDEST_ADVANCE = 255 };
 enum { LOOP_NONE = -1, LOOP_DEFAULT = -2 };
 
 typedef struct {
-    Word name;
-    FrameRanges frames; /* empty: the file's tag of this name, or else every frame */
-    Ints durations;     /* none, one for all, or one for each listed frame */
-    bool in_ms;
-    Ints values; /* the game's own 16-bit signed numbers; counted as `durations` is */
-    Direction direction;
-    int loop; /* a step of the unrolled animation, LOOP_NONE or LOOP_DEFAULT */
-    Place durations_at, values_at, loop_at;
-} AnimationSpec;
-
-typedef struct {
-    Word name;
-    enum { VARIANT_IMAGE, VARIANT_PALETTE, VARIANT_FILL } kind;
-    Words files; /* as the sprite's `images`, or one palette file */
-    Rgba fill;
-    bool resident;
-} VariantSpec;
-
-typedef struct {
     FrameRange frames; /* `first` is the lesser */
     Rect rect;         /* in the frame */
 } BoxFrames;
 
+/* A point is given as a box of one pixel. */
 typedef struct {
     Word name;
     enum {
@@ -172,6 +174,51 @@ typedef struct {
     } kind;
     LIST(BoxFrames) entries;
 } BoxSpec;
+
+typedef LIST(BoxSpec) BoxSpecs;
+
+typedef struct {
+    FrameRange frames; /* `first` is the lesser */
+    int value;
+} ValueFrames;
+
+/* The keys of a sprite that an animation may have too. Each field is as in SpriteSpec. */
+typedef struct {
+    bool given[KEY_COUNT];
+    Place image_at, size_at, margin_at, origin_at; /* `size_at` is of `frame`, `grid` or `rects` */
+    Words images;
+    Size frame, grid;
+    Point margin, spacing;
+    Rects rects;
+    OriginKind origin_kind;
+    Point origin;
+} OwnFraming;
+
+typedef struct {
+    Word name;
+    /* Each of these four that is given narrows the frames that the one before it leaves. */
+    const OwnFraming *own; /* NULL unless it has one of those keys */
+    Word tag;
+    int row;
+    bool has_row;
+    FrameRanges frames;
+    Ints durations; /* none, one for all, or one for each listed frame */
+    bool in_ms;
+    Ints values; /* the game's own 16-bit signed numbers; counted as `durations` is */
+    LIST(ValueFrames) value_ranges; /* instead of `values` */
+    Direction direction;
+    int loop;               /* a step of the unrolled animation, LOOP_NONE or LOOP_DEFAULT */
+    BoxSpecs boxes, points; /* numbered by the listed frames */
+    Place durations_at, values_at, loop_at, row_at;
+} AnimationSpec;
+
+typedef struct {
+    Word name;
+    enum { VARIANT_IMAGE, VARIANT_PALETTE, VARIANT_FILL } kind;
+    Words files; /* as the sprite's `images`, or one palette file */
+    Rgba fill;
+    bool resident;
+} VariantSpec;
 
 typedef enum { QUANTIZE_OFF, QUANTIZE_SPRITE, QUANTIZE_SHEET } Quantize;
 typedef enum { CUT_DEFAULT, CUT_NONE, CUT_TIGHT } CutMode;
@@ -191,14 +238,21 @@ typedef struct {
     bool given[KEY_COUNT];
     Place at[KEY_COUNT]; /* of a key's value, or else of the sprite's name */
 
-    Words images; /* each a file, or a pattern with `*` or `?` in its file name */
-    Size frame;   /* zero unless given, as is `grid` */
-    Size grid;    /* columns and rows */
+    Words images;       /* each a file, or a pattern with `*` or `?` in its file name */
+    bool images_listed; /* as a list, even if that has one file */
+    Size frame;         /* zero unless given, as is `grid` */
+    Size grid;          /* columns and rows */
     Point margin, spacing;
+    Rects rects; /* instead of a grid */
+    Remainder remainder;
+    int scale; /* 0 counts as 1 */
+    Selection selection;
+    FrameRanges selected;
     Words layers, hide_layers;
     OriginKind origin_kind;
     Point origin;
     TransparentSpec transparent;
+    int alpha_threshold; /* the least alpha that is drawn */
 
     PaletteSpec palette;
     LIST(Pin) pins;
@@ -218,9 +272,11 @@ typedef struct {
     ObjStyle style;
 
     LIST(AnimationSpec) animations; /* if given, these replace the file's tags */
+    int default_ticks, default_ms;  /* of a step; at most one is not 0 */
     LIST(VariantSpec) variants;
-    LIST(BoxSpec) boxes; /* if given, these replace the file's slices */
-    Ints chars;          /* a Unicode character for each of the first frames */
+    BoxSpecs boxes;  /* if given, these replace the file's slices */
+    BoxSpecs points; /* and these, the slices' pivots */
+    Ints chars;      /* a Unicode character for each of the first frames */
     bool advance_auto;
     Ints advances; /* none, one for all, or one for each frame */
 } SpriteSpec;
@@ -270,6 +326,13 @@ typedef struct {
     int background_count;
     Rgba backdrop; /* clear unless given */
 } Sheet;
+
+static inline bool animation_has_image(const AnimationSpec *animation) {
+    return animation->own && animation->own->images.count;
+}
+
+/* Its own, or one of an animation's. */
+bool sprite_has_image(const SpriteSpec *spec);
 
 /* As a sheet spells them. */
 extern const char *const KEY_NAMES[KEY_COUNT];

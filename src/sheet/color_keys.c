@@ -6,7 +6,7 @@
 
 enum { DARKEST_SHADE = 3 };
 
-bool read_transparent(Value value, TransparentSpec *out) {
+static bool read_clear_rule(Value value, TransparentSpec *out) {
     static const char *const words[] = {"auto", "none", "corner"};
     int word = value_match(value, words, COUNT_OF(words));
     *out = (TransparentSpec){.kind = TRANSPARENT_AUTO};
@@ -25,6 +25,24 @@ bool read_transparent(Value value, TransparentSpec *out) {
     return true;
 }
 
+bool read_transparent(Value value, TransparentSpec *out) {
+    static const char *const keys[] = {"color", "tolerance"};
+    Value fields[2];
+    if (value.node->kind != NODE_MAP) {
+        return read_clear_rule(value, out);
+    }
+    if (!value_fields(value, "`transparent`", keys, 2, fields)) {
+        return false;
+    }
+    if (!fields[0].node) {
+        diag_error(value.context->diags, value.node->at, "`transparent` has no `color`");
+        return diag_note(value.context->diags, "write `{color: \"#ff00ff\", tolerance: 24}`");
+    }
+    *out = (TransparentSpec){.kind = TRANSPARENT_COLOR};
+    return value_color(fields[0], &out->color) &&
+           (!fields[1].node || value_int(fields[1], 0, UINT8_MAX, &out->tolerance));
+}
+
 static bool read_color_list(Value value, Colors *out) {
     if (value.node->entries.count < 1 || value.node->entries.count > MAX_PALETTE_SIZE) {
         return value_refuse(value, "from 1 to 256 colours");
@@ -39,10 +57,30 @@ static bool read_color_list(Value value, Colors *out) {
     return true;
 }
 
+static bool read_palette_map(Value value, SpriteDraft *draft) {
+    static const char *const keys[] = {"from", "recolor"};
+    PaletteSpec *palette = &draft->spec.palette;
+    Value fields[2];
+    if (!value_fields(value, "`palette`", keys, 2, fields)) {
+        return false;
+    }
+    if (fields[0].node && fields[1].node) {
+        diag_error(value.context->diags, value.node->at, "`palette` has both `from` and `recolor`");
+        return diag_note(value.context->diags, "keep one");
+    }
+    if (fields[0].node) {
+        palette->kind = PALETTE_FROM;
+        return value_name(fields[0], &draft->palette_from);
+    }
+    palette->recolors = true;
+    return fields[1].node->kind == NODE_LIST ? read_color_list(fields[1], &palette->colors)
+                                             : value_path(fields[1], &palette->file);
+}
+
 bool read_palette(Value value, SpriteDraft *draft) {
     static const char *const words[] = {"auto", "keep", "pack"};
-    static const char *const keys[] = {"from"};
-    static const char what[] = "auto, keep, pack, a file, a list of colours or `{from: SPRITE}`";
+    static const char what[] =
+        "auto, keep, pack, a file, a list of colours, `{from: SPRITE}` or `{recolor: FILE}`";
     PaletteSpec *palette = &draft->spec.palette;
     *palette = (PaletteSpec){.kind = PALETTE_AUTO};
     if (value.node->kind == NODE_LIST) {
@@ -50,10 +88,7 @@ bool read_palette(Value value, SpriteDraft *draft) {
         return read_color_list(value, &palette->colors);
     }
     if (value.node->kind == NODE_MAP && value.node->entries.count > 0) {
-        Value from;
-        palette->kind = PALETTE_FROM;
-        return value_fields(value, "`palette`", keys, 1, &from) &&
-               value_name(from, &draft->palette_from);
+        return read_palette_map(value, draft);
     }
     int word = value_match(value, words, COUNT_OF(words));
     if (word >= 0) {

@@ -221,6 +221,12 @@ static bool load_map(Loader *loader, int depth, Node *map) {
         if (!entry.value) {
             return false;
         }
+        if (entry.key->kind == NODE_EMPTY && *entry.key->text) {
+            Node *name = ARENA_NEW(loader->context->arena, Node, 1);
+            *name = *entry.key;
+            name->kind = NODE_SCALAR; /* a key can only be a name, be it `null` */
+            entry.key = name;
+        }
         if (text_equal(entry.key->text, "<<")) {
             LIST_PUSH(keys.arena, &merged, entry.value);
         } else if (!add_entry(loader, entry, &keys, map)) {

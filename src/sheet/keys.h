@@ -19,10 +19,6 @@ bool read_pins(Value value, SpriteSpec *spec);
 bool read_shades(Value value, SpriteSpec *spec);
 bool read_variants(Value value, SpriteSpec *spec);
 
-bool read_animations(Value value, SpriteSpec *spec);
-bool read_boxes(Value value, SpriteSpec *spec);
-bool read_chars(Value value, SpriteSpec *spec);
-
 /* The rules that join several keys, or a key and the target. These also fill in what follows. */
 bool settle_sheet(Context *context, Sheet *sheet);
 bool settle_sprites(Context *context, const SpriteDraft *drafts, Sheet *sheet);

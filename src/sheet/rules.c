@@ -1,5 +1,6 @@
 /* The rules that join several keys, or a key and the target. */
 #include "base/intern.h"
+#include "sheet/grid_keys.h"
 #include "sheet/keys.h"
 #include "sheet/sheet.h"
 
@@ -148,13 +149,17 @@ static bool check_sprite_on_target(Context *context, const Sheet *sheet, const S
 /* A default passes over the sprites that it cannot apply to; a sprite's own key is refused. */
 static bool check_sprite(Context *context, const Sheet *sheet, const bool *own, SpriteSpec *spec) {
     Diags *diags = context->diags;
-    if (!spec->given[KEY_IMAGE]) {
+    if (!sprite_has_image(spec)) {
         diag_error(diags, spec->name.at, "sprite `%s` has no `image`", spec->name.text);
         return diag_note(diags, "add a line such as `image: %s.png`", spec->name.text);
     }
-    if (spec->given[KEY_FRAME] && spec->given[KEY_GRID]) {
-        diag_error(diags, spec->at[KEY_GRID], "`frame` and `grid` both give the size of a frame");
-        return diag_note(diags, "keep one");
+    if (!check_grid_keys(diags, spec)) {
+        return false;
+    }
+    if (spec->given[KEY_TICKS] && spec->given[KEY_MS]) {
+        diag_error(diags, spec->at[KEY_MS], "sprite `%s` has both `ticks` and `ms`",
+                   spec->name.text);
+        return diag_note(diags, "keep one; a tick is about 16.7 ms");
     }
     if (!spec->streamed && own[KEY_INSTANCES] && spec->instances > 1) {
         diag_error(diags, spec->at[KEY_INSTANCES], "`instances` needs `storage: streamed`");

@@ -117,6 +117,24 @@ static bool read_own_key(Value sprite, int index, SpriteDraft *draft) {
     return key >= 0 && set_sprite_key((Key)(KEY_IMAGE + key), value, draft);
 }
 
+/* A sprite's own way of sizing its frames, or of timing them, overrides a default of another. */
+static void drop_replaced_defaults(SpriteDraft *draft) {
+    SpriteSpec *spec = &draft->spec;
+    const bool *own = draft->own;
+    if (own[KEY_FRAME] || own[KEY_GRID] || own[KEY_RECTS]) {
+        spec->frame = own[KEY_FRAME] ? spec->frame : (Size){0, 0};
+        spec->grid = own[KEY_GRID] ? spec->grid : (Size){0, 0};
+        spec->rects = own[KEY_RECTS] ? spec->rects : (Rects){0};
+        spec->given[KEY_FRAME] = own[KEY_FRAME];
+        spec->given[KEY_GRID] = own[KEY_GRID];
+        spec->given[KEY_RECTS] = own[KEY_RECTS];
+    }
+    if (own[KEY_TICKS] != own[KEY_MS]) {
+        spec->given[own[KEY_TICKS] ? KEY_MS : KEY_TICKS] = false;
+        *(own[KEY_TICKS] ? &spec->default_ms : &spec->default_ticks) = 0;
+    }
+}
+
 static bool read_sprite(Value sprite, SpriteDraft *draft) {
     memset(draft->own, 0, sizeof draft->own);
     if (sprite.node->kind == NODE_SCALAR || sprite.node->kind == NODE_LIST) {
@@ -126,11 +144,7 @@ static bool read_sprite(Value sprite, SpriteDraft *draft) {
     for (int i = 0; i < sprite.node->entries.count && (ok || has_room_for_errors(sprite)); i++) {
         ok = read_own_key(sprite, i, draft) && ok;
     }
-    /* Either way of sizing the frames overrides a default of the other. */
-    if (draft->own[KEY_FRAME] != draft->own[KEY_GRID]) {
-        draft->spec.given[draft->own[KEY_FRAME] ? KEY_GRID : KEY_FRAME] = false;
-        *(draft->own[KEY_FRAME] ? &draft->spec.grid : &draft->spec.frame) = (Size){0, 0};
-    }
+    drop_replaced_defaults(draft);
     return ok;
 }
 
@@ -146,7 +160,8 @@ static void fill_defaults(const Target *target, SpriteSpec *spec) {
 static SpriteDraft *read_sprites(Context *context, Arena *scratch, const SheetDraft *draft) {
     Sheet *sheet = draft->sheet;
     Value sprites = draft->sprites;
-    sheet->sprite_count = sprites.node ? sprites.node->entries.count : sheet->given[KEY_IMAGE];
+    sheet->sprite_count =
+        sprites.node ? sprites.node->entries.count : sprite_has_image(&draft->defaults.spec);
     if (sheet->sprite_count == 0) {
         diag_error(context->diags, sheet->at[KEY_SPRITES], "the sheet has no sprites");
         diag_note(context->diags, "give it an `image`, or a map of `sprites`; "
@@ -178,10 +193,12 @@ static bool read_sheet(Value root, const char *path, Sheet *sheet) {
         return diag_note(context->diags,
                          "write lines such as `image: hero.png`, with a space after the colon");
     }
-    SheetDraft draft = {
-        .sheet = sheet,
-        .obj_height = 1,
-        .defaults.spec = {.share_palette = true, .quantize = QUANTIZE_SPRITE, .instances = 1}};
+    SheetDraft draft = {.sheet = sheet,
+                        .obj_height = 1,
+                        .defaults.spec = {.alpha_threshold = DEFAULT_ALPHA_THRESHOLD,
+                                          .share_palette = true,
+                                          .quantize = QUANTIZE_SPRITE,
+                                          .instances = 1}};
     if (!read_top_level(root, &draft)) {
         return false;
     }

@@ -2,40 +2,12 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "sheet/animation_keys.h"
+#include "sheet/frame_keys.h"
+#include "sheet/grid_keys.h"
 #include "sheet/keys.h"
 
-enum { FARTHEST_ORIGIN = 1024, LOWEST_PRIORITY = 3 };
-
-static bool read_gap(Value value, Point *out) {
-    int sides[2] = {0, 0};
-    if (value.node->kind == NODE_LIST) {
-        if (!value_tuple(value, "a number or [x, y]", 2, 0, LIMIT_IMAGE_SIDE, sides)) {
-            return false;
-        }
-    } else if (value_int(value, 0, LIMIT_IMAGE_SIDE, &sides[0])) {
-        sides[1] = sides[0];
-    } else {
-        return false;
-    }
-    *out = (Point){sides[0], sides[1]};
-    return true;
-}
-
-static bool read_origin(Value value, SpriteSpec *spec) {
-    static const char *const words[] = {"top-left", "center", "bottom-center", "centre",
-                                        "bottom-centre"};
-    static const OriginKind kinds[] = {ORIGIN_POINT, ORIGIN_CENTER, ORIGIN_BOTTOM_CENTER,
-                                       ORIGIN_CENTER, ORIGIN_BOTTOM_CENTER};
-    int word = value_match(value, words, COUNT_OF(words));
-    int point[2] = {0, 0};
-    if (word < 0 && !value_tuple(value, "[x, y], top-left, center or bottom-center", 2,
-                                 -FARTHEST_ORIGIN, FARTHEST_ORIGIN, point)) {
-        return false;
-    }
-    spec->origin_kind = word < 0 ? ORIGIN_POINT : kinds[word];
-    spec->origin = (Point){point[0], point[1]};
-    return true;
-}
+enum { LOWEST_PRIORITY = 3 };
 
 static bool read_lines(Value value, Ints *out) {
     *out = (Ints){0};
@@ -92,6 +64,7 @@ static bool read_choice_key(Key key, Value value, SpriteSpec *spec) {
     static const char *const dedups[] = {"flips", "exact", "none"};
     static const char *const storages[] = {"resident", "streamed"};
     static const char *const modes[] = {"normal", "blend", "window"};
+    static const char *const remainders[] = {"pad", "drop"};
     int choice = 0;
     bool ok = false;
     switch (key) {
@@ -110,6 +83,10 @@ static bool read_choice_key(Key key, Value value, SpriteSpec *spec) {
     case KEY_CUT:
         ok = value_choice(value, cuts, COUNT_OF(cuts), &choice);
         spec->cut = choice ? CUT_TIGHT : CUT_NONE;
+        break;
+    case KEY_REMAINDER:
+        ok = value_choice(value, remainders, COUNT_OF(remainders), &choice);
+        spec->remainder = choice ? REMAINDER_DROP : REMAINDER_PAD;
         break;
     case KEY_DEDUP:
         ok = value_choice(value, dedups, COUNT_OF(dedups), &choice);
@@ -138,21 +115,23 @@ bool read_sprite_key(Key key, Value value, SpriteDraft *draft) {
     SpriteSpec *spec = &draft->spec;
     switch (key) {
     case KEY_IMAGE:
-        return value_words(value, value_path, &spec->images);
     case KEY_FRAME:
-        return value_size(value, "a size such as 24x32", LIMIT_FRAME_SIDE, &spec->frame);
     case KEY_GRID:
-        return value_size(value, "columns and rows, such as 4x1", LIMIT_IMAGE_SIDE, &spec->grid);
     case KEY_MARGIN:
-        return read_gap(value, &spec->margin);
     case KEY_SPACING:
-        return read_gap(value, &spec->spacing);
+    case KEY_RECTS:
+    case KEY_ORIGIN:
+        return read_grid_key(key, value, spec);
+    case KEY_SCALE:
+        return value_int(value, 1, LARGEST_SCALE, &spec->scale);
+    case KEY_SELECT:
+        return read_selection(value, spec);
     case KEY_LAYERS:
         return value_words(value, value_name, &spec->layers);
     case KEY_HIDE_LAYERS:
         return value_words(value, value_name, &spec->hide_layers);
-    case KEY_ORIGIN:
-        return read_origin(value, spec);
+    case KEY_ALPHA_THRESHOLD:
+        return value_int(value, 1, UINT8_MAX, &spec->alpha_threshold);
     case KEY_TRANSPARENT:
         return read_transparent(value, &spec->transparent);
     case KEY_PALETTE:
@@ -182,7 +161,13 @@ bool read_sprite_key(Key key, Value value, SpriteDraft *draft) {
     case KEY_VARIANTS:
         return read_variants(value, spec);
     case KEY_BOXES:
-        return read_boxes(value, spec);
+        return read_boxes(value, &spec->boxes);
+    case KEY_POINTS:
+        return read_points(value, &spec->points);
+    case KEY_TICKS:
+        return value_int(value, 1, LIMIT_TICKS, &spec->default_ticks);
+    case KEY_MS:
+        return value_int(value, 1, LONGEST_STEP_MS, &spec->default_ms);
     case KEY_CHARS:
         return read_chars(value, spec);
     case KEY_ADVANCE:

@@ -48,6 +48,9 @@ void value_report(Value value, const char *what) {
     const char *line = node->at.line_start;
     if (node->kind == NODE_EMPTY && line && line[strcspn(line, "#\n")] == '#') {
         diag_note(diags, "`#` starts a comment; put a colour in quotes, as in \"#ff00ff\"");
+    } else if (node->kind == NODE_EMPTY && *node->text) {
+        diag_note(diags, "in YAML `%s` means no value; to have it as text, write \"%s\"",
+                  node->text, node->text);
     } else if (strstr(node->text, "\xE2\x80\x9C") || strstr(node->text, "\xE2\x80\x98")) {
         diag_note(diags, "these are curly quotes; YAML needs straight ones");
     }
@@ -214,7 +217,10 @@ bool value_color(Value value, Rgba *out) {
 
 bool value_name(Value value, Word *out) {
     *out = (Word){value.node->text, value.node->at};
-    return *out->text || value_refuse(value, "a name");
+    if (value.node->kind == NODE_SCALAR && *out->text) {
+        return true;
+    }
+    return value_refuse(value, "a name");
 }
 
 bool value_path(Value value, Word *out) {
