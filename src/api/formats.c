@@ -7,34 +7,18 @@
 #include "emit/c_sheet.h"
 #include "emit/engine.h"
 #include "emit/gbdk.h"
+#include "emit/index.h"
 #include "emit/rgbds.h"
 #include "pack/fixed_cuts.h"
+#include "report/report.h"
+#include "verify/verify.h"
 
 typedef struct {
     const char *name;
-    Emitter *emit;    /* writes from the packer's tables */
-    Reporter *report; /* or from the verified files */
-    bool draws;
+    Emitter *emit;      /* writes from the packer's tables */
+    Reporter *report;   /* or draws what was read back from the blobs and the index */
+    const char *ending; /* or is those of them whose names end so */
 } Format;
-
-static void add_copy(Context *context, const OutputFile *file, OutputFiles *out) {
-    Buffer copy = {.arena = context->arena};
-    buffer_add(&copy, file->content.data, file->content.size);
-    LIST_PUSH(context->arena, out,
-              (OutputFile){text_format(context->arena, "%s", file->path), buffer_bytes(&copy)});
-}
-
-static bool copy_blobs(Context *context, const Evidence *evidence, OutputFiles *out) {
-    add_copy(context, &evidence->tiles, out);
-    add_copy(context, &evidence->palette, out);
-    add_copy(context, &evidence->oam, out);
-    return true;
-}
-
-static bool copy_index(Context *context, const Evidence *evidence, OutputFiles *out) {
-    add_copy(context, &evidence->index, out);
-    return true;
-}
 
 static bool cut_for_butano(Context *context, const Packed *packed, OutputFiles *out) {
     if (!engine_check_target(context, packed->sheet, "butano", false)) {
@@ -52,12 +36,12 @@ static const Format all_formats[] = {
     {"gbdk", .emit = emit_gbdk},
     {"rgbds", .emit = emit_rgbds},
     {"butano", .emit = cut_for_butano},
-    {"bin", .report = copy_blobs},
-    {"json", .report = copy_index},
-    {"preview", .report = report_preview, .draws = true},
-    {"html", .report = report_html, .draws = true},
-    {"apng", .report = report_apng, .draws = true},
-    {"indexed", .report = report_indexed, .draws = true},
+    {"bin", .ending = ".bin"},
+    {"json", .ending = ".json"},
+    {"preview", .report = report_preview},
+    {"html", .report = report_html},
+    {"apng", .report = report_apng},
+    {"indexed", .report = report_indexed},
 };
 
 enum { FORMAT_COUNT = COUNT_OF(all_formats) };
@@ -114,29 +98,82 @@ static bool merge_files(Context *context, const Sheet *sheet, const OutputFiles 
     return true;
 }
 
-static bool write_format(Context *context, Formats formats, int number, const Packed *packed,
-                         const Evidence *evidence, OutputFiles *out) {
-    const Format *format = &all_formats[number];
-    if (!(formats.chosen >> number & 1)) {
-        return true;
-    }
-    progress_report(context, format->draws ? "drawing" : "writing tables", 0, 1);
-    Reporter *report =
-        format->report == report_html && formats.live_html ? report_live_html : format->report;
-    return report ? report(context, evidence, out) : format->emit(context, packed, out);
+static void add_blob(Arena *arena, const Packed *packed, const char *suffix, Bytes content,
+                     OutputFiles *out) {
+    const char *name = text_format(arena, "%s%s", packed->sheet->name, suffix);
+    LIST_PUSH(arena, out, (OutputFile){name, content});
 }
 
-bool formats_write(Context *context, Formats formats, const Packed *packed,
-                   const Evidence *evidence, OutputFiles *out) {
-    OutputFiles written[FORMAT_COUNT] = {0};
-    /* Drawing takes much memory and gives it back, so it comes before the text that stays. */
-    for (int draws = 1; draws >= 0; draws--) {
-        for (int i = 0; i < FORMAT_COUNT; i++) {
-            if (all_formats[i].draws == draws &&
-                !write_format(context, formats, i, packed, evidence, &written[i])) {
-                return false;
-            }
+OutputFiles formats_list_blobs(Arena *arena, const Packed *packed) {
+    OutputFiles files = {0};
+    add_blob(arena, packed, ".tiles.bin", packed->tiles, &files);
+    add_blob(arena, packed, ".pal.bin", packed->palette, &files);
+    add_blob(arena, packed, ".oam.bin", packed->oam, &files);
+    add_blob(arena, packed, ".gbaspr.json", emit_index(arena, packed), &files);
+    return files;
+}
+
+static void copy_files(Arena *arena, const OutputFiles *files, const char *ending,
+                       OutputFiles *out) {
+    for (const OutputFile *file = files->items; file < files->items + files->count; file++) {
+        if (text_equal(strrchr(file->path, '.'), ending)) {
+            Buffer copy = {.arena = arena};
+            buffer_add(&copy, file->content.data, file->content.size);
+            LIST_PUSH(arena, out,
+                      (OutputFile){text_format(arena, "%s", file->path), buffer_bytes(&copy)});
         }
     }
-    return merge_files(context, packed->sheet, written, out);
+}
+
+static bool is_chosen(Formats formats, int number) {
+    return formats.chosen >> number & 1;
+}
+
+static Status prove(Context *context, const Evidence *evidence, OutputKind kind,
+                    const Linked **kept) {
+    if (verify_output(context, evidence, kind, kept) == VERDICT_SAME) {
+        return STATUS_OK;
+    }
+    diag_add_note(context->diags, "this is a fault in gbaspr, not in the art; please report it");
+    return STATUS_DIFFERS;
+}
+
+/* The blobs, the index, and the pictures that are drawn from them. */
+static Status write_blobs(Context *context, Formats formats, const Packed *packed,
+                          Evidence evidence, OutputFiles *written) {
+    Context scratch = *context;
+    scratch.arena = arena_child(context->arena);
+    evidence.files = formats_list_blobs(scratch.arena, packed);
+    const Linked *linked = NULL;
+    Status status = prove(&scratch, &evidence, OUTPUT_BIN, &linked);
+    for (int i = 0; i < FORMAT_COUNT && status == STATUS_OK; i++) {
+        const Format *format = &all_formats[i];
+        if (is_chosen(formats, i) && format->report) {
+            progress_report(context, "drawing", 0, 1);
+            Reporter *report = format->report == report_html && formats.live_html ? report_live_html
+                                                                                  : format->report;
+            status = report(context, linked, &written[i]) ? STATUS_OK : STATUS_FAILED;
+        } else if (is_chosen(formats, i) && format->ending) {
+            copy_files(context->arena, &evidence.files, format->ending, &written[i]);
+        }
+    }
+    arena_free(scratch.arena);
+    return status;
+}
+
+Status formats_write(Context *context, Formats formats, const Packed *packed,
+                     const Evidence *evidence, OutputFiles *out) {
+    OutputFiles written[FORMAT_COUNT] = {0};
+    /* Drawing takes much memory and gives it back, so it comes before the text that stays. */
+    Status status = write_blobs(context, formats, packed, *evidence, written);
+    for (int i = 0; i < FORMAT_COUNT && status == STATUS_OK; i++) {
+        if (is_chosen(formats, i) && all_formats[i].emit) {
+            progress_report(context, "writing tables", 0, 1);
+            status = all_formats[i].emit(context, packed, &written[i]) ? STATUS_OK : STATUS_FAILED;
+        }
+    }
+    if (status == STATUS_OK && !merge_files(context, packed->sheet, written, out)) {
+        status = STATUS_FAILED;
+    }
+    return status;
 }

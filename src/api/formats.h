@@ -2,8 +2,9 @@
 #ifndef GBASPR_API_FORMATS_H
 #define GBASPR_API_FORMATS_H
 
-#include "emit/emit.h"
-#include "report/report.h"
+#include "api/load.h"
+#include "model/packed.h"
+#include "verify/evidence.h"
 
 #define DEFAULT_FORMATS "c,bin,json,preview"
 
@@ -15,9 +16,12 @@ typedef struct {
 /* Adds a comma-separated list to `formats`. */
 bool formats_parse(Context *context, const char *list, Formats *formats);
 
-/* Writes the chosen formats under their bare names, sources first. Nothing in `out` points into
- * `packed` or `evidence`. */
-bool formats_write(Context *context, Formats formats, const Packed *packed,
-                   const Evidence *evidence, OutputFiles *out);
+/* Writes the chosen formats under their bare names, sources first, and reads back each that a game
+ * links. `evidence` holds no files yet. Nothing in `out` points into it or into `packed`. */
+Status formats_write(Context *context, Formats formats, const Packed *packed,
+                     const Evidence *evidence, OutputFiles *out);
+
+/* The blobs and then the index, which point into `packed`. */
+OutputFiles formats_list_blobs(Arena *arena, const Packed *packed);
 
 #endif

@@ -75,13 +75,14 @@ static void suggest_similar_file(Context *context, const char *path, Place wante
     }
 }
 
-bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out) {
+static bool read_file(Context *context, const char *path, Place wanted_at, bool is_input,
+                      Bytes *out) {
     FileInfo info = {0};
     int error = os_stat(path, &info);
     if (!error && info.is_folder) {
         error = EISDIR;
     }
-    if (!error && info.size > LIMIT_FILE_BYTES) {
+    if (!error && is_input && info.size > LIMIT_FILE_BYTES) {
         return diag_error(context->diags, wanted_at, "%s is larger than the limit of %d MiB", path,
                           LIMIT_FILE_BYTES >> 20);
     }
@@ -98,4 +99,12 @@ bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out) 
         suggest_similar_file(context, path, wanted_at);
     }
     return !error;
+}
+
+bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out) {
+    return read_file(context, path, wanted_at, true, out);
+}
+
+bool file_read_output(Context *context, const char *path, Bytes *out) {
+    return read_file(context, path, place_in_file(NULL), false, out);
 }

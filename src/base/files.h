@@ -7,6 +7,9 @@
 /* A failure is reported at `wanted_at`, with a similar file name if the folder has one. */
 bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out);
 
+/* The same for a file that gbaspr wrote, which may be of any size. */
+bool file_read_output(Context *context, const char *path, Bytes *out);
+
 typedef struct {
     bool is_folder;
     uint64_t device, number; /* equal for two paths to one file */

@@ -12,6 +12,7 @@ typedef struct {
     const char *at;
     Arena *scratch;
     LIST(Json) open_items; /* of every array and object not yet closed */
+    bool is_input;
     int values;
     Bytes recent[RECENT_STRINGS];
 } Parser;
@@ -212,7 +213,7 @@ static bool parse_value(Parser *parser, int depth, Json *out) {
         return diag_error(parser->context->diags, parser_place(parser),
                           "the JSON nests deeper than the limit of %d levels", LIMIT_NESTING);
     }
-    if (++parser->values > LIMIT_JSON_VALUES) {
+    if (parser->is_input && ++parser->values > LIMIT_JSON_VALUES) {
         return diag_error(parser->context->diags, parser_place(parser),
                           "the JSON holds more than the limit of %d values", LIMIT_JSON_VALUES);
     }
@@ -232,17 +233,27 @@ static bool parse_value(Parser *parser, int depth, Json *out) {
     return accept_word(parser, "null") || parse_number(parser, out);
 }
 
-bool json_parse(Context *context, const char *file, Bytes bytes, JsonDocument *out) {
+static bool parse_document(Context *context, const char *file, Bytes bytes, bool is_input,
+                           JsonDocument *out) {
     *out = (JsonDocument){.file = file, .text = text_decode(context->arena, bytes)};
     if (!out->text) {
         diag_error(context->diags, place_in_file(file), "this is not JSON: it holds zero bytes");
         return diag_note(context->diags, "save it again as UTF-8 text");
     }
-    Parser parser = {context, out, out->text, .scratch = arena_child(context->arena)};
+    Parser parser = {context, out, out->text, .scratch = arena_child(context->arena),
+                     .is_input = is_input};
     bool ok = parse_value(&parser, 0, &out->root);
     arena_free(parser.scratch);
     skip_space(&parser);
     return ok && (!*parser.at || expected(&parser, "the end of the file"));
+}
+
+bool json_parse(Context *context, const char *file, Bytes bytes, JsonDocument *out) {
+    return parse_document(context, file, bytes, true, out);
+}
+
+bool json_parse_output(Context *context, const char *file, Bytes bytes, JsonDocument *out) {
+    return parse_document(context, file, bytes, false, out);
 }
 
 Place json_place(const JsonDocument *document, const Json *value) {

@@ -26,6 +26,10 @@ typedef struct {
 
 /* Accepts what `text_decode` does. */
 bool json_parse(Context *context, const char *file, Bytes bytes, JsonDocument *out);
+
+/* The same for a file that gbaspr wrote, which may hold any number of values. */
+bool json_parse_output(Context *context, const char *file, Bytes bytes, JsonDocument *out);
+
 Place json_place(const JsonDocument *document, const Json *value);
 
 /* NULL if `object` is NULL, is no object or lacks the key. */

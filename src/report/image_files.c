@@ -13,21 +13,21 @@ typedef struct {
     OutputFiles *out;
     Arena *scratch;
     Painter *painter;
-    const IndexSprite *sprite;
+    const LinkedSprite *sprite;
     const char *stem; /* NAME.SPRITE */
     int first_index;
     Picture blank; /* with the palette */
 } Subject;
 
 static void take_palette(Subject *subject) {
-    const IndexSprite *sprite = subject->sprite;
-    const Index *index = subject->painter->index;
-    int bank_size = index->facts->bank_size;
+    const LinkedSprite *sprite = subject->sprite;
+    const Linked *linked = subject->painter->linked;
+    int bank_size = linked->facts->bank_size;
     subject->first_index = sprite->spec->style.bpp == 8 ? 0 : sprite->bank * bank_size;
     int count = max_int(1, (sprite->bank + sprite->banks) * bank_size - subject->first_index);
     Rgba *palette = ARENA_NEW(subject->scratch, Rgba, count);
     for (int i = 0; i < count; i++) {
-        RasterPixel color = sprite->banks ? index->colors[subject->first_index + i] : 0;
+        RasterPixel color = sprite->banks ? linked->colors[subject->first_index + i] : 0;
         palette[i] = rgba_from_rgb555(color == UNLOADED_COLOR ? 0 : color);
     }
     palette[0].a = 0;
@@ -52,24 +52,22 @@ static void add_file(const Subject *subject, const char *part, const char *exten
     LIST_PUSH(arena, subject->out, file);
 }
 
-static bool for_each_sprite(Context *context, const Evidence *evidence, OutputFiles *out,
+static bool for_each_sprite(Context *context, const Linked *linked, OutputFiles *out,
                             bool (*write)(const Subject *subject)) {
-    Context reading = *context;
-    reading.arena = arena_child(context->arena);
-    Index index;
-    bool ok = index_read(&reading, evidence, &index);
-    InternTable taken = {.arena = reading.arena};
-    Painter *painter = painter_new(reading.arena, &index);
-    for (int i = 0; ok && i < index.sprite_count; i++) {
-        Subject subject = {context,           out,         arena_child(reading.arena), painter,
-                           &index.sprites[i], .stem = NULL};
-        subject.stem = text_format(subject.scratch, "%s.%s", evidence->sheet->name,
+    Arena *scratch = arena_child(context->arena);
+    bool ok = true;
+    InternTable taken = {.arena = scratch};
+    Painter *painter = painter_new(scratch, linked);
+    for (int i = 0; ok && i < linked->sprite_count; i++) {
+        Subject subject = {context,     out, arena_child(scratch), painter, &linked->sprites[i],
+                           .stem = NULL};
+        subject.stem = text_format(subject.scratch, "%s.%s", linked->sheet->name,
                                    file_name_part(&taken, subject.sprite->spec->name.text));
         take_palette(&subject);
         ok = write(&subject);
         arena_free(subject.scratch);
     }
-    arena_free(reading.arena);
+    arena_free(scratch);
     return ok;
 }
 
@@ -131,8 +129,8 @@ static bool write_movies(const Subject *subject) {
     return true;
 }
 
-bool report_apng(Context *context, const Evidence *evidence, OutputFiles *out) {
-    return for_each_sprite(context, evidence, out, write_movies);
+bool report_apng(Context *context, const Linked *linked, OutputFiles *out) {
+    return for_each_sprite(context, linked, out, write_movies);
 }
 
 /* A spare cell would come back as a frame, so the columns must divide the frames. 0 if no such grid
@@ -177,6 +175,6 @@ static bool write_indexed(const Subject *subject) {
     return true;
 }
 
-bool report_indexed(Context *context, const Evidence *evidence, OutputFiles *out) {
-    return for_each_sprite(context, evidence, out, write_indexed);
+bool report_indexed(Context *context, const Linked *linked, OutputFiles *out) {
+    return for_each_sprite(context, linked, out, write_indexed);
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/json.h"
 #include "image/zlib_arena.h"
 
 enum { MAP_COLUMNS = 32 };
@@ -84,16 +85,16 @@ static void add_colors(Buffer *out, const RasterPixel *colors, int count) {
 }
 
 /* page_draw.js names these numbers. */
-static void add_obj(Buffer *out, const Index *index, const RasterObj *obj) {
+static void add_obj(Buffer *out, const Linked *linked, const RasterObj *obj) {
     Rect rect = obj_texture_rect(obj);
-    int tile = raster_obj_tile(&index->mode, obj, 0, 0);
+    int tile = raster_obj_tile(&linked->mode, obj, 0, 0);
     int tile_columns = obj->size.width / 8 * (obj->bpp == 8 ? 2 : 1);
     ADD_NUMBERS(out, "", rect.x, rect.y, rect.width, rect.height, tile, tile_columns,
-                index->mode.mapping_2d ? MAP_COLUMNS : tile_columns, obj->bank,
-                obj->flip_x | obj->flip_y << 1, obj->y, obj->box.height, line_cost(index, obj));
+                linked->mode.mapping_2d ? MAP_COLUMNS : tile_columns, obj->bank,
+                obj->flip_x | obj->flip_y << 1, obj->y, obj->box.height, line_cost(linked, obj));
 }
 
-static void add_frames(Buffer *out, Painter *painter, const IndexSprite *sprite, uint8_t *pixels) {
+static void add_frames(Buffer *out, Painter *painter, const LinkedSprite *sprite, uint8_t *pixels) {
     const Frames *frames = &sprite->art->frames;
     add_raw(out, KEY("frames") "[");
     for (int frame = 0; frame < frames->count; frame++) {
@@ -103,7 +104,7 @@ static void add_frames(Buffer *out, Painter *painter, const IndexSprite *sprite,
         }
         add_raw(out, "{" KEY("objs") "[");
         for (int i = 0; i < painter->obj_count; i++) {
-            add_obj(out, painter->index, &painter->objs[i]);
+            add_obj(out, painter->linked, &painter->objs[i]);
         }
         buffer_add_text(out, "]," KEY("boxes") "[");
         for (int i = 0; i < sprite->art->boxes.count; i++) {
@@ -133,11 +134,11 @@ static void add_animations(Buffer *out, const Art *art) {
     buffer_add_u8(out, ']');
 }
 
-static void add_names(Buffer *out, const Index *index, const IndexSprite *sprite) {
+static void add_names(Buffer *out, const Linked *linked, const LinkedSprite *sprite) {
     add_raw(out, KEY("variants") "[");
     for (int i = 0; i < sprite->spec->variants.count; i++) {
         add_text(out, "{" KEY("name"), sprite->spec->variants.items[i].name.text);
-        add_colors(out, sprite->variants[i].colors, sprite->banks * index->facts->bank_size);
+        add_colors(out, sprite->variants[i].colors, sprite->banks * linked->facts->bank_size);
         buffer_add_u8(out, '}');
     }
     buffer_add_text(out, "]," KEY("boxNames") "[");
@@ -158,23 +159,24 @@ static void add_source(Arena *scratch, Buffer *out, const Frames *frames) {
     add_packed(scratch, out, colors, (size_t)count * sizeof(Rgba));
 }
 
-static void add_sprite(Arena *parent, Buffer *out, const Index *index, const IndexSprite *sprite) {
+static void add_sprite(Arena *parent, Buffer *out, const Linked *linked,
+                       const LinkedSprite *sprite) {
     Arena *scratch = arena_child(parent);
     const Frames *frames = &sprite->art->frames;
     add_text(out, "{" KEY("name"), sprite->spec->name.text);
-    add_text(out, KEY("summary"), describe_sprite(scratch, index, sprite));
-    add_number(out, KEY("accent"), rgba_hex(rgba_from_rgb555(sprite_accent(index, sprite))));
+    add_text(out, KEY("summary"), describe_sprite(scratch, linked, sprite));
+    add_number(out, KEY("accent"), rgba_hex(rgba_from_rgb555(sprite_accent(linked, sprite))));
     ADD_NUMBERS(out, KEY("size"), frames->size.width, frames->size.height);
     ADD_NUMBERS(out, KEY("origin"), sprite->origin.x, sprite->origin.y);
     add_number(out, KEY("bank"), sprite->bank);
     add_animations(out, sprite->art);
-    add_names(out, index, sprite);
+    add_names(out, linked, sprite);
     size_t pixel_count = (size_t)frames_pixel_count(frames);
     uint8_t *pixels = ARENA_NEW(scratch, uint8_t, pixel_count);
-    add_frames(out, painter_new(scratch, index), sprite, pixels);
+    add_frames(out, painter_new(scratch, linked), sprite, pixels);
     add_raw(out, KEY("pixels"));
     add_packed(scratch, out, pixels, pixel_count);
-    if (sprite->reduced->lossy || index->mode.console == RASTER_DMG) {
+    if (sprite->reduced->lossy || linked->mode.console == RASTER_DMG) {
         add_source(scratch, out, frames);
     }
     buffer_add_u8(out, '}');
@@ -182,13 +184,13 @@ static void add_sprite(Arena *parent, Buffer *out, const Index *index, const Ind
 }
 
 static void add_vram(Arena *scratch, Buffer *out, const Survey *survey) {
-    const Index *index = &survey->index;
-    int count = index->facts->tile_count;
+    const Linked *linked = survey->linked;
+    int count = linked->facts->tile_count;
     Rgba *map = ARENA_NEW(scratch, Rgba, count * TILE_PIXELS);
     add_raw(out, KEY("tileOwners") "[");
     for (int tile = 0; tile < count; tile++) {
-        const IndexSprite *owner = survey->tiles[tile].owner;
-        add_number(out, "", owner ? owner - index->sprites : -1);
+        const LinkedSprite *owner = survey->tiles[tile].owner;
+        add_number(out, "", owner ? owner - linked->sprites : -1);
         RasterPixel pixels[TILE_PIXELS];
         survey_draw_tile(survey, tile, pixels);
         Rgba *corner =
@@ -199,22 +201,22 @@ static void add_vram(Arena *scratch, Buffer *out, const Survey *survey) {
     }
     buffer_add_text(out, "]," KEY("vram"));
     add_packed(scratch, out, map, (size_t)(count * TILE_PIXELS) * sizeof(Rgba));
-    const Sheet *sheet = index->evidence->sheet;
+    const Sheet *sheet = linked->sheet;
     ADD_NUMBERS(out, KEY("usableTiles"), sheet->tile_base, sheet->tile_limit);
 }
 
 void page_data_add(Arena *scratch, const Survey *survey, Buffer *out) {
-    const Index *index = &survey->index;
-    const Sheet *sheet = index->evidence->sheet;
-    bool gba = index->mode.console == RASTER_GBA;
+    const Linked *linked = survey->linked;
+    const Sheet *sheet = linked->sheet;
+    bool gba = linked->mode.console == RASTER_GBA;
     buffer_add_u8(out, '{');
     add_text(out, KEY("name"), sheet->name);
-    add_text(out, KEY("summary"), describe_sheet(scratch, index));
+    add_text(out, KEY("summary"), describe_sheet(scratch, linked));
     add_text(out, KEY("lineUnit"), gba ? "cycles" : "OBJs");
-    add_number(out, KEY("lineLimit"), line_budget(index));
-    add_number(out, KEY("bankSize"), index->facts->bank_size);
+    add_number(out, KEY("lineLimit"), line_budget(linked));
+    add_number(out, KEY("bankSize"), linked->facts->bank_size);
     add_number(out, KEY("firstBank"), sheet->palette_base);
-    add_colors(out, index->colors, index->palette_end * index->facts->bank_size);
+    add_colors(out, linked->colors, linked->palette_end * linked->facts->bank_size);
     add_raw(out, KEY("meters") "[");
     for (const Meter *meter = survey->meters; meter < survey->meters + METER_COUNT; meter++) {
         add_text(out, "{" KEY("label"), meter->label);
@@ -225,8 +227,8 @@ void page_data_add(Arena *scratch, const Survey *survey, Buffer *out) {
     buffer_add_u8(out, ']');
     add_vram(scratch, out, survey);
     add_raw(out, KEY("sprites") "[");
-    for (int i = 0; i < index->sprite_count; i++) {
-        add_sprite(scratch, out, index, &index->sprites[i]);
+    for (int i = 0; i < linked->sprite_count; i++) {
+        add_sprite(scratch, out, linked, &linked->sprites[i]);
     }
     buffer_add_text(out, "]}");
 }

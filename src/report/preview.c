@@ -6,8 +6,8 @@ enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_W
 
 enum { CARDS_WIDTH = 880, USUAL_CARDS_HEIGHT = 2200, LARGEST_CARDS_HEIGHT = 8000 };
 
-static bool shows_every_frame(const Index *index, Cards cards) {
-    bool shows = cards.count == index->sprite_count;
+static bool shows_every_frame(const Linked *linked, Cards cards) {
+    bool shows = cards.count == linked->sprite_count;
     for (const Card *card = cards.cards; card < cards.cards + cards.count; card++) {
         shows = shows && card->frames == card->sprite->art->frames.count;
     }
@@ -16,19 +16,19 @@ static bool shows_every_frame(const Index *index, Cards cards) {
 
 /* The room bounds the time and memory that every default build spends here. Much art gets up to
  * twice its own area, if all of it then shows. */
-static Cards arrange(Arena *arena, const Index *index) {
-    Cards usual = cards_arrange(arena, index, (Size){CARDS_WIDTH, USUAL_CARDS_HEIGHT});
+static Cards arrange(Arena *arena, const Linked *linked) {
+    Cards usual = cards_arrange(arena, linked, (Size){CARDS_WIDTH, USUAL_CARDS_HEIGHT});
     int64_t pixels = 0;
-    for (int i = 0; i < index->sprite_count; i++) {
-        const Frames *frames = &index->sprites[i].art->frames;
+    for (int i = 0; i < linked->sprite_count; i++) {
+        const Frames *frames = &linked->sprites[i].art->frames;
         pixels += (int64_t)frames->count * frames_area(frames);
     }
     int height = min_int((int)(2 * pixels / CARDS_WIDTH), LARGEST_CARDS_HEIGHT);
-    if (height <= USUAL_CARDS_HEIGHT || shows_every_frame(index, usual)) {
+    if (height <= USUAL_CARDS_HEIGHT || shows_every_frame(linked, usual)) {
         return usual;
     }
-    Cards tall = cards_arrange(arena, index, (Size){CARDS_WIDTH, height});
-    return shows_every_frame(index, tall) ? tall : usual;
+    Cards tall = cards_arrange(arena, linked, (Size){CARDS_WIDTH, height});
+    return shows_every_frame(linked, tall) ? tall : usual;
 }
 
 static void draw_legend(const Canvas *canvas, Point at) {
@@ -39,27 +39,27 @@ static void draw_legend(const Canvas *canvas, Point at) {
     canvas_text(canvas, (Point){at.x + 64, at.y}, LEGEND_WIDTH, style, "origin");
 }
 
-static void draw_header(Arena *arena, const Canvas *canvas, const Index *index) {
+static void draw_header(Arena *arena, const Canvas *canvas, const Linked *linked) {
     int room = canvas->size.width - 2 * MARGIN;
     canvas_text(canvas, (Point){MARGIN, MARGIN}, room, (TextStyle){COLOR_TEXT, 3},
-                index->evidence->sheet->name);
+                linked->sheet->name);
     Point at = {MARGIN, MARGIN + 32};
     canvas_text(canvas, at, room - LEGEND_WIDTH, (TextStyle){COLOR_QUIET, 1},
-                describe_sheet(arena, index));
+                describe_sheet(arena, linked));
     draw_legend(canvas, (Point){MARGIN + room - LEGEND_WIDTH + 16, at.y});
 }
 
 static Canvas draw_preview(Arena *arena, const Survey *survey) {
-    const Index *index = &survey->index;
-    Cards cards = arrange(arena, index);
-    int left_out = index->sprite_count - cards.count;
+    const Linked *linked = survey->linked;
+    Cards cards = arrange(arena, linked);
+    int left_out = linked->sprite_count - cards.count;
     int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
     Size size = {2 * MARGIN + cards.size.width + GUTTER + SIDEBAR_WIDTH,
                  2 * MARGIN + HEADER_HEIGHT + body};
     Canvas canvas = canvas_filled(arena, size, COLOR_PAGE);
     Point at = {MARGIN, MARGIN + HEADER_HEIGHT};
-    draw_header(arena, &canvas, index);
-    cards_draw(arena, &canvas, at, index, &cards);
+    draw_header(arena, &canvas, linked);
+    cards_draw(arena, &canvas, at, linked, &cards);
     sidebar_draw(arena, &canvas, (Point){at.x + cards.size.width + GUTTER, at.y}, survey);
     if (left_out) {
         canvas_text(&canvas, (Point){at.x, at.y + cards.size.height + PADDING}, cards.size.width,
@@ -70,16 +70,12 @@ static Canvas draw_preview(Arena *arena, const Survey *survey) {
     return canvas;
 }
 
-bool report_preview(Context *context, const Evidence *evidence, OutputFiles *out) {
-    Context scratch = *context;
-    scratch.arena = arena_child(context->arena);
-    const Survey *survey = survey_new(&scratch, evidence);
-    if (survey) {
-        Canvas canvas = draw_preview(scratch.arena, survey);
-        OutputFile file = {text_format(context->arena, "%s.preview.png", evidence->sheet->name),
-                           canvas_finish(context->arena, &canvas)};
-        LIST_PUSH(context->arena, out, file);
-    }
-    arena_free(scratch.arena);
-    return survey != NULL;
+bool report_preview(Context *context, const Linked *linked, OutputFiles *out) {
+    Arena *scratch = arena_child(context->arena);
+    Canvas canvas = draw_preview(scratch, survey_new(scratch, linked));
+    OutputFile file = {text_format(context->arena, "%s.preview.png", linked->sheet->name),
+                       canvas_finish(context->arena, &canvas)};
+    LIST_PUSH(context->arena, out, file);
+    arena_free(scratch);
+    return true;
 }

@@ -26,7 +26,7 @@ enum {
 enum { PADDING = 12, LINE_HEIGHT = 13, SIDEBAR_WIDTH = 256 + 2 * PADDING };
 
 typedef struct {
-    const IndexSprite *sprite;
+    const LinkedSprite *sprite;
     Strings lines; /* under the name */
     Rect rect;
     int zoom, columns;
@@ -41,8 +41,8 @@ typedef struct {
 } Cards;
 
 /* Shrinks the frames, then leaves frames out, and at last sprites, to stay within `room`. */
-Cards cards_arrange(Arena *arena, const Index *index, Size room);
-void cards_draw(Arena *arena, const Canvas *canvas, Point at, const Index *index,
+Cards cards_arrange(Arena *arena, const Linked *linked, Size room);
+void cards_draw(Arena *arena, const Canvas *canvas, Point at, const Linked *linked,
                 const Cards *cards);
 
 /* `at` is the pixel corner that it marks. */

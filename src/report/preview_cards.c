@@ -38,9 +38,9 @@ static char *describe_animation(Arena *arena, const Animation *animation) {
     return buffer_text(&text);
 }
 
-static Strings describe(Arena *arena, const Index *index, const IndexSprite *sprite, int room) {
+static Strings describe(Arena *arena, const Linked *linked, const LinkedSprite *sprite, int room) {
     Strings lines = {0};
-    LIST_PUSH(arena, &lines, describe_sprite(arena, index, sprite));
+    LIST_PUSH(arena, &lines, describe_sprite(arena, linked, sprite));
     int count = sprite->art->animations.count;
     for (int i = 0; i < count; i++) {
         const char *item = describe_animation(arena, &sprite->art->animations.items[i]);
@@ -58,7 +58,7 @@ static Strings describe(Arena *arena, const Index *index, const IndexSprite *spr
     return lines;
 }
 
-static Size cell_size(const IndexSprite *sprite, int zoom) {
+static Size cell_size(const LinkedSprite *sprite, int zoom) {
     const Frames *frames = &sprite->art->frames;
     int label_width = sprite->spec->variants.count > 0 ? VARIANT_LABEL_WIDTH
                       : frames->count > 100            ? 20
@@ -86,11 +86,11 @@ static char *describe_omission(Arena *arena, const Card *card) {
     return text_format(arena, "Not shown: %s", text_join(arena, parts, count, "and"));
 }
 
-static int picture_count(const IndexSprite *sprite) {
+static int picture_count(const LinkedSprite *sprite) {
     return sprite->art->frames.count + sprite->spec->variants.count;
 }
 
-static int largest_zoom(const IndexSprite *sprite) {
+static int largest_zoom(const LinkedSprite *sprite) {
     Size size = sprite->art->frames.size;
     return clamp_int(MAX_ZOOMED_SIDE / max_int(size.width, size.height), 1, MAX_ZOOM);
 }
@@ -112,7 +112,7 @@ static int height_without_pictures(const Card *card) {
 }
 
 static void size_card(Card *card, int room, Share share) {
-    const IndexSprite *sprite = card->sprite;
+    const LinkedSprite *sprite = card->sprite;
     int places = 0;
     for (card->zoom = largest_zoom(sprite);; card->zoom--) {
         card->cell = cell_size(sprite, card->zoom);
@@ -163,13 +163,13 @@ static void justify_row(Card *cards, int count, int width, int height) {
     }
 }
 
-static Cards flow(Arena *arena, const Index *index, Card *cards, Size room, Share share) {
+static Cards flow(Arena *arena, const Linked *linked, Card *cards, Size room, Share share) {
     Cards placed = {.cards = cards};
-    for (Point at = {0}; placed.count < index->sprite_count; placed.count++) {
+    for (Point at = {0}; placed.count < linked->sprite_count; placed.count++) {
         Card *card = &cards[placed.count];
         if (!card->sprite) {
-            card->sprite = &index->sprites[placed.count];
-            card->lines = describe(arena, index, card->sprite, room.width - 2 * PADDING);
+            card->sprite = &linked->sprites[placed.count];
+            card->lines = describe(arena, linked, card->sprite, room.width - 2 * PADDING);
         }
         size_card(card, room.width, share);
         if (at.x + card->rect.width > room.width) {
@@ -187,14 +187,14 @@ static Cards flow(Arena *arena, const Index *index, Card *cards, Size room, Shar
     return placed;
 }
 
-Cards cards_arrange(Arena *arena, const Index *index, Size room) {
-    Card *cards = ARENA_NEW(arena, Card, index->sprite_count);
+Cards cards_arrange(Arena *arena, const Linked *linked, Size room) {
+    Card *cards = ARENA_NEW(arena, Card, linked->sprite_count);
     Share share = {LARGEST_ZOOMED_SHARE, room.width * room.height};
-    Cards placed = flow(arena, index, cards, room, share);
-    while (placed.count < index->sprite_count && share.plain > SMALLEST_SHARE) {
+    Cards placed = flow(arena, linked, cards, room, share);
+    while (placed.count < linked->sprite_count && share.plain > SMALLEST_SHARE) {
         int *shrinking = share.zoomed > SMALLEST_SHARE ? &share.zoomed : &share.plain;
         *shrinking -= *shrinking / 8;
-        placed = flow(arena, index, cards, room, share);
+        placed = flow(arena, linked, cards, room, share);
     }
     for (int first = 0, end = 0; first < placed.count; first = end) {
         int height = 0;
@@ -259,7 +259,7 @@ static void dot_outlines(const Canvas *near, Point at, int zoom, const Painter *
 /* The marks lie under the art. Only enlarged art can also bear them on top. */
 static void draw_frame(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
                        const RasterPixel *colors) {
-    const IndexSprite *sprite = card->sprite;
+    const LinkedSprite *sprite = card->sprite;
     int zoom = card->zoom;
     Size size = sprite->art->frames.size;
     Rect rect = {at.x, at.y, size.width * zoom, size.height * zoom};
@@ -276,9 +276,9 @@ static void draw_frame(const Canvas *canvas, Point at, const Card *card, const P
     }
 }
 
-static int first_drawn_frame(const IndexSprite *sprite) {
+static int first_drawn_frame(const LinkedSprite *sprite) {
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
-        if (sprite->frames[frame].objs > 0) {
+        if (sprite->frames[frame].obj_count > 0) {
             return frame;
         }
     }
@@ -286,16 +286,16 @@ static int first_drawn_frame(const IndexSprite *sprite) {
 }
 
 static void draw_pictures(const Canvas *canvas, Point at, const Card *card, Painter *painter) {
-    const IndexSprite *sprite = card->sprite;
+    const LinkedSprite *sprite = card->sprite;
     RasterPixel colors[MAX_PALETTE_SIZE];
-    sprite_colors(painter->index, sprite, NO_VARIANT, colors);
+    sprite_colors(painter->linked, sprite, NO_VARIANT, colors);
     for (int i = 0; i < card->frames + card->variants; i++) {
         int variant = i - card->frames;
         if (variant <= 0) {
             painter_show(painter, sprite, variant < 0 ? i : first_drawn_frame(sprite));
         }
         if (variant >= 0) {
-            sprite_colors(painter->index, sprite, variant, colors);
+            sprite_colors(painter->linked, sprite, variant, colors);
         }
         Point cell = {at.x + i % card->columns * card->cell.width,
                       at.y + i / card->columns * card->cell.height};
@@ -309,12 +309,12 @@ static void draw_pictures(const Canvas *canvas, Point at, const Card *card, Pain
 }
 
 static void draw_card(const Canvas *canvas, Point corner, const Card *card, Painter *painter) {
-    const IndexSprite *sprite = card->sprite;
+    const LinkedSprite *sprite = card->sprite;
     int room = card->rect.width - 2 * PADDING;
     canvas_fill(canvas, (Rect){corner.x, corner.y, card->rect.width, card->rect.height},
                 COLOR_CARD);
     Point at = {corner.x + PADDING, corner.y + PADDING};
-    canvas_fill(canvas, (Rect){at.x, at.y + 4, CHIP, CHIP}, sprite_accent(painter->index, sprite));
+    canvas_fill(canvas, (Rect){at.x, at.y + 4, CHIP, CHIP}, sprite_accent(painter->linked, sprite));
     canvas_text(canvas, (Point){at.x + CHIP + GAP, at.y}, room - CHIP - GAP,
                 (TextStyle){COLOR_TEXT, 2}, sprite->spec->name.text);
     at.y += NAME_HEIGHT;
@@ -330,9 +330,9 @@ static void draw_card(const Canvas *canvas, Point corner, const Card *card, Pain
     draw_pictures(canvas, (Point){at.x, at.y + GAP / 2}, card, painter);
 }
 
-void cards_draw(Arena *arena, const Canvas *canvas, Point at, const Index *index,
+void cards_draw(Arena *arena, const Canvas *canvas, Point at, const Linked *linked,
                 const Cards *cards) {
-    Painter *painter = painter_new(arena, index);
+    Painter *painter = painter_new(arena, linked);
     for (const Card *card = cards->cards; card < cards->cards + cards->count; card++) {
         draw_card(canvas, (Point){at.x + card->rect.x, at.y + card->rect.y}, card, painter);
     }

@@ -11,18 +11,18 @@ enum {
 
 static const TextStyle heading = {COLOR_TEXT, 1}, quiet = {COLOR_QUIET, 1};
 
-static int map_height(const Index *index) {
-    return index->facts->tile_count / MAP_COLUMNS * 8;
+static int map_height(const Linked *linked) {
+    return linked->facts->tile_count / MAP_COLUMNS * 8;
 }
 
-static int bank_count(const Index *index) {
-    return index->palette_end - index->evidence->sheet->palette_base;
+static int bank_count(const Linked *linked) {
+    return linked->palette_end - linked->sheet->palette_base;
 }
 
 int sidebar_height(const Survey *survey) {
-    const Index *index = &survey->index;
-    return METER_COUNT * METER_HEIGHT + 2 * HEADING_HEIGHT + map_height(index) +
-           bank_count(index) * SWATCH + 4 * PADDING;
+    const Linked *linked = survey->linked;
+    return METER_COUNT * METER_HEIGHT + 2 * HEADING_HEIGHT + map_height(linked) +
+           bank_count(linked) * SWATCH + 4 * PADDING;
 }
 
 static void draw_pair(const Canvas *canvas, Point at, const char *left, const char *right) {
@@ -44,14 +44,14 @@ static void draw_meter(Arena *arena, const Canvas *canvas, Point at, const Meter
 }
 
 static void draw_tile(const Canvas *canvas, Point at, const Survey *survey, int tile) {
-    const Sheet *sheet = survey->index.evidence->sheet;
-    const IndexSprite *owner = survey->tiles[tile].owner;
+    const Sheet *sheet = survey->linked->sheet;
+    const LinkedSprite *owner = survey->tiles[tile].owner;
     if (!owner) {
         bool usable = tile >= sheet->tile_base && tile < sheet->tile_limit;
         canvas_fill(canvas, (Rect){at.x, at.y, 7, 7}, usable ? COLOR_RULE : COLOR_FREE);
         return;
     }
-    Rgb555 tint = color_between(COLOR_PAGE, sprite_accent(&survey->index, owner), 10);
+    Rgb555 tint = color_between(COLOR_PAGE, sprite_accent(survey->linked, owner), 10);
     RasterPixel pixels[TILE_PIXELS];
     survey_draw_tile(survey, tile, pixels);
     for (int i = 0; i < TILE_PIXELS; i++) {
@@ -60,13 +60,14 @@ static void draw_tile(const Canvas *canvas, Point at, const Survey *survey, int 
     }
 }
 
-static void draw_bank(Arena *arena, const Canvas *canvas, Point at, const Index *index, int bank) {
-    int size = index->facts->bank_size;
+static void draw_bank(Arena *arena, const Canvas *canvas, Point at, const Linked *linked,
+                      int bank) {
+    int size = linked->facts->bank_size;
     canvas_text(canvas, (Point){at.x, at.y + 3}, BANK_LABEL_WIDTH, quiet,
                 text_format(arena, "%d", bank));
     for (int slot = 0; slot < size; slot++) {
         Rect swatch = {at.x + BANK_LABEL_WIDTH + slot * SWATCH, at.y, SWATCH - 1, SWATCH - 1};
-        canvas_fill(canvas, swatch, index->colors[bank * size + slot] & (RGB555_COUNT - 1));
+        canvas_fill(canvas, swatch, linked->colors[bank * size + slot] & (RGB555_COUNT - 1));
     }
     /* Slot 0 is struck through, because at 4bpp and 2bpp it is never drawn. */
     for (int i = 0; i < SWATCH - 1; i++) {
@@ -76,7 +77,7 @@ static void draw_bank(Arena *arena, const Canvas *canvas, Point at, const Index 
 }
 
 void sidebar_draw(Arena *arena, const Canvas *canvas, Point at, const Survey *survey) {
-    const Index *index = &survey->index;
+    const Linked *linked = survey->linked;
     canvas_fill(canvas, (Rect){at.x, at.y, SIDEBAR_WIDTH, sidebar_height(survey)}, COLOR_CARD);
     at = (Point){at.x + PADDING, at.y + PADDING};
     for (int i = 0; i < METER_COUNT; i++, at.y += METER_HEIGHT) {
@@ -85,14 +86,14 @@ void sidebar_draw(Arena *arena, const Canvas *canvas, Point at, const Survey *su
     at.y += PADDING;
     draw_pair(canvas, at, "VRAM", "32 tiles a row, tinted by sprite");
     at.y += HEADING_HEIGHT;
-    for (int tile = 0; tile < index->facts->tile_count; tile++) {
+    for (int tile = 0; tile < linked->facts->tile_count; tile++) {
         draw_tile(canvas, (Point){at.x + tile % MAP_COLUMNS * 8, at.y + tile / MAP_COLUMNS * 8},
                   survey, tile);
     }
-    at.y += map_height(index) + PADDING;
+    at.y += map_height(linked) + PADDING;
     draw_pair(canvas, at, "Palettes", "a bank a row");
     at.y += HEADING_HEIGHT;
-    for (int i = 0; i < bank_count(index); i++, at.y += SWATCH) {
-        draw_bank(arena, canvas, at, index, index->evidence->sheet->palette_base + i);
+    for (int i = 0; i < bank_count(linked); i++, at.y += SWATCH) {
+        draw_bank(arena, canvas, at, linked, linked->sheet->palette_base + i);
     }
 }

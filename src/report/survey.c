@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-static void note_obj_tiles(Survey *survey, const IndexSprite *sprite, const RasterObj *obj) {
+static void note_obj_tiles(Survey *survey, const LinkedSprite *sprite, const RasterObj *obj) {
     for (int row = 0; row < obj->size.height / 8; row++) {
         for (int column = 0; column < obj->size.width / 8; column++) {
-            int tile = raster_obj_tile(&survey->index.mode, obj, column, row);
+            int tile = raster_obj_tile(&survey->linked->mode, obj, column, row);
             for (int half = 0; half <= (obj->bpp == 8); half++) {
                 TileUse *use = &survey->tiles[(tile + half) % MAX_SURVEY_TILES];
                 if (!use->shown) {
@@ -16,7 +16,7 @@ static void note_obj_tiles(Survey *survey, const IndexSprite *sprite, const Rast
     }
 }
 
-static void note_slots(Survey *survey, const IndexSprite *sprite, const bool *slot) {
+static void note_slots(Survey *survey, const LinkedSprite *sprite, const bool *slot) {
     for (int tile = 0; tile < MAX_SURVEY_TILES; tile++) {
         for (int i = 0; slot[tile] && i < sprite->spec->instances; i++) {
             survey->tiles[tile + sprite->instances[i] - sprite->tile].owner = sprite;
@@ -24,12 +24,12 @@ static void note_slots(Survey *survey, const IndexSprite *sprite, const bool *sl
     }
 }
 
-static void survey_streamed(Arena *arena, Survey *survey, const IndexSprite *sprite) {
-    const Index *index = &survey->index;
+static void survey_streamed(Arena *arena, Survey *survey, const LinkedSprite *sprite) {
+    const Linked *linked = survey->linked;
     bool slot[MAX_SURVEY_TILES] = {0};
     int largest = 0, most_tiles = 0;
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
-        IndexUploads uploads = sprite->frames[frame].uploads;
+        LinkedUploads uploads = sprite->frames[frame].uploads;
         int tiles = 0;
         for (int i = 0; i < uploads.count; i++) {
             memset(slot + uploads.items[i].tile, true, (size_t)uploads.items[i].tiles);
@@ -40,23 +40,20 @@ static void survey_streamed(Arena *arena, Survey *survey, const IndexSprite *spr
     }
     note_slots(survey, sprite, slot);
 
-    const IndexFrame *frame = &sprite->frames[largest];
-    RasterObj objs[MAX_FRAME_OBJS];
-    frame_objs(index, sprite, largest, objs);
+    const LinkedFrame *frame = &sprite->frames[largest];
     for (int i = 0; i < frame->uploads.count; i++) {
-        (void)index_upload(arena, index, &frame->uploads.items[i], survey->vram);
+        (void)linked_copy(arena, linked, &frame->uploads.items[i], survey->vram);
     }
-    for (int i = 0; i < frame->objs; i++) {
-        note_obj_tiles(survey, sprite, &objs[i]);
+    for (int i = 0; i < frame->obj_count; i++) {
+        note_obj_tiles(survey, sprite, &frame->objs[i]);
     }
 }
 
-static void survey_sprite(Arena *arena, Survey *survey, const IndexSprite *sprite) {
-    RasterObj objs[MAX_FRAME_OBJS];
+static void survey_sprite(Arena *arena, Survey *survey, const LinkedSprite *sprite) {
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
-        int count = sprite->frames[frame].objs;
-        frame_objs(&survey->index, sprite, frame, objs);
-        BusiestLine busiest = find_busiest_line(&survey->index, objs, count);
+        int count = sprite->frames[frame].obj_count;
+        const RasterObj *objs = sprite->frames[frame].objs;
+        BusiestLine busiest = find_busiest_line(survey->linked, objs, count);
         survey->most_line_cost = max_int(survey->most_line_cost, busiest.cost);
         survey->most_objs = max_int(survey->most_objs, count);
         for (int i = 0; !sprite->instances && i < count; i++) {
@@ -69,33 +66,29 @@ static void survey_sprite(Arena *arena, Survey *survey, const IndexSprite *sprit
 }
 
 static void fill_meters(Survey *survey) {
-    const Index *index = &survey->index;
-    const RasterFacts *facts = index->facts;
-    bool gba = index->mode.console == RASTER_GBA;
+    const Linked *linked = survey->linked;
+    const RasterFacts *facts = linked->facts;
+    bool gba = linked->mode.console == RASTER_GBA;
     int tiles = 0;
     for (int tile = 0; tile < facts->tile_count; tile++) {
         tiles += survey->tiles[tile].owner != NULL;
     }
     Meter *meters = survey->meters;
-    meters[0] = (Meter){"Tiles", tiles, facts->tile_count / (index->mode.video_mode >= 3 ? 2 : 1)};
-    meters[1] = (Meter){"Palette banks", index->palette_end - index->evidence->sheet->palette_base,
+    meters[0] = (Meter){"Tiles", tiles, facts->tile_count / (linked->mode.video_mode >= 3 ? 2 : 1)};
+    meters[1] = (Meter){"Palette banks", linked->palette_end - linked->sheet->palette_base,
                         facts->bank_count};
     meters[2] = (Meter){"Most OBJs in a frame", survey->most_objs, facts->entry_count};
     meters[3] = (Meter){gba ? "Most cycles on a line" : "Most OBJs on a line",
-                        survey->most_line_cost, line_budget(index)};
+                        survey->most_line_cost, line_budget(linked)};
 }
 
-const Survey *survey_new(Context *context, const Evidence *evidence) {
-    Arena *arena = context->arena;
+const Survey *survey_new(Arena *arena, const Linked *linked) {
     Survey *survey = ARENA_NEW(arena, Survey, 1);
-    if (!index_read(context, evidence, &survey->index)) {
-        return NULL;
-    }
-    const Index *index = &survey->index;
+    survey->linked = linked;
     survey->vram =
-        memcpy(arena_grow(arena, NULL, 0, RASTER_VRAM_BYTES), index->vram, RASTER_VRAM_BYTES);
-    for (int i = 0; i < index->sprite_count; i++) {
-        survey_sprite(arena, survey, &index->sprites[i]);
+        memcpy(arena_grow(arena, NULL, 0, RASTER_VRAM_BYTES), linked->vram, RASTER_VRAM_BYTES);
+    for (int i = 0; i < linked->sprite_count; i++) {
+        survey_sprite(arena, survey, &linked->sprites[i]);
     }
     fill_meters(survey);
     return survey;
@@ -108,20 +101,20 @@ void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXEL
     if (use->shown) {
         RasterObj obj = {.size = {8, 8}, .box = {8, 8}, .bank = use->bank, .bpp = bpp};
         obj.tile = max_int(0, tile - use->second_half);
-        raster_draw_unclipped(&survey->index.mode, survey->vram, &obj, (Rect){0, 0, 8, 8},
+        raster_draw_unclipped(&survey->linked->mode, survey->vram, &obj, (Rect){0, 0, 8, 8},
                               (RasterLayer){indices, states});
     }
     for (int i = 0; i < TILE_PIXELS; i++) {
         int index = indices[bpp == 8 ? i / 8 * 8 + 4 * use->second_half + i % 8 / 2 : i];
-        out[i] = index ? survey->index.colors[index] : RASTER_CLEAR;
+        out[i] = index ? survey->linked->colors[index] : RASTER_CLEAR;
     }
 }
 
-char *describe_sheet(Arena *arena, const Index *index) {
+char *describe_sheet(Arena *arena, const Linked *linked) {
     static const char *const consoles[] = {[RASTER_GBA] = "Game Boy Advance",
                                            [RASTER_DMG] = "Game Boy",
                                            [RASTER_CGB] = "Game Boy Color"};
-    const RasterMode *mode = &index->mode;
+    const RasterMode *mode = &linked->mode;
     Buffer text = {.arena = arena};
     buffer_add_text(&text, consoles[mode->console]);
     if (mode->console == RASTER_GBA) {
@@ -132,9 +125,9 @@ char *describe_sheet(Arena *arena, const Index *index) {
     if (mode->video_mode != 0) {
         buffer_format(&text, ", video mode %d", mode->video_mode);
     }
-    size_t bytes = index->evidence->tiles.content.size;
-    buffer_format(&text, ", %d sprite%s, %zu bytes of tiles", index->sprite_count,
-                  plural(index->sprite_count), bytes);
+    size_t bytes = linked->stored_tile_bytes;
+    buffer_format(&text, ", %d sprite%s, %zu bytes of tiles", linked->sprite_count,
+                  plural(linked->sprite_count), bytes);
     return buffer_text(&text);
 }
 
@@ -151,7 +144,7 @@ static void add_style(Buffer *text, const ObjStyle *style) {
     }
 }
 
-char *describe_sprite(Arena *arena, const Index *index, const IndexSprite *sprite) {
+char *describe_sprite(Arena *arena, const Linked *linked, const LinkedSprite *sprite) {
     const Frames *frames = &sprite->art->frames;
     const Reduced *reduced = sprite->reduced;
     Buffer text = {.arena = arena};
@@ -163,7 +156,7 @@ char *describe_sprite(Arena *arena, const Index *index, const IndexSprite *sprit
     if (sprite->instances && sprite->spec->instances > 1) {
         buffer_format(&text, " into %d slots", sprite->spec->instances);
     }
-    const char *unit = index->mode.console == RASTER_DMG ? "shade" : "colour";
+    const char *unit = linked->mode.console == RASTER_DMG ? "shade" : "colour";
     buffer_format(&text, ", %d %s%s", reduced->drawn_colors, unit, plural(reduced->drawn_colors));
     if (reduced->lossy) {
         buffer_format(&text, " from %d", reduced->source_colors);
@@ -179,8 +172,8 @@ char *describe_sprite(Arena *arena, const Index *index, const IndexSprite *sprit
     return buffer_text(&text);
 }
 
-Rgb555 sprite_accent(const Index *index, const IndexSprite *sprite) {
+Rgb555 sprite_accent(const Linked *linked, const LinkedSprite *sprite) {
     static const unsigned accents[] = {0x58a8f8, 0xf89850, 0x68d080, 0xe878c0,
                                        0xe8d058, 0xa088f8, 0x50d0d0, 0xf87070};
-    return rgb555_from_rgba(rgba_from_hex(accents[(sprite - index->sprites) % COUNT_OF(accents)]));
+    return rgb555_from_rgba(rgba_from_hex(accents[(sprite - linked->sprites) % COUNT_OF(accents)]));
 }

@@ -7,7 +7,7 @@
 enum { MAX_SURVEY_TILES = 1024, TILE_PIXELS = 64, METER_COUNT = 4 };
 
 typedef struct {
-    const IndexSprite *owner; /* the first sprite to use it; NULL for a free tile */
+    const LinkedSprite *owner; /* the first sprite to use it; NULL for a free tile */
     uint8_t bank;
     bool shown;       /* VRAM holds a picture here; not so in a streamed sprite's spare room */
     bool second_half; /* of an 8bpp tile */
@@ -20,15 +20,14 @@ typedef struct {
 } Meter;
 
 typedef struct {
-    Index index;
+    const Linked *linked;
     int most_objs, most_line_cost; /* of any frame */
     TileUse tiles[MAX_SURVEY_TILES];
     uint8_t *vram; /* each streamed sprite's first slot holds its largest frame */
     Meter meters[METER_COUNT];
 } Survey;
 
-/* NULL, with an error, if the files cannot be read. */
-const Survey *survey_new(Context *context, const Evidence *evidence);
+const Survey *survey_new(Arena *arena, const Linked *linked);
 
 /* Row by row. An 8bpp tile is stretched over the two tile numbers that it takes. */
 void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXELS]);
@@ -41,12 +40,12 @@ static inline Rect obj_texture_rect(const RasterObj *obj) {
 }
 
 /* "Game Boy Advance, 1D mapping, 3 sprites" */
-char *describe_sheet(Arena *arena, const Index *index);
+char *describe_sheet(Arena *arena, const Linked *linked);
 
 /* "24x32, 10 frames, 64 tiles, bank 0" */
-char *describe_sprite(Arena *arena, const Index *index, const IndexSprite *sprite);
+char *describe_sprite(Arena *arena, const Linked *linked, const LinkedSprite *sprite);
 
 /* The colour that marks a sprite's tiles in maps of VRAM. */
-Rgb555 sprite_accent(const Index *index, const IndexSprite *sprite);
+Rgb555 sprite_accent(const Linked *linked, const LinkedSprite *sprite);
 
 #endif

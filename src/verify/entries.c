@@ -1,15 +1,4 @@
-/* What OAM entries say beside their pixels, against the sheet and the index. */
-#include "verify/checks.h"
-
-char *frame_fault(Arena *arena, const IndexSprite *sprite, int frame, const char *format, ...) {
-    Buffer text = {.arena = arena};
-    buffer_format(&text, "sprite `%s`, frame %d: ", sprite->spec->name.text, frame);
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_format_list(&text, format, arguments);
-    va_end(arguments);
-    return buffer_text(&text);
-}
+#include "verify/entries.h"
 
 /* The sheet key that the entry does not honour, or NULL. */
 static const char *broken_key(const RasterObj *obj, const ObjStyle *style) {
@@ -34,14 +23,9 @@ static const char *broken_key(const RasterObj *obj, const ObjStyle *style) {
     return obj->behind_bg != style->behind_bg ? "behind_bg" : NULL;
 }
 
-static const char *obj_fault(Arena *arena, const IndexSprite *sprite, const RasterObj *obj,
-                             Point offset) {
+static const char *obj_fault(Arena *arena, const LinkedSprite *sprite, const RasterObj *obj) {
     if (obj->hidden) {
         return obj->prohibited ? "has a prohibited shape or mode" : "is hidden";
-    }
-    if (obj->x - sprite->origin.x != offset.x || obj->y - sprite->origin.y != offset.y) {
-        return text_format(arena, "is at pixel (%d, %d) by the index's `offsets`",
-                           sprite->origin.x + offset.x, sprite->origin.y + offset.y);
     }
     const char *key = broken_key(obj, &sprite->spec->style);
     if (key) {
@@ -50,21 +34,23 @@ static const char *obj_fault(Arena *arena, const IndexSprite *sprite, const Rast
     return obj->matrix_number != 0 ? "does not select matrix 0" : NULL;
 }
 
-const char *check_entries(const Painter *painter, const IndexSprite *sprite, int frame) {
-    for (int i = 0; i < painter->obj_count; i++) {
+const char *check_entries(const Painter *painter, const LinkedSprite *sprite, int frame) {
+    if (sprite->frames[frame].conflict) {
+        return frame_fault(painter->arena, sprite, frame, "%s", sprite->frames[frame].conflict);
+    }
+    for (int i = 0; i < painter->obj_count && !painter->linked->format.lacks_styles; i++) {
         const RasterObj *obj = &painter->objs[i];
-        const char *fault =
-            obj_fault(painter->arena, sprite, obj, sprite->frames[frame].offsets[i]);
+        const char *fault = obj_fault(painter->arena, sprite, obj);
         if (fault) {
             return frame_fault(painter->arena, sprite, frame, "OBJ %d, at pixel (%d, %d), %s", i,
                                obj->x, obj->y, fault);
         }
     }
-    if (painter->index->mode.console == RASTER_GBA ||
+    if (painter->linked->mode.console == RASTER_GBA ||
         painter->obj_count <= RASTER_GAMEBOY_LINE_OBJS) {
         return NULL;
     }
-    BusiestLine busiest = find_busiest_line(painter->index, painter->objs, painter->obj_count);
+    BusiestLine busiest = find_busiest_line(painter->linked, painter->objs, painter->obj_count);
     if (busiest.cost > RASTER_GAMEBOY_LINE_OBJS) {
         return frame_fault(painter->arena, sprite, frame,
                            "line %d has %d OBJs, and the console draws only %d", busiest.line,

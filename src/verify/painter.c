@@ -5,33 +5,16 @@
 /* An OBJ further than this from its frame is refused, which bounds the canvas. */
 enum { REACH = 256 };
 
-Painter *painter_new(Arena *arena, const Index *index) {
+Painter *painter_new(Arena *arena, const Linked *linked) {
     Painter *painter = ARENA_NEW(arena, Painter, 1);
     painter->arena = arena;
-    painter->index = index;
+    painter->linked = linked;
     return painter;
 }
 
-/* The number nearest to `hint` that wraps to `field`. */
-static int unwrap(int field, int hint, int range) {
-    return hint + ((field - hint + range / 2) & (range - 1)) - range / 2;
-}
-
-void frame_objs(const Index *index, const IndexSprite *sprite, int frame, RasterObj *out) {
-    const IndexFrame *listed = &sprite->frames[frame];
-    const RasterFacts *facts = index->facts;
-    for (int i = 0; i < listed->objs; i++) {
-        size_t at = (size_t)(listed->oam + i) * (size_t)facts->entry_bytes;
-        RasterObj obj = raster_decode_obj(&index->mode, index->evidence->oam.content.data + at);
-        obj.x = sprite->origin.x + unwrap(obj.x, listed->offsets[i].x, facts->wrap.width);
-        obj.y = sprite->origin.y + unwrap(obj.y, listed->offsets[i].y, facts->wrap.height);
-        out[i] = obj;
-    }
-}
-
-static const char *load_uploads(Painter *painter, IndexUploads uploads) {
-    const Index *index = painter->index;
-    painter->vram = index->vram;
+static const char *load_uploads(Painter *painter, LinkedUploads uploads) {
+    const Linked *linked = painter->linked;
+    painter->vram = linked->vram;
     if (uploads.count == 0) {
         return NULL;
     }
@@ -40,17 +23,17 @@ static const char *load_uploads(Painter *painter, IndexUploads uploads) {
         painter->dirty_end = RASTER_VRAM_BYTES;
     }
     painter->vram = painter->streamed_vram;
-    memcpy(painter->streamed_vram + painter->dirty_start, index->vram + painter->dirty_start,
+    memcpy(painter->streamed_vram + painter->dirty_start, linked->vram + painter->dirty_start,
            (size_t)(painter->dirty_end - painter->dirty_start));
     painter->dirty_start = painter->dirty_end =
-        raster_tile_offset(&index->mode, uploads.items[0].tile);
+        raster_tile_offset(&linked->mode, uploads.items[0].tile);
     for (int i = 0; i < uploads.count; i++) {
-        const IndexUpload *upload = &uploads.items[i];
-        int start = raster_tile_offset(&index->mode, upload->tile);
-        int end = min_int(start + upload->tiles * index->facts->tile_bytes, RASTER_VRAM_BYTES);
+        const LinkedUpload *upload = &uploads.items[i];
+        int start = raster_tile_offset(&linked->mode, upload->tile);
+        int end = min_int(start + upload->tiles * linked->facts->tile_bytes, RASTER_VRAM_BYTES);
         painter->dirty_start = min_int(painter->dirty_start, start);
         painter->dirty_end = max_int(painter->dirty_end, end);
-        const char *fault = index_upload(painter->arena, index, upload, painter->streamed_vram);
+        const char *fault = linked_copy(painter->arena, linked, upload, painter->streamed_vram);
         if (fault) {
             return text_format(painter->arena, "upload %d is bad: %s", i, fault);
         }
@@ -76,18 +59,52 @@ static const char *measure_area(Painter *painter, Size frame) {
     return NULL;
 }
 
-const char *painter_load(Painter *painter, const IndexSprite *sprite, int frame) {
-    const Index *index = painter->index;
-    const IndexFrame *listed = &sprite->frames[frame];
-    const OutputFile *oam = &index->evidence->oam;
-    size_t entries = oam->content.size / (size_t)index->facts->entry_bytes;
-    if (listed->objs > 0 && (size_t)listed->oam + (size_t)listed->objs > entries) {
-        return text_format(painter->arena, "its OBJs run past the end of %s", oam->path);
+/* What the OBJ's place lacks to put its first opaque pixel within 256 of the frame's corner. */
+static Point missing_wraps(const Painter *painter, const RasterObj *obj) {
+    enum { MOST_PIXELS = 8 * 16 };
+    uint8_t indices[MOST_PIXELS + RASTER_LAYER_SLACK] = {0}, states[sizeof indices] = {0};
+    Size wrap = painter->linked->facts->wrap, box = obj->box;
+    raster_draw_unclipped(&painter->linked->mode, painter->vram, obj,
+                          (Rect){obj->x, obj->y, box.width, box.height},
+                          (RasterLayer){indices, states});
+    for (int i = 0; i < size_area(box); i++) {
+        if (indices[i]) {
+            Point pixel = {obj->x + i % box.width, obj->y + i / box.width};
+            return (Point){(pixel.x & (wrap.width - 1)) - pixel.x,
+                           (pixel.y & (wrap.height - 1)) - pixel.y};
+        }
     }
-    frame_objs(index, sprite, frame, painter->objs);
-    painter->obj_count = listed->objs;
+    return (Point){0};
+}
+
+/* In a frame nearly 256 wide or high, one byte names both a place that juts out at one end and a
+ * place that juts out at the other. The console draws both alike. */
+static void settle_wraps(Painter *painter, Size frame) {
+    const Linked *linked = painter->linked;
+    int longest = linked->facts->wrap.height - 2 * linked->mode.obj_height;
+    if (!linked->format.wraps_positions || max_int(frame.width, frame.height) <= longest) {
+        return;
+    }
+    for (RasterObj *obj = painter->objs; obj < painter->objs + painter->obj_count; obj++) {
+        Point wraps = missing_wraps(painter, obj);
+        obj->x += wraps.x;
+        obj->y += wraps.y;
+    }
+}
+
+const char *painter_load(Painter *painter, const LinkedSprite *sprite, int frame) {
+    const LinkedFrame *listed = &sprite->frames[frame];
+    for (int i = 0; i < listed->obj_count; i++) {
+        painter->objs[i] = listed->objs[i];
+    }
+    painter->obj_count = listed->obj_count;
+    painter->obj_tiles = listed->obj_tiles;
     const char *fault = load_uploads(painter, listed->uploads);
-    return fault ? fault : measure_area(painter, sprite->art->frames.size);
+    if (fault) {
+        return fault;
+    }
+    settle_wraps(painter, sprite->art->frames.size);
+    return measure_area(painter, sprite->art->frames.size);
 }
 
 static void clear_layer(Painter *painter) {
@@ -102,19 +119,19 @@ static void clear_layer(Painter *painter) {
     memset(painter->layer.indices, 0, 2 * (size_t)plane);
 }
 
-void painter_draw(Painter *painter, const IndexSprite *sprite) {
+void painter_draw(Painter *painter, const LinkedSprite *sprite) {
     clear_layer(painter);
     for (int i = 0; i < painter->obj_count; i++) {
         RasterObj obj = painter->objs[i];
         if (sprite->spec->style.mode == OBJ_WINDOW && obj.effect == RASTER_WINDOW) {
             obj.effect = RASTER_NORMAL;
         }
-        raster_draw_unclipped(&painter->index->mode, painter->vram, &obj, painter->area,
-                              painter->layer);
+        const uint8_t *vram = painter->obj_tiles ? painter->obj_tiles[i] : painter->vram;
+        raster_draw_unclipped(&painter->linked->mode, vram, &obj, painter->area, painter->layer);
     }
 }
 
-void painter_show(Painter *painter, const IndexSprite *sprite, int frame) {
+void painter_show(Painter *painter, const LinkedSprite *sprite, int frame) {
     if (painter_load(painter, sprite, frame)) {
         Size size = sprite->art->frames.size;
         painter->obj_count = 0;
@@ -123,9 +140,9 @@ void painter_show(Painter *painter, const IndexSprite *sprite, int frame) {
     painter_draw(painter, sprite);
 }
 
-static void spread_colors(const Index *index, const IndexSprite *sprite, const RasterPixel *banks,
-                          RasterPixel *out) {
-    int bank_size = index->facts->bank_size;
+static void spread_colors(const Linked *linked, const LinkedSprite *sprite,
+                          const RasterPixel *banks, RasterPixel *out) {
+    int bank_size = linked->facts->bank_size;
     for (int i = 0; i < MAX_PALETTE_SIZE; i++) {
         out[i] = UNLOADED_COLOR;
     }
@@ -134,28 +151,28 @@ static void spread_colors(const Index *index, const IndexSprite *sprite, const R
     out[0] = RASTER_CLEAR;
 }
 
-void sprite_colors_at(const Index *index, const IndexSprite *sprite, int bank,
+void sprite_colors_at(const Linked *linked, const LinkedSprite *sprite, int bank,
                       RasterPixel out[MAX_PALETTE_SIZE]) {
-    spread_colors(index, sprite, index->colors + bank * index->facts->bank_size, out);
+    spread_colors(linked, sprite, linked->colors + bank * linked->facts->bank_size, out);
 }
 
-void sprite_colors(const Index *index, const IndexSprite *sprite, int variant,
+void sprite_colors(const Linked *linked, const LinkedSprite *sprite, int variant,
                    RasterPixel out[MAX_PALETTE_SIZE]) {
     if (variant == NO_VARIANT) {
-        sprite_colors_at(index, sprite, sprite->bank, out);
+        sprite_colors_at(linked, sprite, sprite->bank, out);
     } else {
-        spread_colors(index, sprite, sprite->variants[variant].colors, out);
+        spread_colors(linked, sprite, sprite->variants[variant].colors, out);
     }
 }
 
 /* The cost only rises where an OBJ starts, so those lines are the ones to try. */
-BusiestLine find_busiest_line(const Index *index, const RasterObj *objs, int count) {
+BusiestLine find_busiest_line(const Linked *linked, const RasterObj *objs, int count) {
     BusiestLine busiest = {0};
     for (int i = 0; i < count; i++) {
         int line = objs[i].y, cost = 0;
         for (const RasterObj *obj = objs; obj < objs + count; obj++) {
             if (line >= obj->y && line < obj->y + obj->box.height) {
-                cost += line_cost(index, obj);
+                cost += line_cost(linked, obj);
             }
         }
         if (cost > busiest.cost || (cost == busiest.cost && line < busiest.line)) {

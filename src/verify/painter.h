@@ -3,38 +3,35 @@
 #define GBASPR_VERIFY_PAINTER_H
 
 #include "raster/layer.h"
-#include "verify/index.h"
+#include "verify/linked.h"
 
-enum { MAX_FRAME_OBJS = 128, NO_VARIANT = -1 };
+enum { NO_VARIANT = -1 };
 
 typedef struct {
     Arena *arena;
-    const Index *index;
+    const Linked *linked;
 
     /* The frame that was loaded last, in its own coordinates. */
     RasterObj objs[MAX_FRAME_OBJS];
     int obj_count;
     Rect area; /* holds the frame and all its OBJs */
     const uint8_t *vram;
-    RasterLayer layer; /* shows `area` once it is drawn */
+    const uint8_t *const *obj_tiles; /* NULL, or what each OBJ reads in place of `vram` */
+    RasterLayer layer;               /* shows `area` once it is drawn */
 
     uint8_t *streamed_vram;
-    int dirty_start, dirty_end; /* the bytes in which that differs from the index's */
+    int dirty_start, dirty_end; /* the bytes in which that differs from the sheet's */
     int capacity;               /* of each of the layer's planes */
 } Painter;
 
-Painter *painter_new(Arena *arena, const Index *index);
-
-/* Decodes a frame's entries, which must lie within the OAM file. Each is placed by its own X and
- * Y; the index's signed offset only says how often those have wrapped. */
-void frame_objs(const Index *index, const IndexSprite *sprite, int frame, RasterObj *out);
+Painter *painter_new(Arena *arena, const Linked *linked);
 
 /* Takes back the last frame's uploads, and makes this one's. Returns NULL, or a clause that says
  * why the frame cannot be shown. */
-const char *painter_load(Painter *painter, const IndexSprite *sprite, int frame);
+const char *painter_load(Painter *painter, const LinkedSprite *sprite, int frame);
 
 /* Draws `objs` in their present order. The OBJs of a window sprite show their colours. */
-void painter_draw(Painter *painter, const IndexSprite *sprite);
+void painter_draw(Painter *painter, const LinkedSprite *sprite);
 
 /* A row of the frame as indices into `sprite_colors`. */
 static inline const uint8_t *painter_row(const Painter *painter, int y) {
@@ -42,23 +39,23 @@ static inline const uint8_t *painter_row(const Painter *painter, int y) {
 }
 
 /* For verified files: loads and draws a frame. */
-void painter_show(Painter *painter, const IndexSprite *sprite, int frame);
+void painter_show(Painter *painter, const LinkedSprite *sprite, int frame);
 
-/* The colour of each index: the sprite's own banks, or a variant's from the index. */
-void sprite_colors(const Index *index, const IndexSprite *sprite, int variant,
+/* The colour of each index: the sprite's own banks, or a variant's. */
+void sprite_colors(const Linked *linked, const LinkedSprite *sprite, int variant,
                    RasterPixel out[MAX_PALETTE_SIZE]);
 
 /* The same for OBJs that have been moved from the sprite's banks to those from `bank` on. */
-void sprite_colors_at(const Index *index, const IndexSprite *sprite, int bank,
+void sprite_colors_at(const Linked *linked, const LinkedSprite *sprite, int bank,
                       RasterPixel out[MAX_PALETTE_SIZE]);
 
 /* In cycles on the GBA, and in OBJs on the Game Boy. */
-static inline int line_cost(const Index *index, const RasterObj *obj) {
-    return index->mode.console == RASTER_GBA ? raster_obj_cycles(obj) : 1;
+static inline int line_cost(const Linked *linked, const RasterObj *obj) {
+    return linked->mode.console == RASTER_GBA ? raster_obj_cycles(obj) : 1;
 }
 
-static inline int line_budget(const Index *index) {
-    return index->mode.console == RASTER_GBA ? RASTER_LINE_CYCLES : RASTER_GAMEBOY_LINE_OBJS;
+static inline int line_budget(const Linked *linked) {
+    return linked->mode.console == RASTER_GBA ? RASTER_LINE_CYCLES : RASTER_GAMEBOY_LINE_OBJS;
 }
 
 typedef struct {
@@ -66,6 +63,6 @@ typedef struct {
     int cost; /* the sum of `line_cost` */
 } BusiestLine;
 
-BusiestLine find_busiest_line(const Index *index, const RasterObj *objs, int count);
+BusiestLine find_busiest_line(const Linked *linked, const RasterObj *objs, int count);
 
 #endif

@@ -1,5 +1,6 @@
-/* Drawn pixels against the art. */
-#include "verify/checks.h"
+#include "verify/pictures.h"
+
+#include "verify/entries.h"
 
 /* One palette that the sprite can be shown in, and what it should then look like: the colours of
  * `art` where that is given, and otherwise those of the inks. */
@@ -27,14 +28,14 @@ static void make_words(Look *look) {
 }
 
 /* A sprite may draw from another's own banks only if it asked to follow that sprite. */
-static void hide_foreign_banks(Look *look, const Index *index, const IndexSprite *sprite) {
+static void hide_foreign_banks(Look *look, const Linked *linked, const LinkedSprite *sprite) {
     const PaletteSpec *palette = &sprite->spec->palette;
-    const IndexSprite *leader =
-        palette->kind == PALETTE_FROM ? &index->sprites[palette->from] : NULL;
-    int bank_size = index->facts->bank_size;
+    const SpriteSpec *leader =
+        palette->kind == PALETTE_FROM ? &linked->sheet->sprites[palette->from] : NULL;
+    int bank_size = linked->facts->bank_size;
     for (int bank = sprite->bank; bank < sprite->bank + sprite->banks; bank++) {
-        const IndexSprite *owner = index->bank_owners[bank];
-        if (owner && owner != sprite && owner != leader) {
+        const LinkedSprite *owner = linked->bank_owners[bank];
+        if (owner && owner != sprite && owner->spec != leader) {
             for (int i = max_int(bank * bank_size, 1); i < (bank + 1) * bank_size; i++) {
                 look->colors[i] = FOREIGN_COLOR;
             }
@@ -63,44 +64,47 @@ static void expect_inks(Look *look, const Reduced *reduced, const Rgb555 *colors
     }
 }
 
-static bool is_exact(const Index *index, const IndexSprite *sprite) {
-    return !sprite->reduced->lossy && index->mode.console != RASTER_DMG;
+static bool is_exact(const Linked *linked, const LinkedSprite *sprite) {
+    return !sprite->reduced->lossy && linked->mode.console != RASTER_DMG;
 }
 
-static void expect_variant(Look *look, const Index *index, const IndexSprite *sprite, int variant) {
+static void expect_variant(Look *look, const Linked *linked, const LinkedSprite *sprite,
+                           int variant) {
     const VariantSpec *spec = &sprite->spec->variants.items[variant];
     look->variant = spec->name.text;
-    if (spec->kind == VARIANT_IMAGE && is_exact(index, sprite)) {
+    if (spec->kind == VARIANT_IMAGE && is_exact(linked, sprite)) {
         expect_art(look, &sprite->art->variants[variant].frames);
         return;
     }
     expect_inks(look, sprite->reduced, sprite->reduced->variant_colors[variant]);
-    if (spec->kind == VARIANT_FILL && index->mode.console != RASTER_DMG) {
+    if (spec->kind == VARIANT_FILL && linked->mode.console != RASTER_DMG) {
         for (int ink = 1; ink < MAX_PALETTE_SIZE; ink++) {
             look->wanted[ink] = (RasterPixel)(RASTER_OPAQUE | rgb555_from_rgba(spec->fill));
         }
     }
 }
 
-/* The sprite's own, each variant as the index lists it, and each resident one as it is loaded. */
-static int list_looks(const Index *index, const IndexSprite *sprite, Look *looks) {
+/* The sprite's own, each variant as the output lists it, and each resident one as it is loaded. */
+static int list_looks(const Linked *linked, const LinkedSprite *sprite, Look *looks) {
     Look *look = looks;
-    sprite_colors(index, sprite, NO_VARIANT, look->colors);
-    if (is_exact(index, sprite)) {
+    sprite_colors(linked, sprite, NO_VARIANT, look->colors);
+    if (is_exact(linked, sprite)) {
         expect_art(look, &sprite->art->frames);
     } else {
         expect_inks(look, sprite->reduced, sprite->reduced->colors);
     }
     for (int variant = 0; variant < sprite->spec->variants.count; variant++) {
-        expect_variant(++look, index, sprite, variant);
-        sprite_colors(index, sprite, variant, look->colors);
+        if (sprite->variants[variant].colors) {
+            expect_variant(++look, linked, sprite, variant);
+            sprite_colors(linked, sprite, variant, look->colors);
+        }
         if (sprite->variants[variant].bank >= 0) {
-            expect_variant(++look, index, sprite, variant);
-            sprite_colors_at(index, sprite, sprite->variants[variant].bank, look->colors);
+            expect_variant(++look, linked, sprite, variant);
+            sprite_colors_at(linked, sprite, sprite->variants[variant].bank, look->colors);
         }
     }
     for (Look *each = looks; each <= look; each++) {
-        hide_foreign_banks(each, index, sprite);
+        hide_foreign_banks(each, linked, sprite);
         make_words(each);
     }
     return (int)(look - looks) + 1;
@@ -137,7 +141,7 @@ static const char *color_text(Arena *arena, RasterPixel color) {
     return color ? text_format(arena, "#%06x", rgba_hex(raster_rgba(color))) : "nothing";
 }
 
-static char *pixel_fault(Arena *arena, const IndexSprite *sprite, int pixel, const char *variant,
+static char *pixel_fault(Arena *arena, const LinkedSprite *sprite, int pixel, const char *variant,
                          RasterPixel drawn, RasterPixel wanted) {
     return text_format(arena, "%s: the console would draw %s, not %s%s",
                        art_describe_pixel(arena, sprite->spec, sprite->art, pixel),
@@ -146,7 +150,7 @@ static char *pixel_fault(Arena *arena, const IndexSprite *sprite, int pixel, con
                        variant ? text_format(arena, ", in variant `%s`", variant) : "");
 }
 
-static const char *compare(const Painter *painter, const IndexSprite *sprite, int frame,
+static const char *compare(const Painter *painter, const LinkedSprite *sprite, int frame,
                            const Look *look) {
     Size size = sprite->art->frames.size;
     /* Where no OBJ juts out sideways, the whole frame is one long row. */
@@ -176,7 +180,7 @@ static int first_drawn(const uint8_t *row, int x, int end) {
     return any ? x : end;
 }
 
-static const char *check_surroundings(const Painter *painter, const IndexSprite *sprite,
+static const char *check_surroundings(const Painter *painter, const LinkedSprite *sprite,
                                       int frame) {
     Size size = sprite->art->frames.size;
     Rect area = painter->area;
@@ -199,7 +203,7 @@ static const char *check_surroundings(const Painter *painter, const IndexSprite 
 }
 
 /* Reducing may change colours, but never which pixels are clear. */
-static const char *check_outline(Arena *arena, const IndexSprite *sprite, int frame) {
+static const char *check_outline(Arena *arena, const LinkedSprite *sprite, int frame) {
     const Frames *art = &sprite->art->frames;
     const Reduced *reduced = sprite->reduced;
     int area = frames_area(art);
@@ -215,7 +219,7 @@ static const char *check_outline(Arena *arena, const IndexSprite *sprite, int fr
     return NULL;
 }
 
-static const char *draw_and_compare(Painter *painter, const IndexSprite *sprite, int frame,
+static const char *draw_and_compare(Painter *painter, const LinkedSprite *sprite, int frame,
                                     const Look *looks, int look_count) {
     painter_draw(painter, sprite);
     const char *fault = NULL;
@@ -234,7 +238,7 @@ static void mirror_x(Painter *painter) {
 
 /* On a DMG, and on a CGB that imitates one, the leftmost OBJ is in front. Flipping the sprite
  * makes that the rightmost. */
-static const char *check_dmg_overlap(Painter *painter, const IndexSprite *sprite, int frame,
+static const char *check_dmg_overlap(Painter *painter, const LinkedSprite *sprite, int frame,
                                      const Look *looks, int look_count) {
     raster_sort_by_x(painter->objs, painter->obj_count);
     const char *fault = draw_and_compare(painter, sprite, frame, looks, look_count);
@@ -260,28 +264,28 @@ static bool any_overlap(const RasterObj *objs, int count) {
     return false;
 }
 
-static const char *check_frame(Painter *painter, const IndexSprite *sprite, int frame,
+static const char *check_frame(Painter *painter, const LinkedSprite *sprite, int frame,
                                const Look *looks, int look_count) {
     const char *fault = painter_load(painter, sprite, frame);
     if (fault) {
         return frame_fault(painter->arena, sprite, frame, "%s", fault);
     }
     fault = draw_and_compare(painter, sprite, frame, looks, look_count);
-    if (!fault && !is_exact(painter->index, sprite)) {
+    if (!fault && !is_exact(painter->linked, sprite)) {
         fault = check_outline(painter->arena, sprite, frame);
     }
     fault = fault ? fault : check_entries(painter, sprite, frame);
-    if (!fault && painter->index->mode.console != RASTER_GBA &&
+    if (!fault && painter->linked->mode.console != RASTER_GBA &&
         any_overlap(painter->objs, painter->obj_count)) {
         fault = check_dmg_overlap(painter, sprite, frame, looks, look_count);
     }
     return fault;
 }
 
-const char *check_pictures(Painter *painter, const IndexSprite *sprite, int first, int end) {
+const char *check_pictures(Painter *painter, const LinkedSprite *sprite, int first, int end) {
     Arena *scratch = arena_child(painter->arena);
     Look *looks = ARENA_NEW(scratch, Look, 1 + 2 * sprite->spec->variants.count);
-    int look_count = list_looks(painter->index, sprite, looks);
+    int look_count = list_looks(painter->linked, sprite, looks);
     const char *fault = NULL;
     for (int frame = first; frame < end && !fault; frame++) {
         fault = check_frame(painter, sprite, frame, looks, look_count);
@@ -290,7 +294,7 @@ const char *check_pictures(Painter *painter, const IndexSprite *sprite, int firs
     return fault;
 }
 
-static char *shade_fault(Arena *arena, const IndexSprite *sprite, int pixel, int earlier,
+static char *shade_fault(Arena *arena, const LinkedSprite *sprite, int pixel, int earlier,
                          const char *how) {
     const Frames *art = &sprite->art->frames;
     return text_format(arena, "%s: #%06x gets %s #%06x, although no colour should be lost",
@@ -305,7 +309,7 @@ static bool same_source(const Frames *art, int a, int b) {
                         : rgba_hex(art->colors[a]) == rgba_hex(art->colors[b]);
 }
 
-const char *check_shades(Arena *arena, const IndexSprite *sprite) {
+const char *check_shades(Arena *arena, const LinkedSprite *sprite) {
     const Frames *art = &sprite->art->frames;
     const Reduced *reduced = sprite->reduced;
     int firsts[MAX_PALETTE_SIZE], count = 0; /* the first pixel of each shade */

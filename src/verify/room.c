@@ -1,37 +1,35 @@
-/* A frame that is right alone can still be wrong in a game, where every streamed slot is filled at
- * once, a relocatable sprite is loaded without its neighbours, and a variant overwrites banks. */
-#include <string.h>
+#include "verify/room.h"
 
-#include "verify/checks.h"
+#include <string.h>
 
 enum { MAX_TILES = 1024, CORNERS = 4 };
 
 struct TileClaims {
     Arena *arena;
-    const Index *index;
+    const Linked *linked;
     bool resident[MAX_TILES];
-    const IndexSprite *owners[MAX_TILES];
+    const LinkedSprite *owners[MAX_TILES];
 };
 
-static void mark_uploads(IndexUploads uploads, bool *tiles) {
-    for (const IndexUpload *upload = uploads.items; uploads.count-- > 0; upload++) {
+static void mark_uploads(LinkedUploads uploads, bool *tiles) {
+    for (const LinkedUpload *upload = uploads.items; uploads.count-- > 0; upload++) {
         memset(tiles + upload->tile, true,
                (size_t)min_int(upload->tiles, MAX_TILES - upload->tile));
     }
 }
 
-TileClaims *claims_new(Arena *arena, const Index *index) {
+TileClaims *claims_new(Arena *arena, const Linked *linked) {
     TileClaims *claims = ARENA_NEW(arena, TileClaims, 1);
     claims->arena = arena;
-    claims->index = index;
-    mark_uploads(index->uploads, claims->resident);
+    claims->linked = linked;
+    mark_uploads(linked->uploads, claims->resident);
     return claims;
 }
 
-static const char *claim(TileClaims *claims, const IndexSprite *sprite, int tile) {
-    const Index *index = claims->index;
+static const char *claim(TileClaims *claims, const LinkedSprite *sprite, int tile) {
+    const Linked *linked = claims->linked;
     const char *holder = NULL;
-    if (tile < index->evidence->sheet->tile_base || tile >= index->tile_end) {
+    if (tile < linked->sheet->tile_base || tile >= linked->tile_end) {
         holder = "lies outside the sheet's tiles";
     } else if (claims->owners[tile] == sprite) {
         holder = "another of its slots takes too";
@@ -48,32 +46,32 @@ static const char *claim(TileClaims *claims, const IndexSprite *sprite, int tile
                        sprite->spec->name.text, tile, holder);
 }
 
-static int corner_tile(const Index *index, const RasterObj *obj, int corner) {
-    return raster_obj_tile(&index->mode, obj, corner & 1 ? obj->size.width / 8 - 1 : 0,
+static int corner_tile(const Linked *linked, const RasterObj *obj, int corner) {
+    return raster_obj_tile(&linked->mode, obj, corner & 1 ? obj->size.width / 8 - 1 : 0,
                            corner & 2 ? obj->size.height / 8 - 1 : 0);
 }
 
-static int slot_count(const IndexSprite *sprite) {
+static int slot_count(const LinkedSprite *sprite) {
     return sprite->instances ? sprite->spec->instances : 1;
 }
 
-static int slot_shift(const IndexSprite *sprite, int slot) {
+static int slot_shift(const LinkedSprite *sprite, int slot) {
     return sprite->instances ? sprite->instances[slot] - sprite->tile : 0;
 }
 
 /* Moving an OBJ by a number of tiles must move all that it reads by as many. Alignment, and the
  * wrap of a row in 2D mapping, can prevent that. */
-static const char *obj_fault(const TileClaims *claims, const IndexSprite *sprite,
+static const char *obj_fault(const TileClaims *claims, const LinkedSprite *sprite,
                              const RasterObj *obj, const bool *own) {
     for (int corner = 0; corner < CORNERS; corner++) {
-        int tile = corner_tile(claims->index, obj, corner);
+        int tile = corner_tile(claims->linked, obj, corner);
         if (!own[tile]) {
             return text_format(claims->arena, "reads tile %d, which is not the sprite's", tile);
         }
         for (int slot = 1; slot < slot_count(sprite); slot++) {
             RasterObj moved = *obj;
             moved.tile += slot_shift(sprite, slot);
-            if (corner_tile(claims->index, &moved, corner) != tile + slot_shift(sprite, slot)) {
+            if (corner_tile(claims->linked, &moved, corner) != tile + slot_shift(sprite, slot)) {
                 return text_format(claims->arena, "cannot reach its tiles in instance %d", slot);
             }
         }
@@ -81,12 +79,11 @@ static const char *obj_fault(const TileClaims *claims, const IndexSprite *sprite
     return NULL;
 }
 
-static const char *check_reads(const TileClaims *claims, const IndexSprite *sprite,
+static const char *check_reads(const TileClaims *claims, const LinkedSprite *sprite,
                                const bool *own) {
-    RasterObj objs[MAX_FRAME_OBJS];
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
-        frame_objs(claims->index, sprite, frame, objs);
-        for (int i = 0; i < sprite->frames[frame].objs; i++) {
+        const RasterObj *objs = sprite->frames[frame].objs;
+        for (int i = 0; i < sprite->frames[frame].obj_count; i++) {
             const char *fault = obj_fault(claims, sprite, &objs[i], own);
             if (fault) {
                 return frame_fault(claims->arena, sprite, frame, "OBJ %d %s", i, fault);
@@ -97,16 +94,16 @@ static const char *check_reads(const TileClaims *claims, const IndexSprite *spri
 }
 
 /* The tiles of the first slot, or of the whole sprite. */
-static const char *find_own_tiles(const TileClaims *claims, const IndexSprite *sprite, bool *own) {
-    const Index *index = claims->index;
-    bool contiguous = !index->mode.mapping_2d;
+static const char *find_own_tiles(const TileClaims *claims, const LinkedSprite *sprite, bool *own) {
+    const Linked *linked = claims->linked;
+    bool contiguous = !linked->mode.mapping_2d;
     if (contiguous) {
         memset(own + sprite->tile, true, (size_t)min_int(sprite->tiles, MAX_TILES - sprite->tile));
     }
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
-        IndexUploads uploads = sprite->frames[frame].uploads;
+        LinkedUploads uploads = sprite->frames[frame].uploads;
         for (int i = 0; contiguous && i < uploads.count; i++) {
-            const IndexUpload *upload = &uploads.items[i];
+            const LinkedUpload *upload = &uploads.items[i];
             if (upload->tile < sprite->tile ||
                 upload->tile + upload->tiles > sprite->tile + sprite->tiles) {
                 return frame_fault(claims->arena, sprite, frame, "upload %d leaves the slot", i);
@@ -119,7 +116,7 @@ static const char *find_own_tiles(const TileClaims *claims, const IndexSprite *s
     return NULL;
 }
 
-static const char *refuse_uploads(const TileClaims *claims, const IndexSprite *sprite) {
+static const char *refuse_uploads(const TileClaims *claims, const LinkedSprite *sprite) {
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
         if (sprite->frames[frame].uploads.count > 0) {
             return frame_fault(claims->arena, sprite, frame, "a resident frame has uploads");
@@ -128,9 +125,10 @@ static const char *refuse_uploads(const TileClaims *claims, const IndexSprite *s
     return NULL;
 }
 
-const char *check_room(TileClaims *claims, const IndexSprite *sprite) {
+const char *check_room(TileClaims *claims, const LinkedSprite *sprite) {
     const char *fault = sprite->instances ? NULL : refuse_uploads(claims, sprite);
-    if (fault || (!sprite->instances && !claims->index->evidence->sheet->relocatable)) {
+    bool moves = claims->linked->sheet->relocatable && !claims->linked->format.lacks_sprite_room;
+    if (fault || (!sprite->instances && !moves)) {
         return fault;
     }
     bool own[MAX_TILES] = {0};
@@ -143,11 +141,11 @@ const char *check_room(TileClaims *claims, const IndexSprite *sprite) {
     return fault ? fault : check_reads(claims, sprite, own);
 }
 
-static const char *bank_fault(Arena *arena, const Index *index, const IndexSprite *sprite,
-                              int first, const IndexSprite *allowed_owner) {
+static const char *bank_fault(Arena *arena, const Linked *linked, const LinkedSprite *sprite,
+                              int first, const LinkedSprite *allowed_owner) {
     for (int bank = first; bank < first + sprite->banks; bank++) {
-        const IndexSprite *owner = index->bank_owners[bank];
-        if (bank < index->evidence->sheet->palette_base || bank >= index->palette_end) {
+        const LinkedSprite *owner = linked->bank_owners[bank];
+        if (bank < linked->sheet->palette_base || bank >= linked->palette_end) {
             return text_format(arena, "takes bank %d, which lies outside the sheet's banks", bank);
         }
         if (owner != allowed_owner) {
@@ -158,16 +156,16 @@ static const char *bank_fault(Arena *arena, const Index *index, const IndexSprit
     return NULL;
 }
 
-const char *check_banks(Arena *arena, const Index *index, const IndexSprite *sprite) {
+const char *check_banks(Arena *arena, const Linked *linked, const LinkedSprite *sprite) {
     const SpriteSpec *spec = sprite->spec;
     const char *fault =
-        sprite->has_own_banks ? bank_fault(arena, index, sprite, sprite->bank, sprite) : NULL;
+        sprite->has_own_banks ? bank_fault(arena, linked, sprite, sprite->bank, sprite) : NULL;
     if (fault) {
         return text_format(arena, "sprite `%s` %s", spec->name.text, fault);
     }
     for (int i = 0; i < spec->variants.count; i++) {
         int bank = sprite->variants[i].bank;
-        fault = bank < 0 ? NULL : bank_fault(arena, index, sprite, bank, NULL);
+        fault = bank < 0 ? NULL : bank_fault(arena, linked, sprite, bank, NULL);
         if (fault) {
             return text_format(arena, "variant `%s` of sprite `%s` %s",
                                spec->variants.items[i].name.text, spec->name.text, fault);

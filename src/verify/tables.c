@@ -1,131 +1,145 @@
-/* The index's tables against the art that they were made from. */
-#include "verify/checks.h"
+#include "verify/tables.h"
 
-static bool is_int(const Json *value, int wanted) {
-    return value && value->kind == JSON_NUMBER && value->number == wanted;
+static bool shows_the_same(const Step *a, const Step *b) {
+    return a->frame == b->frame && a->value == b->value;
 }
 
-static bool is_list(const Json *value, int count) {
-    return value && value->kind == JSON_ARRAY && value->count == count;
-}
-
-static bool is_ints(const Json *value, const int *wanted, int count) {
-    bool same = is_list(value, count);
-    for (int i = 0; same && i < count; i++) {
-        same = is_int(&value->items[i], wanted[i]);
+/* A format may end a loop by playing its first steps once more, and return to the step after them.
+ * `end` is where the art's steps are used up, and `start` where its loop begins. */
+static bool loop_matches(const LinkedAnimation *linked, int start, int end) {
+    for (int i = 0; end + i < linked->step_count; i++) {
+        const Step *extra = &linked->steps[end + i], *first = &linked->steps[start + i];
+        if (!shows_the_same(extra, first) || extra->ticks != first->ticks) {
+            return false;
+        }
     }
-    return same;
+    return linked->loop == start + linked->step_count - end;
 }
 
-static bool animation_matches(const Json *json, const Animation *animation) {
-    const Json *frames = json_member(json, "frames"), *ticks = json_member(json, "ticks");
-    const Json *values = json_member(json, "values"), *loop = json_member(json, "loop");
-    bool same = index_names_match(json_text(json_member(json, "name")), animation->name.text) &&
-                is_list(frames, animation->step_count) && is_list(ticks, animation->step_count) &&
-                (animation->has_values ? is_list(values, animation->step_count) : !values) &&
-                (animation->loop == LOOP_NONE ? loop && loop->kind == JSON_NULL
-                                              : is_int(loop, animation->loop));
-    for (int i = 0; same && i < animation->step_count; i++) {
-        const Step *step = &animation->steps[i];
-        same = is_int(&frames->items[i], step->frame) && is_int(&ticks->items[i], step->ticks) &&
-               (!values || is_int(&values->items[i], step->value));
+static bool animation_matches(const LinkedAnimation *linked, const Animation *art, bool may_split) {
+    if (linked->has_values != art->has_values ||
+        (!may_split && linked->step_count != art->step_count)) {
+        return false;
     }
-    return same;
+    int next = 0, loop_start = LOOP_NONE;
+    for (int i = 0; i < art->step_count; i++) {
+        loop_start = i == art->loop ? next : loop_start;
+        for (int left = art->steps[i].ticks; left > 0; left -= linked->steps[next++].ticks) {
+            if (next == linked->step_count ||
+                !shows_the_same(&linked->steps[next], &art->steps[i]) ||
+                linked->steps[next].ticks < 1 || linked->steps[next].ticks > left) {
+                return false;
+            }
+        }
+    }
+    if (loop_start == LOOP_NONE) {
+        return next == linked->step_count && linked->loop == LOOP_NONE;
+    }
+    return loop_matches(linked, loop_start, next);
 }
 
 /* Each of these gives the name of the first thing that differs, or NULL. */
-static const char *animations_difference(Arena *arena, const IndexSprite *sprite) {
-    const Json *list = json_member(sprite->json, "animations");
-    if (!is_list(list, sprite->art->animations.count)) {
-        return "list of animations";
-    }
-    for (int i = 0; i < list->count; i++) {
+static const char *animations_difference(Arena *arena, const Linked *linked,
+                                         const LinkedSprite *sprite) {
+    for (int i = 0; i < sprite->art->animations.count; i++) {
         const Animation *animation = &sprite->art->animations.items[i];
-        if (!animation_matches(&list->items[i], animation)) {
+        if (!sprite->animations[i].steps && animation->is_optional) {
+            continue;
+        }
+        if (!sprite->animations[i].steps) {
+            return "list of animations";
+        }
+        if (!animation_matches(&sprite->animations[i], animation, linked->format.splits_steps)) {
             return text_format(arena, "animation `%s`", animation->name.text);
         }
     }
     return NULL;
 }
 
-static const char *boxes_difference(Arena *arena, const IndexSprite *sprite, int frame) {
-    const Json *boxes = json_member(sprite->frames[frame].json, "boxes");
-    int listed = boxes && boxes->kind == JSON_OBJECT ? boxes->count : 0, next = 0;
-    for (int i = 0; i < sprite->art->boxes.count; i++) {
-        const Box *box = &sprite->art->boxes.items[i];
-        Rect rect = box->rects[frame];
-        if (rect.width == 0 || rect.height == 0) {
-            continue;
-        }
-        const Json *json = next < listed ? &boxes->items[next++] : NULL;
-        if (!json || !index_names_match(json->key, box->name.text) ||
-            !is_ints(json, (const int[]){rect.x, rect.y, rect.width, rect.height}, 4)) {
+/* A box without area touches nothing, so a format may leave it out or not move it. */
+static bool box_matches(const LinkedSprite *sprite, Rect linked, Rect art) {
+    Point shift = {sprite->art->origin.x - sprite->origin.x,
+                   sprite->art->origin.y - sprite->origin.y};
+    bool same_size = linked.width == art.width && linked.height == art.height;
+    if (same_size && linked.x == art.x + shift.x && linked.y == art.y + shift.y) {
+        return true;
+    }
+    return (art.width == 0 || art.height == 0) &&
+           (!(linked.x | linked.y | linked.width | linked.height) ||
+            (same_size && linked.x == art.x && linked.y == art.y));
+}
+
+static const char *frame_difference(Arena *arena, const LinkedSprite *sprite, int frame) {
+    const Art *art = sprite->art;
+    for (int i = 0; i < art->boxes.count; i++) {
+        const Box *box = &art->boxes.items[i];
+        if (!sprite->boxes[i] || !box_matches(sprite, sprite->boxes[i][frame], box->rects[frame])) {
             return text_format(arena, "box `%s`", box->name.text);
         }
     }
-    return next < listed ? "list of boxes" : NULL;
-}
-
-static const char *glyph_difference(const IndexSprite *sprite, int frame) {
-    const Json *json = sprite->frames[frame].json;
-    const int *advances = sprite->art->advances;
-    if (advances && !is_int(json_member(json, "advance"), advances[frame])) {
+    if ((sprite->advances ? sprite->advances[frame] : NOT_LINKED) !=
+        (art->advances ? art->advances[frame] : NOT_LINKED)) {
         return "`advance`";
     }
-    if (frame < sprite->spec->chars.count) {
-        const char *text = json_text(json_member(json, "char"));
-        if (!text || !*text || utf8_next(&text) != sprite->spec->chars.items[frame] || *text) {
-            return "`char`";
-        }
-    }
-    return NULL;
+    const Ints *chars = &art->chars;
+    bool same_char = (sprite->chars ? sprite->chars[frame] : NOT_LINKED) ==
+                     (frame < chars->count ? chars->items[frame] : NOT_LINKED);
+    return same_char ? NULL : "`char`";
 }
 
-/* Game code writes to a named pin's index, so the pinned colour must be what lies there. */
-static const char *pins_difference(Arena *arena, const Index *index, const IndexSprite *sprite) {
-    const Json *pins = json_member(sprite->json, "pins");
-    int listed = pins && pins->kind == JSON_OBJECT ? pins->count : 0, next = 0;
-    for (int i = 0; i < sprite->spec->pins.count; i++) {
+/* Game code writes to a named pin's index, so that must be the pinned slot, and hold its colour. */
+static bool pin_matches(const Linked *linked, const LinkedSprite *sprite, const Pin *pin, int at) {
+    if (at == NOT_LINKED ||
+        (linked->mode.console != RASTER_DMG &&
+         linked->colors[at] != (RASTER_OPAQUE | rgb555_from_rgba(pin->color)))) {
+        return false;
+    }
+    int bank_size = linked->facts->bank_size, start = at - pin->slot;
+    if (sprite->spec->style.bpp == 8) {
+        return start == 0;
+    }
+    if (!linked->format.lacks_sprite_room) {
+        return start == sprite->bank * bank_size;
+    }
+    /* The sprite's first bank is known only if an OBJ draws from it. */
+    return start % bank_size == 0 && linked->colors[at] != UNLOADED_COLOR &&
+           (sprite->banks == 0 || start <= sprite->bank * bank_size);
+}
+
+static const char *pins_difference(Arena *arena, const Linked *linked, const LinkedSprite *sprite) {
+    for (int i = 0; i < sprite->spec->pins.count && !linked->format.lacks_pins; i++) {
         const Pin *pin = &sprite->spec->pins.items[i];
-        if (!pin->name) {
-            continue;
-        }
-        const Json *json = next < listed ? &pins->items[next++] : NULL;
-        int at = 0;
-        if (!json || !index_names_match(json->key, pin->name) ||
-            !json_int(json, 0, MAX_PALETTE_SIZE - 1, &at) ||
-            (index->mode.console != RASTER_DMG &&
-             index->colors[at] != (RASTER_OPAQUE | rgb555_from_rgba(pin->color)))) {
+        if (pin->name && !pin_matches(linked, sprite, pin, sprite->pins[i])) {
             return text_format(arena, "pin `%s`", pin->name);
         }
     }
     return NULL;
 }
 
-static const char *sprite_difference(Arena *arena, const Index *index, const IndexSprite *sprite) {
-    const Art *art = sprite->art;
-    Size size = art->frames.size;
-    if (!is_ints(json_member(sprite->json, "size"), (const int[]){size.width, size.height}, 2)) {
+static const char *sprite_difference(Arena *arena, const Linked *linked,
+                                     const LinkedSprite *sprite) {
+    if (!size_equal(sprite->size, sprite->art->frames.size)) {
         return "`size`";
     }
-    if (sprite->origin.x != art->origin.x || sprite->origin.y != art->origin.y) {
+    Point origin = linked_wanted_origin(linked, sprite);
+    if (sprite->origin.x != origin.x || sprite->origin.y != origin.y) {
         return "`origin`";
     }
-    const char *difference = animations_difference(arena, sprite);
-    return difference ? difference : pins_difference(arena, index, sprite);
+    const char *difference = sprite->stray;
+    difference = difference ? difference : animations_difference(arena, linked, sprite);
+    return difference ? difference : pins_difference(arena, linked, sprite);
 }
 
-const char *check_tables(Arena *arena, const Index *index, const IndexSprite *sprite) {
-    const char *difference = sprite_difference(arena, index, sprite);
+const char *check_tables(Arena *arena, const Linked *linked, const LinkedSprite *sprite) {
+    const char *difference = sprite_difference(arena, linked, sprite);
     if (difference) {
-        return text_format(arena, "sprite `%s`: the index's %s does not match the sheet",
+        return text_format(arena, "sprite `%s`: the output's %s does not match the sheet",
                            sprite->spec->name.text, difference);
     }
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
-        difference = boxes_difference(arena, sprite, frame);
-        difference = difference ? difference : glyph_difference(sprite, frame);
+        difference = frame_difference(arena, sprite, frame);
         if (difference) {
-            return frame_fault(arena, sprite, frame, "the index's %s does not match the sheet",
+            return frame_fault(arena, sprite, frame, "the output's %s does not match the sheet",
                                difference);
         }
     }

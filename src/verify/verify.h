@@ -1,21 +1,19 @@
-/* The independent witness: reads the emitted files as a game would, draws them with the rasterizer,
- * and compares the picture with the art. It shares no encoding code with the packer. */
+/* The independent witness: reads one output's files as a game's tools would, draws what they hold
+ * with the rasterizer, and compares that with the art. It shares no encoding code with the packer.
+ */
 #ifndef GBASPR_VERIFY_VERIFY_H
 #define GBASPR_VERIFY_VERIFY_H
 
-#include "base/files.h"
-#include "model/colored.h"
+#include "verify/linked.h"
 
-/* The four files of `--emit bin,json`, and what they are meant to show. */
-typedef struct {
-    OutputFile tiles, palette, oam, index;
-    const Sheet *sheet;
-    const Art *art; /* one a sprite, as is `reduced` */
-    const Reduced *reduced;
-} Evidence;
+/* The sets of files that a game can link. */
+typedef enum { OUTPUT_BIN } OutputKind;
 
-/* Draws every frame and variant. False, with an error for each sprite at fault, if a picture or a
- * table differs or the files cannot be understood. */
-bool verify_evidence(Context *context, const Evidence *evidence);
+typedef enum { VERDICT_SAME, VERDICT_LACKS_FILE, VERDICT_DIFFERS } Verdict;
+
+/* Any verdict but the first comes with errors. If `kept` is given, a description that has passed is
+ * left there, in the context's arena. */
+Verdict verify_output(Context *context, const Evidence *evidence, OutputKind kind,
+                      const Linked **kept);
 
 #endif

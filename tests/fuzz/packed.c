@@ -2,12 +2,13 @@
  * three blobs at fixed sizes, and then the index. The art is two clear 8x8 frames. */
 #include "fuzz/support/fuzz.h"
 #include "report/report.h"
+#include "verify/verify.h"
 
 enum { TILE_BYTES = 64, PALETTE_BYTES = 32, OAM_BYTES = 16, PIXELS = 2 * 8 * 8 };
 enum { CHOOSES_CONSOLE = 3, CHOOSES_STREAMED = 4, CHOOSES_2D = 8, CHOOSES_PREVIEW = 0xF0 };
 
-static OutputFile take(Bytes *input, size_t size) {
-    OutputFile file = {"input", {input->data, size}};
+static OutputFile take(Bytes *input, const char *name, size_t size) {
+    OutputFile file = {name, {input->data, size}};
     *input = (Bytes){input->data + size, input->size - size};
     return file;
 }
@@ -19,7 +20,7 @@ bool fuzz_one(Context *context, Bytes input) {
     static const Rgba pixels[PIXELS] = {0};
     static const uint8_t inks[PIXELS] = {0};
     static const Rgb555 variant_colors[1][MAX_PALETTE_SIZE] = {0};
-    unsigned choice = take(&input, 1).content.data[0];
+    unsigned choice = take(&input, "choice", 1).content.data[0];
     const Target *target = target_get((Console)((choice & CHOOSES_CONSOLE) % 3), 8);
     VariantSpec variant = {.name.text = "v", .kind = VARIANT_FILL};
     SpriteSpec spec = {.name.text = "a",
@@ -36,15 +37,17 @@ bool fuzz_one(Context *context, Bytes input) {
                    .sprite_count = 1};
     Art art = {.frames = {{8, 8}, 2, .colors = pixels}};
     Reduced reduced = {{8, 8}, 2, inks, 1, .variant_colors = variant_colors};
-    Evidence evidence = {.sheet = &sheet, .art = &art, .reduced = &reduced};
-    evidence.tiles = take(&input, TILE_BYTES);
-    evidence.palette = take(&input, PALETTE_BYTES);
-    evidence.oam = take(&input, OAM_BYTES);
-    evidence.index = take(&input, input.size);
+    OutputFile files[4];
+    files[0] = take(&input, "s.tiles.bin", TILE_BYTES);
+    files[1] = take(&input, "s.pal.bin", PALETTE_BYTES);
+    files[2] = take(&input, "s.oam.bin", OAM_BYTES);
+    files[3] = take(&input, "s.gbaspr.json", input.size);
     if (target->shade_count) {
-        evidence.palette.content.size = 1;
+        files[1].content.size = 1;
     }
-    OutputFiles files = {0};
-    return verify_evidence(context, &evidence) &&
-           ((choice & CHOOSES_PREVIEW) != 0 || report_preview(context, &evidence, &files));
+    Evidence evidence = {&sheet, &art, &reduced, .files = {files, COUNT_OF(files), 0}};
+    const Linked *linked = NULL;
+    OutputFiles previews = {0};
+    return verify_output(context, &evidence, OUTPUT_BIN, &linked) == VERDICT_SAME &&
+           ((choice & CHOOSES_PREVIEW) != 0 || report_preview(context, linked, &previews));
 }

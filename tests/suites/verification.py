@@ -11,7 +11,7 @@ from support.project import Project, main, run_gbaspr
 
 SEEDS = range(int(os.environ.get("GBASPR_SEEDS", 7)))
 BITS_PER_FILE = 4
-ADVICE = "note: pack again if the files are stale or damaged; if `gbaspr pack` itself says this, it is a bug in gbaspr"
+ADVICE = "note: the files are stale or damaged; pack again"
 
 HERO = """
 rrrrrrrr gggggggg
@@ -147,7 +147,7 @@ class BeyondPixels(Damage):
                                    ("hero.animations.0.loop", None, "animation `walk`"),
                                    ("hero.frames.1.boxes.hit.2", 3, "box `hit`"), ("hero.frames.1.char", "c", "`char`"),
                                    ("hero.frames.1.advance", 1, "`advance`"), ("hero.pins.eye", 2, "pin `eye`")]:
-            self.assertIn(f": the index's {fault} does not match the sheet", self.edit(path, value).errors())
+            self.assertIn(f": the output's {fault} does not match the sheet", self.edit(path, value).errors())
 
     def test_signed_offsets(self):
         self.pack()

@@ -33,23 +33,24 @@ static const char *first_fault(Arena *arena, const Case *given) {
     }
     static const uint8_t oam[4] = {0}, obp[] = {0x30}, bank[8] = {0, 0, 0xFF, 0x7F};
     SpriteSpec spec = {.name.text = "a", .style.bpp = 2};
-    Sheet sheet = {.target = target_get(given->console, 8),
+    Sheet sheet = {.name = "s",
+                   .target = target_get(given->console, 8),
                    .tile_limit = 256,
                    .palette_limit = 2,
                    .sprites = &spec,
                    .sprite_count = 1};
     Art art = {.frames = {{2, 1}, 1, .colors = colors}};
     Reduced reduced = {{2, 1}, 1, given->inks, 3, {0, 0x7FFF, 0}, .lossy = given->lossy};
-    Evidence evidence = {{"tiles", {tile, sizeof tile}},
-                         {"pal", given->console == CONSOLE_GB ? (Bytes){obp, sizeof obp}
-                                                              : (Bytes){bank, sizeof bank}},
-                         {"oam", {oam, sizeof oam}},
-                         {"index", text_bytes(text_format(arena, index_text, sheet.target->name))},
-                         &sheet,
-                         &art,
-                         &reduced};
+    OutputFile files[] = {
+        {"s.tiles.bin", {tile, sizeof tile}},
+        {"s.pal.bin",
+         given->console == CONSOLE_GB ? (Bytes){obp, sizeof obp} : (Bytes){bank, sizeof bank}},
+        {"s.oam.bin", {oam, sizeof oam}},
+        {"s.gbaspr.json", text_bytes(text_format(arena, index_text, sheet.target->name))}};
+    Evidence evidence = {&sheet, &art, &reduced, .files = {files, COUNT_OF(files), 0}};
     Diags diags = {.arena = arena};
-    bool passed = verify_evidence(&(Context){.arena = arena, .diags = &diags}, &evidence);
+    Context context = {.arena = arena, .diags = &diags};
+    bool passed = verify_output(&context, &evidence, OUTPUT_BIN, NULL) == VERDICT_SAME;
     CHECK_INT(diags.errors, !passed);
     return diags.errors ? diags.list.items[0].message : "";
 }
