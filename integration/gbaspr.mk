@@ -109,5 +109,19 @@ $(gbaspr_runtime): $(gbaspr_program_file)
 	$(gbaspr_program) runtime > $(call gbaspr_for_shell,$@.new)
 	@mv -f $(call gbaspr_for_shell,$@.new) $(call gbaspr_for_shell,$@)
 
+# To make, two spellings of a path are two files. The compiler's .d files spell a header as its -I
+# does, which in devkitPro's template is absolute; so each other spelling follows the header too.
+gbaspr_here := $(subst $(gbaspr_space),<space>,$(CURDIR))
+gbaspr_absolute = $(subst $(gbaspr_space),<space>,$(abspath $1))
+gbaspr_spellings = $(filter-out $1,$(sort $(gbaspr_absolute) $(patsubst $(gbaspr_here)/%,%,$(gbaspr_absolute))))
+define gbaspr_alias_rule
+$(call gbaspr_for_make,$(call gbaspr_spellings,$(gbaspr_header))): $(call gbaspr_for_make,$(gbaspr_header)) ;
+endef
+# No rule can name a folder with one of these characters, so nor can a .d file.
+ifeq ($(strip $(foreach gbaspr_sign,% ; = | :,$(findstring $(gbaspr_sign),$(subst :/,,$(CURDIR))))),)
+$(foreach gbaspr_listed,$(call gbaspr_word,$(GBASPR_HEADERS)),\
+	$(eval gbaspr_header := $$(gbaspr_listed))$(eval $(value gbaspr_alias_rule)))
+endif
+
 .PHONY: gbaspr_always
 .DEFAULT_GOAL := $(gbaspr_goal)

@@ -26,7 +26,7 @@ MAY_INCLUDE = {
     "raster": "",
     "verify": "model raster",
     "report": "model verify raster image",
-    "api": "model hw sheet art color pack emit raster verify report gbaspr",
+    "api": "model hw image sheet art color pack emit raster verify report gbaspr",
     "init": "model hw image sheet art color pack emit compat",
     "compat": "model hw image color quantize palette tiles compress",
     "cli": "api init compat image raster",

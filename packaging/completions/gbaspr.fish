@@ -25,7 +25,7 @@ complete $pack -l emit -x -d 'Output formats' \
 complete $pack -l depfile -r -d 'Write make rules'
 complete $pack -l if-changed -d 'Leave identical files untouched'
 complete $pack -l strict -d 'Treat warnings as errors'
-complete $pack -l force -d 'Overwrite source files that gbaspr did not generate'
+complete $pack -l force -d 'Overwrite files that gbaspr did not generate'
 
 set -l render -c gbaspr -n '__fish_seen_subcommand_from render'
 complete $render -l target -x -a 'gba gb gbc'

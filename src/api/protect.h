@@ -4,9 +4,15 @@
 
 #include "base/files.h"
 
-/* Refuses an output that is an input or another output, or, unless forced, a source file that
- * gbaspr did not generate. `owners` names what each output comes from. */
-bool protect_files(Context *context, const OutputFiles *outputs, const Strings *owners,
-                   const Strings *inputs, bool force);
+typedef struct {
+    Strings owners; /* what each output comes from */
+    Strings inputs;
+    const char *depfile; /* the very `path` of that output, if there is one */
+    bool force;
+} Protection;
+
+/* Refuses an output that is an input or another output, or, unless forced, one in whose place
+ * stands a file that gbaspr did not generate. */
+bool protect_files(Context *context, const OutputFiles *outputs, const Protection *rules);
 
 #endif

@@ -106,14 +106,14 @@ static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs,
 
 static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
     const Request *request = run->request;
-    Strings owners = {0};
-    if (!list_outputs(context, run, &outcome->outputs, &owners)) {
+    Protection rules = {
+        .inputs = outcome->inputs, .depfile = request->depfile, .force = request->force};
+    if (!list_outputs(context, run, &outcome->outputs, &rules.owners)) {
         return false;
     }
     progress_report(context, "writing files", 0, 1);
-    return !request->folder ||
-           (protect_files(context, &outcome->outputs, &owners, &outcome->inputs, request->force) &&
-            files_commit(context, &outcome->outputs, request->if_changed));
+    return !request->folder || (protect_files(context, &outcome->outputs, &rules) &&
+                                files_commit(context, &outcome->outputs, request->if_changed));
 }
 
 Outcome run_pack(Context *context, const Request *request) {

@@ -13,27 +13,27 @@
 typedef struct {
     const Colors *colors;
     const Source *swatch;
-} PalettePlan;
+} PaletteInputs;
 
 typedef struct {
     Reel reel;
-    PalettePlan palette;
-} VariantPlan;
+    PaletteInputs palette;
+} VariantInputs;
 
 typedef struct {
-    PalettePlan palette;
-    VariantPlan *variants;
-} Plan;
+    PaletteInputs palette;
+    VariantInputs *variants;
+} SpriteInputs;
 
 typedef struct {
     const Sheet *sheet;
     Library library;
     Reel *reels; /* one a sprite, as are the next two */
-    Plan *plans;
+    SpriteInputs *plans;
     Art *arts;
 } Loading;
 
-static bool plan_palette(Library *library, Word path, Strings *inputs, PalettePlan *out) {
+static bool plan_palette(Library *library, Word path, Strings *inputs, PaletteInputs *out) {
     LIST_PUSH(library->context->arena, inputs, path.text);
     const Bytes *bytes = library_file(library, path);
     if (bytes && palette_is_image(library->context->arena, path.text, *bytes)) {
@@ -52,7 +52,7 @@ static bool spend_on_frames(Library *library, const SpriteSpec *spec, const Reel
 
 /* `original` is NULL if the sprite's own images failed. */
 static bool plan_variant(Library *library, const SpriteSpec *spec, const VariantSpec *variant,
-                         const Reel *original, Strings *inputs, VariantPlan *out) {
+                         const Reel *original, Strings *inputs, VariantInputs *out) {
     if (variant->kind == VARIANT_PALETTE) {
         return plan_palette(library, variant->files.items[0], inputs, &out->palette);
     }
@@ -70,7 +70,7 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
     Library *library = &loading->library;
     const SpriteSpec *spec = &loading->sheet->sprites[index];
     Reel *reel = &loading->reels[index];
-    Plan *plan = &loading->plans[index];
+    SpriteInputs *plan = &loading->plans[index];
     Strings inputs = {0};
     bool placed = reel_gather(library, spec, &spec->images, &inputs, reel) &&
                   reel_place(library->context, spec, reel) && spend_on_frames(library, spec, reel);
@@ -81,7 +81,7 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
         ok = plan_palette(library, spec->palette.file, &inputs, &plan->palette) && ok;
     }
     if (spec->variants.count) {
-        plan->variants = ARENA_NEW(library->context->arena, VariantPlan, spec->variants.count);
+        plan->variants = ARENA_NEW(library->context->arena, VariantInputs, spec->variants.count);
     }
     for (int i = 0; i < spec->variants.count; i++) {
         ok = plan_variant(library, spec, &spec->variants.items[i], placed ? reel : NULL, &inputs,
@@ -94,7 +94,7 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
     return ok;
 }
 
-static bool finish_palette(Context *task, PalettePlan plan, Colors *out) {
+static bool finish_palette(Context *task, PaletteInputs plan, Colors *out) {
     for (int i = 0; plan.colors && i < plan.colors->count; i++) {
         LIST_PUSH(task->arena, out, plan.colors->items[i]);
     }
@@ -133,7 +133,7 @@ static bool finish_sprite(Context *task, int index, void *data) {
     const Loading *loading = data;
     const SpriteSpec *spec = &loading->sheet->sprites[index];
     const Reel *reel = &loading->reels[index];
-    const Plan *plan = &loading->plans[index];
+    const SpriteInputs *plan = &loading->plans[index];
     Art *art = &loading->arts[index];
     art->origin = reel->origin;
     art->chars = spec->chars;
@@ -147,7 +147,7 @@ static bool finish_sprite(Context *task, int index, void *data) {
     VariantArt *variants =
         spec->variants.count ? ARENA_NEW(task->arena, VariantArt, spec->variants.count) : NULL;
     for (int i = 0; ok && i < spec->variants.count; i++) {
-        const VariantPlan *variant = &plan->variants[i];
+        const VariantInputs *variant = &plan->variants[i];
         const char *rule = NULL;
         ok = spec->variants.items[i].kind == VARIANT_IMAGE
                  ? finish_frames(task, spec, &variant->reel, &variants[i].frames, &rule)
@@ -162,8 +162,9 @@ bool art_load_sheet(Context *context, const Sheet *sheet, Art *out) {
     Context scratch = *context;
     scratch.arena = arena_child(context->arena);
     Loading loading = {sheet, library_start(&scratch), ARENA_NEW(scratch.arena, Reel, count),
-                       ARENA_NEW(scratch.arena, Plan, count), out};
+                       ARENA_NEW(scratch.arena, SpriteInputs, count), out};
     Library *library = &loading.library;
+    library->sheet_name = sheet->name;
     bool ok = true;
     for (int i = 0; i < count; i++) {
         out[i] = (Art){.transparency = "none"};

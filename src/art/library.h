@@ -39,7 +39,8 @@ typedef struct {
     Cache files, folders, sources, atlases, palettes;
     InternTable layerings;
     int64_t spent[COST_KINDS];
-    bool exhausted; /* a limit has been passed and reported */
+    bool exhausted;         /* a limit has been passed and reported */
+    const char *sheet_name; /* which its outputs start with */
 } Library;
 
 /* Equal choices have one number. All zeros leaves the layers as they were saved. */

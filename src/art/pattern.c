@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/limits.h"
 #include "base/path.h"
+#include "image/recognize.h"
 
 bool pattern_matches(const char *pattern, const char *name) {
     const char *after_star = NULL;
@@ -35,13 +37,38 @@ static bool is_candidate(const char *pattern, const char *name) {
            !pattern_matches("*.preview.png", name);
 }
 
+/* A run into the art's folder must not read what the last one wrote. An artist may well call a
+ * still picture hero.walk.1.png, so one that is named like a movie must also be one. */
+static bool is_own_output(const Library *library, const char *path) {
+    static const char *const endings[] = {
+        "c",      "h",        "s",           "inc",       "2bpp",          "pal",          "*.bin",
+        "*.2bpp", "gbaspr.*", "report.html", "report.js", "*.indexed.png", "*.indexed.bmp"};
+    const char *name = path_file_name(path), *sheet = library->sheet_name;
+    if (!sheet || !text_starts_with(name, sheet) || name[strlen(sheet)] != '.') {
+        return false;
+    }
+    const char *rest = name + strlen(sheet) + 1;
+    for (int i = 0; i < COUNT_OF(endings); i++) {
+        if (pattern_matches(endings[i], rest)) {
+            return true;
+        }
+    }
+    Arena *scratch = arena_child(library->context->arena);
+    bool is_movie = pattern_matches("*.*.png", rest) &&
+                    movie_may_be_ours(file_peek(scratch, path, LIMIT_FILE_BYTES));
+    arena_free(scratch);
+    return is_movie;
+}
+
 static bool report_no_match(Library *library, Word path, const Strings *names) {
     Context *context = library->context;
     diag_error(context->diags, path.at, "no file matches %s", path.text);
     const char *lower = text_lower(context->arena, path_file_name(path.text));
     for (int i = 0; i < names->count; i++) {
         Arena *scratch = arena_child(context->arena);
-        bool matches = is_candidate(lower, text_lower(scratch, names->items[i]));
+        bool matches = is_candidate(lower, text_lower(scratch, names->items[i])) &&
+                       !is_own_output(library, path_join(scratch, path_folder(scratch, path.text),
+                                                         names->items[i]));
         arena_free(scratch);
         if (matches) {
             return diag_note(context->diags, "%s would, but capitals count", names->items[i]);
@@ -70,7 +97,7 @@ bool pattern_expand(Library *library, Word path, Words *files, Strings *inputs) 
         const char *file = is_candidate(pattern, names->items[i])
                                ? path_join(arena, folder, names->items[i])
                                : NULL;
-        if (file && !(file_info(file, &info) && info.is_folder)) {
+        if (file && !(file_info(file, &info) && info.is_folder) && !is_own_output(library, file)) {
             LIST_PUSH(arena, files, (Word){file, path.at});
         }
     }

@@ -7,14 +7,16 @@
 
 typedef struct {
     const OutputFile *file;
-    const char *folder;
+    const char *path;          /* beyond any links */
     const char *staged, *kept; /* hidden names for the new content and the earlier file */
     bool existed, is_staged, is_kept, is_placed;
 } Change;
 
+typedef LIST(Change) Changes;
+
 typedef struct {
     Arena *arena;
-    LIST(Change) changes;
+    Changes changes;
     Strings made_folders;
     bool complete;
 } Commit;
@@ -28,9 +30,9 @@ static void settle(void *data) {
             os_remove(change->staged);
         }
         if (change->is_kept && !commit->complete) {
-            os_rename(change->kept, change->file->path);
+            os_rename(change->kept, change->path);
         } else if (change->is_placed && !commit->complete) {
-            os_remove(change->file->path);
+            os_remove(change->path);
         }
         /* Also after the rename above, which does nothing to two names of one file. */
         if (change->is_kept) {
@@ -62,29 +64,25 @@ static int make_folders(Commit *commit, const char *folder) {
 }
 
 static bool has_content(Arena *arena, const OutputFile *file, const FileInfo *info) {
-    if (info->size != file->content.size) {
-        return false;
-    }
     Arena *scratch = arena_child(arena);
-    size_t size = file->content.size;
-    uint8_t *data = arena_grow(scratch, NULL, 0, size);
-    bool same = os_read_start(file->path, data, &size) == 0 &&
-                bytes_equal((Bytes){data, size}, file->content);
+    bool same = info->size == file->content.size &&
+                bytes_equal(file_peek(scratch, file->path, file->content.size), file->content);
     arena_free(scratch);
     return same;
 }
 
 /* Under the lock the hidden names are fixed, so that a run clears away what a killed one left. */
-static int stage(Commit *commit, const OutputFile *file, bool locked, bool if_changed) {
+static int stage(Commit *commit, Change change, bool locked, bool if_changed) {
     Arena *arena = commit->arena;
-    Change change = {.file = file, .folder = path_folder(arena, file->path)};
-    int error = make_folders(commit, change.folder);
+    const OutputFile *file = change.file;
+    const char *folder = path_folder(arena, change.path);
+    int error = make_folders(commit, folder);
     if (error) {
         return error;
     }
     const char *owner = locked ? "" : text_format(arena, "%lu.", os_process_id());
-    const char *hidden = path_join(arena, change.folder, ".");
-    const char *name = path_file_name(file->path);
+    const char *hidden = path_join(arena, folder, ".");
+    const char *name = path_file_name(change.path);
     change.staged = text_format(arena, "%s%s.%sgbaspr-new", hidden, name, owner);
     change.kept = text_format(arena, "%s%s.%sgbaspr-old", hidden, name, owner);
     os_remove(change.staged);
@@ -107,31 +105,52 @@ static int stage(Commit *commit, const OutputFile *file, bool locked, bool if_ch
 static int place(Change *change) {
     /* Renaming over a file makes ext4 write the new one out at once, which takes longer than the
      * whole pack. A swap does not. */
-    if (change->existed && os_exchange(change->staged, change->file->path) == 0) {
+    if (change->existed && os_exchange(change->staged, change->path) == 0) {
         change->kept = change->staged;
         change->is_kept = change->is_placed = true;
         return 0;
     }
     if (change->existed) {
         /* FAT has no links. There the file is missing for a moment, which make heals. */
-        int error = os_link(change->file->path, change->kept);
-        error = error ? os_rename(change->file->path, change->kept) : 0;
+        int error = os_link(change->path, change->kept);
+        error = error ? os_rename(change->path, change->kept) : 0;
         if (error) {
             return error;
         }
         change->is_kept = true;
     }
-    int error = os_rename(change->staged, change->file->path);
+    int error = os_rename(change->staged, change->path);
     change->is_placed = !error;
     return error;
 }
 
-static int apply(Commit *commit, const OutputFiles *files, bool locked, bool if_changed,
+/* What goes into a pipe cannot be taken back, and may wait for a reader, so it goes before anything
+ * is locked or changed. The other files are added to `rest`. */
+static int write_special_files(Arena *arena, const OutputFiles *files, Changes *rest,
+                               const OutputFile **at_fault) {
+    for (int i = 0; i < files->count; i++) {
+        const OutputFile *file = &files->items[i];
+        const char *path = file_follow_links(arena, file->path);
+        FileInfo info;
+        if (path && !(file_info(path, &info) && info.is_special)) {
+            LIST_PUSH(arena, rest, (Change){.file = file, .path = path});
+            continue;
+        }
+        int error = os_write_into(file->path, file->content);
+        if (error) {
+            *at_fault = file;
+            return error;
+        }
+    }
+    return 0;
+}
+
+static int apply(Commit *commit, const Changes *wanted, bool locked, bool if_changed,
                  const OutputFile **at_fault) {
     int error = 0;
-    for (int i = 0; i < files->count && !error; i++) {
-        *at_fault = &files->items[i];
-        error = stage(commit, *at_fault, locked, if_changed);
+    for (int i = 0; i < wanted->count && !error; i++) {
+        *at_fault = wanted->items[i].file;
+        error = stage(commit, wanted->items[i], locked, if_changed);
     }
     for (int i = 0; i < commit->changes.count && !error; i++) {
         *at_fault = commit->changes.items[i].file;
@@ -144,7 +163,8 @@ bool files_commit(Context *context, const OutputFiles *files, bool if_changed) {
     if (files->count == 0) {
         return true;
     }
-    /* The commit's arena is the inner one, so that it settles before the lock is given up. */
+    /* The commit's arena is the inner one, so that it settles before the lock is given up and
+     * before an interrupt arrives. */
     Arena *lock = arena_child(context->arena);
     Arena *arena = arena_child(lock);
     Commit *commit = ARENA_NEW(arena, Commit, 1);
@@ -153,10 +173,13 @@ bool files_commit(Context *context, const OutputFiles *files, bool if_changed) {
 
     const OutputFile *at_fault = &files->items[files->count - 1];
     const char *folder = path_folder(arena, at_fault->path);
-    int error = make_folders(commit, folder);
+    Changes wanted = {0};
+    int error = write_special_files(arena, files, &wanted, &at_fault);
+    error = error ? error : make_folders(commit, folder);
     if (!error) {
         bool locked = os_lock_folder(lock, *folder ? folder : ".");
-        error = apply(commit, files, locked, if_changed, &at_fault);
+        os_hold_interrupts(lock);
+        error = apply(commit, &wanted, locked, if_changed, &at_fault);
     }
     commit->complete = !error;
     arena_free(lock);

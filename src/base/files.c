@@ -42,14 +42,31 @@ bool file_exists(const char *path) {
     return file_info(path, &info);
 }
 
-bool file_first_line_has(const char *path, const char *mark) {
-    char start[512] = {0};
-    size_t size = sizeof start - 1;
-    if (os_read_start(path, (uint8_t *)start, &size) != 0) {
-        return false;
+Bytes file_peek(Arena *arena, const char *path, size_t most) {
+    FileInfo info;
+    if (!file_info(path, &info) || info.is_special) {
+        return (Bytes){0};
     }
-    start[strcspn(start, "\n")] = 0;
-    return strstr(start, mark) != NULL;
+    size_t size = info.size < most ? (size_t)info.size : most;
+    uint8_t *data = arena_grow(arena, NULL, 0, size);
+    return os_read_start(path, data, &size) ? (Bytes){0} : (Bytes){data, size};
+}
+
+static bool names_an_open_file(const char *path) {
+    return text_starts_with(path, "/dev/std") || text_starts_with(path, "/dev/fd/") ||
+           text_starts_with(path, "/proc/");
+}
+
+const char *file_follow_links(Arena *arena, const char *path) {
+    enum { MOST_LINKS = 40 };
+    for (int links = 0; links < MOST_LINKS && !names_an_open_file(path); links++) {
+        const char *target = os_read_link(arena, path);
+        if (!target) {
+            return path;
+        }
+        path = path_join(arena, path_folder(arena, path), target);
+    }
+    return NULL;
 }
 
 bool folder_list(Arena *arena, const char *folder, Strings *out) {

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t device, number; /* equal for two paths to one file */
     uint64_t size;
     int64_t modified; /* in the system's finest unit */
+    bool is_special;  /* a pipe or a device, which can be written to but not replaced */
 } FileInfo;
 
 /* False if nothing is there. */
@@ -25,8 +26,12 @@ static inline bool file_is_same(const FileInfo *a, const FileInfo *b) {
     return a->device == b->device && a->number == b->number;
 }
 
-/* Whether the file's first line holds `mark`. */
-bool file_first_line_has(const char *path, const char *mark);
+/* Up to `most` bytes from the start, without diagnostics; none if it cannot be read. */
+Bytes file_peek(Arena *arena, const char *path, size_t most);
+
+/* Where a chain of symbolic links ends, whether or not a file is there; `path` itself if it is no
+ * link. NULL for a name of an open file, such as /dev/stdout, and for a chain without end. */
+const char *file_follow_links(Arena *arena, const char *path);
 
 /* The names in a folder, in natural order; false if it cannot be listed. */
 bool folder_list(Arena *arena, const char *folder, Strings *out);
@@ -40,7 +45,8 @@ typedef LIST(OutputFile) OutputFiles;
 
 /* Creates missing folders, writes every file beside its place, and only then renames them in the
  * order given. A failure leaves the earlier files as they were, and nothing else behind.
- * `if_changed` leaves identical files untouched. */
+ * An interrupt takes effect only afterwards. A link's target is replaced, not the link; pipes and
+ * devices are written to first. `if_changed` leaves identical files untouched. */
 bool files_commit(Context *context, const OutputFiles *files, bool if_changed);
 
 #endif

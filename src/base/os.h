@@ -7,7 +7,7 @@
 
 typedef struct OsThread OsThread;
 
-/* NULL if it cannot start, which `os_thread_join` accepts. */
+/* NULL if it cannot start, which `os_thread_join` accepts. The thread never takes an interrupt. */
 OsThread *os_thread_start(void (*run)(void *data), void *data);
 void os_thread_join(OsThread *thread);
 
@@ -22,6 +22,12 @@ int os_list(Arena *arena, const char *folder, Strings *out);
 
 /* Writes a file that must not exist yet. A failure leaves none. */
 int os_create(const char *path, Bytes content);
+
+/* Writes to a pipe, a device or an open file. As a shell does, it waits for a pipe's reader. */
+int os_write_into(const char *path, Bytes content);
+
+/* What a symbolic link points to, or NULL if `path` is none. */
+const char *os_read_link(Arena *arena, const char *path);
 
 /* Replaces `to` in one step. */
 int os_rename(const char *from, const char *to);
@@ -38,6 +44,9 @@ int os_remove_folder(const char *path);
 /* Waits until no other run is writing into the folder, and keeps them out until `arena` is freed
  * or the process dies. False where the file system has no locks. */
 bool os_lock_folder(Arena *arena, const char *folder);
+
+/* Keeps Ctrl-C and requests to end from stopping this thread until `arena` is freed. */
+void os_hold_interrupts(Arena *arena);
 
 unsigned long os_process_id(void);
 

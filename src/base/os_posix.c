@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +32,26 @@ static int outcome(int result) {
     return result < 0 ? errno : 0;
 }
 
+static void block_interrupts(sigset_t *before) {
+    sigset_t interrupts;
+    sigemptyset(&interrupts);
+    sigaddset(&interrupts, SIGINT);
+    sigaddset(&interrupts, SIGTERM);
+    sigaddset(&interrupts, SIGHUP);
+    (void)pthread_sigmask(SIG_BLOCK, &interrupts, before);
+}
+
+static void restore_interrupts(void *before) {
+    (void)pthread_sigmask(SIG_SETMASK, before, NULL);
+}
+
+void os_hold_interrupts(Arena *arena) {
+    sigset_t *before = ARENA_NEW(arena, sigset_t, 1);
+    (void)pthread_sigmask(SIG_BLOCK, NULL, before);
+    arena_defer(arena, restore_interrupts, before);
+    block_interrupts(NULL);
+}
+
 static void *thread_main(void *data) {
     const OsThread *thread = data;
     thread->run(thread->data);
@@ -47,10 +68,13 @@ OsThread *os_thread_start(void (*run)(void *data), void *data) {
     *thread = (OsThread){.run = run, .data = data};
     /* macOS and musl give threads far smaller stacks than the main one. */
     (void)pthread_attr_setstacksize(&attributes, THREAD_STACK_BYTES);
+    sigset_t before;
+    block_interrupts(&before);
     if (pthread_create(&thread->handle, &attributes, thread_main, thread) != 0) {
         free(thread);
         thread = NULL;
     }
+    restore_interrupts(&before);
     pthread_attr_destroy(&attributes);
     return thread;
 }
@@ -76,9 +100,12 @@ int os_stat(const char *path, FileInfo *out) {
     if (stat(path, &status) < 0) {
         return errno;
     }
-    *out = (FileInfo){S_ISDIR(status.st_mode), (uint64_t)status.st_dev, (uint64_t)status.st_ino,
+    *out = (FileInfo){S_ISDIR(status.st_mode),
+                      (uint64_t)status.st_dev,
+                      (uint64_t)status.st_ino,
                       (uint64_t)status.st_size,
-                      (int64_t)status.st_mtim.tv_sec * 1000000000 + status.st_mtim.tv_nsec};
+                      (int64_t)status.st_mtim.tv_sec * 1000000000 + status.st_mtim.tv_nsec,
+                      !S_ISDIR(status.st_mode) && !S_ISREG(status.st_mode)};
     return 0;
 }
 
@@ -127,11 +154,7 @@ int os_list(Arena *arena, const char *folder, Strings *out) {
     return 0;
 }
 
-int os_create(const char *path, Bytes content) {
-    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file < 0) {
-        return errno;
-    }
+static int write_and_close(int file, Bytes content) {
     int error = 0;
     for (size_t done = 0; done < content.size && !error;) {
         ssize_t count = write(file, content.data + done, content.size - done);
@@ -141,10 +164,30 @@ int os_create(const char *path, Bytes content) {
     if (close(file) < 0 && !error) {
         error = errno;
     }
+    return error;
+}
+
+int os_create(const char *path, Bytes content) {
+    int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0) {
+        return errno;
+    }
+    int error = write_and_close(file, content);
     if (error) {
         unlink(path);
     }
     return error;
+}
+
+int os_write_into(const char *path, Bytes content) {
+    int file = open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC);
+    return file < 0 ? errno : write_and_close(file, content);
+}
+
+const char *os_read_link(Arena *arena, const char *path) {
+    char target[4096];
+    ssize_t length = readlink(path, target, sizeof target);
+    return length > 0 ? text_copy(arena, target, (size_t)length) : NULL;
 }
 
 int os_rename(const char *from, const char *to) {

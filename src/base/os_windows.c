@@ -122,14 +122,16 @@ int os_stat(const char *path, FileInfo *out) {
         return last_error();
     }
     BY_HANDLE_FILE_INFORMATION info = {0};
-    int error = outcome(GetFileInformationByHandle(file, &info));
+    bool is_special = GetFileType(file) != FILE_TYPE_DISK;
+    int error = is_special ? 0 : outcome(GetFileInformationByHandle(file, &info));
     CloseHandle(file);
-    *out =
-        (FileInfo){(info.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0,
-                   info.dwVolumeSerialNumber, join_halves(info.nFileIndexHigh, info.nFileIndexLow),
-                   join_halves(info.nFileSizeHigh, info.nFileSizeLow),
-                   (int64_t)join_halves(info.ftLastWriteTime.dwHighDateTime,
-                                        info.ftLastWriteTime.dwLowDateTime)};
+    *out = (FileInfo){(info.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0,
+                      info.dwVolumeSerialNumber,
+                      join_halves(info.nFileIndexHigh, info.nFileIndexLow),
+                      join_halves(info.nFileSizeHigh, info.nFileSizeLow),
+                      (int64_t)join_halves(info.ftLastWriteTime.dwHighDateTime,
+                                           info.ftLastWriteTime.dwLowDateTime),
+                      is_special};
     return error;
 }
 
@@ -180,11 +182,7 @@ int os_list(Arena *arena, const char *folder, Strings *out) {
     return 0;
 }
 
-int os_create(const char *path, Bytes content) {
-    HANDLE file = open_file(path, GENERIC_WRITE, CREATE_NEW);
-    if (!file) {
-        return last_error();
-    }
+static int write_and_close(HANDLE file, Bytes content) {
     int error = 0;
     DWORD count = 0;
     for (size_t done = 0; done < content.size && !error; done += count) {
@@ -194,10 +192,41 @@ int os_create(const char *path, Bytes content) {
     if (!CloseHandle(file) && !error) {
         error = last_error();
     }
+    return error;
+}
+
+int os_create(const char *path, Bytes content) {
+    HANDLE file = open_file(path, GENERIC_WRITE, CREATE_NEW);
+    if (!file) {
+        return last_error();
+    }
+    int error = write_and_close(file, content);
     if (error) {
         os_remove(path);
     }
     return error;
+}
+
+int os_write_into(const char *path, Bytes content) {
+    HANDLE file = open_file(path, GENERIC_WRITE, OPEN_EXISTING);
+    return file ? write_and_close(file, content) : last_error();
+}
+
+/* Windows names the end of the whole chain, and only if a file is there. */
+const char *os_read_link(Arena *arena, const char *path) {
+    WidePath wide;
+    DWORD attributes = GetFileAttributesW(widen(path, &wide));
+    bool is_link =
+        attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_REPARSE_POINT;
+    HANDLE file = is_link ? open_file(path, 0, OPEN_EXISTING) : NULL;
+    if (!file) {
+        return NULL;
+    }
+    DWORD length = GetFinalPathNameByHandleW(file, wide.text, LONGEST_PATH, 0);
+    CloseHandle(file);
+    const char *target = length && length < LONGEST_PATH ? utf8_from_wide(arena, wide.text) : path;
+    /* A file in a synchronised folder is a reparse point that leads to itself. */
+    return text_equal(target, path) ? NULL : target;
 }
 
 /* A virus scanner or a browser may hold the file for a moment. */
@@ -262,6 +291,17 @@ bool os_lock_folder(Arena *arena, const char *folder) {
     arena_defer(arena, close_lock, lock);
     *lock = CreateMutexA(NULL, FALSE, name);
     return *lock && WaitForSingleObject(*lock, INFINITE) != WAIT_FAILED;
+}
+
+static void accept_interrupts(void *unused) {
+    (void)unused;
+    SetConsoleCtrlHandler(NULL, FALSE);
+}
+
+/* Windows cannot put Ctrl-C off, so it is ignored for the moment. */
+void os_hold_interrupts(Arena *arena) {
+    arena_defer(arena, accept_interrupts, NULL);
+    SetConsoleCtrlHandler(NULL, TRUE);
 }
 
 unsigned long os_process_id(void) {

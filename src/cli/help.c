@@ -38,7 +38,7 @@ static const char overview[] =
     "  --depfile FILE       write make rules that list every file read\n"                          \
     "  --if-changed         leave identical files untouched\n"                                     \
     "  --strict             treat warnings as errors\n"                                            \
-    "  --force              overwrite source files that gbaspr did not generate\n" COMMON_FLAGS
+    "  --force              overwrite files that gbaspr did not generate\n" COMMON_FLAGS
 
 static const struct {
     const char *command, *text;

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "api/protect.h"
+#include "base/path.h"
 #include "cli/commands.h"
 #include "cli/flags.h"
 #include "image/write.h"
@@ -101,9 +102,11 @@ Status command_render(Context *context, Terminal *terminal, const Strings *argum
     Picture picture = {.size = image.size, .colors = image.colors};
     OutputFile png = {given[OUTPUT], png_encode(context->arena, &picture)};
     OutputFiles outputs = {.items = &png, .count = 1};
-    Strings owners = {.items = &(const char *){NULL}, .count = 1};
-    Strings inputs = {.items = &given[VRAM], .count = 3};
-    bool ok = protect_files(context, &outputs, &owners, &inputs, false) &&
-              files_commit(context, &outputs, false);
+    /* The user named this very file, so only a source file is taken for a slip. */
+    static const char *const sources[] = {".c", ".h", ".s", ".cpp", ".hpp", ".inc", ".asm"};
+    Protection rules = {.owners = {.items = &(const char *){NULL}, .count = 1},
+                        .inputs = {.items = &given[VRAM], .count = 3},
+                        .force = !path_has_extension(png.path, sources, COUNT_OF(sources))};
+    bool ok = protect_files(context, &outputs, &rules) && files_commit(context, &outputs, false);
     return ok ? STATUS_OK : STATUS_FAILED;
 }

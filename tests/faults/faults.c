@@ -165,15 +165,16 @@ static void survives_a_full_disk(Context *context) {
     fail_in_turn(context, FAULT_FULL_DISK, (Attempt){"c,bin,json", .threads = 1}, false);
 }
 
-static bool killed_at(long nth, Attempt attempt) {
+static bool ended_at(Fault fault, long nth, Attempt attempt) {
     pid_t child = fork();
     if (child == 0) {
-        inject_arm(FAULT_KILL, nth);
+        (void)signal(SIGINT, SIG_DFL);
+        inject_arm(fault, nth);
         _exit((int)pack(attempt));
     }
     int status = 0;
     return CHECK(waitpid(child, &status, 0) == child) &&
-           CHECK(WIFSIGNALED(status) ? WTERMSIG(status) == SIGKILL
+           CHECK(WIFSIGNALED(status) ? (WTERMSIG(status) == SIGKILL) == (fault == FAULT_KILL)
                                      : WEXITSTATUS(status) == STATUS_OK) &&
            WIFSIGNALED(status);
 }
@@ -182,7 +183,7 @@ static void survives_a_kill_at_any_moment(Context *context) {
     Attempt attempt = {"c,bin,json", .threads = 1};
     Versions versions = prepare(context, attempt, false);
     long nth = 0;
-    for (; killed_at(nth, attempt); nth++) {
+    for (; ended_at(FAULT_KILL, nth, attempt); nth++) {
         check_about("killed at %ld", nth);
         OutputFiles left = snapshot(context);
         for (int i = 0; i < versions.after.count; i++) {
@@ -200,6 +201,20 @@ static void survives_a_kill_at_any_moment(Context *context) {
     CHECK(nth > 4L * versions.after.count);
 }
 
+static void finishes_or_changes_nothing_when_interrupted(Context *context) {
+    Attempt attempt = {"c,bin,json", .threads = 1};
+    Versions versions = prepare(context, attempt, false);
+    long finished = 0;
+    for (long nth = 0; ended_at(FAULT_INTERRUPT, nth, attempt); nth++) {
+        check_about("interrupted at %ld", nth);
+        bool is_new = folder_is(context, &versions.after);
+        CHECK(is_new || folder_is(context, &versions.before));
+        finished += is_new;
+        reset(context, &versions.before);
+    }
+    CHECK(finished >= versions.after.count);
+}
+
 static void survives_both_where_files_cannot_be_swapped(Context *context) {
     inject_plain_renames(true);
     survives_each_call_failing(context);
@@ -215,5 +230,6 @@ int main(void) {
     return RUN_TESTS(
         TEST(survives_each_allocation_failing), TEST(survives_allocations_failing_in_threads),
         TEST(survives_each_call_failing), TEST(survives_a_full_disk),
-        TEST(survives_a_kill_at_any_moment), TEST(survives_both_where_files_cannot_be_swapped));
+        TEST(survives_a_kill_at_any_moment), TEST(finishes_or_changes_nothing_when_interrupted),
+        TEST(survives_both_where_files_cannot_be_swapped));
 }

@@ -7,7 +7,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
-#include <sys/types.h>
+#include <unistd.h>
 
 /* AddressSanitizer allocates before it has set up its own shadow memory. */
 #define UNCHECKED __attribute__((no_sanitize("address", "undefined")))
@@ -15,6 +15,7 @@
 
 static Fault armed;
 static bool plain_renames;
+static int interrupt;
 static atomic_long countdown;
 
 /* False while a thread is being set up: the sanitizers cannot bear a failure of their own. */
@@ -26,6 +27,7 @@ void inject_plain_renames(bool plain) {
 
 void inject_arm(Fault fault, long nth) {
     countdown = nth + 1;
+    interrupt = nth % 2 ? SIGTERM : SIGINT;
     armed = fault;
     is_ours = true;
 }
@@ -93,6 +95,9 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
 }
 
 static bool reached(void) {
+    if (armed == FAULT_INTERRUPT && --countdown == 0) {
+        (void)kill(getpid(), interrupt);
+    }
     return (armed == FAULT_CALL || armed == FAULT_KILL) && --countdown == 0;
 }
 

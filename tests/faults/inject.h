@@ -10,6 +10,7 @@ typedef enum {
     FAULT_CALL,       /* it fails */
     FAULT_FULL_DISK,  /* it and every later write fail, after half of the first */
     FAULT_KILL,       /* the process dies, in the middle if it is a write */
+    FAULT_INTERRUPT,  /* the process gets SIGINT or SIGTERM, and the call goes on */
 } Fault;
 
 /* Acts as a system that cannot swap two files. */

@@ -32,6 +32,8 @@ items.o: {out}/items.c
 # VPATH, and includes every *.d there.
 NESTED_MAKEFILE = """ifneq (build,$(notdir $(CURDIR)))
 export VPATH := $(CURDIR)
+export INCLUDE := -iquote $(CURDIR)/include -I$(CURDIR)/build
+export DEPSDIR := $(CURDIR)/build
 export OFILES := $(patsubst %.c,%.o,$(notdir $(wildcard *.c)))
 .PHONY: build
 build:
@@ -41,7 +43,7 @@ else
 game: $(OFILES)
 \tarm-none-eabi-gcc -nostdlib -e main $(OFILES) -o $@
 %.o: %.c
-\tarm-none-eabi-gcc -MMD -MP -I. -c $< -o $@
+\tarm-none-eabi-gcc -MMD -MP -MF $(DEPSDIR)/$*.d $(INCLUDE) -c $< -o $@
 %.o: %.s
 \tarm-none-eabi-gcc -x assembler-with-cpp -c $< -o $@
 -include $(wildcard *.d)
@@ -207,6 +209,14 @@ class PlainMake(WithMake, Project):
 @needs(MAKE, "arm-none-eabi-gcc")
 class NestedMake(WithMake, Project):
     makefile, emit, outputs = NESTED_MAKEFILE, "asm", ("hero.s", "hero.h")
+
+    def test_a_header_named_by_its_absolute_path_is_followed(self):
+        self.prepare()
+        self.write("main.c", '#include "hero.h"\nchar numbers[HERO_RUN + 100];\nint main(void) { return 0; }\n')
+        for names, packed in ((["run"], ["hero", "items"]), (["idle", "jump", "run"], ["hero"])):
+            self.sheet("hero", "items.png", animations=dict.fromkeys(names, 0))
+            self.build(*packed)
+            self.assertIn(f"{99 + len(names):08x} B numbers", self.tool("arm-none-eabi-nm", "-S", "build/game").stdout)
 
 
 class WithCMake(AssetStep):
