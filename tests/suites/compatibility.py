@@ -2,14 +2,14 @@
 
 Each folder of tests/compatibility is one release's: a sheet, the files that it packed to, and small
 programs. Never edit one; add a folder for a release that adds to the surface. install.py runs
-uses_library.c against the installed library.
+uses_library.c against the installed library, and released_games.py plays the folders of games.
 """
 import json
 import re
 
 from support.project import ROOT, Project, main, needs
 
-RELEASES = sorted((ROOT / "tests/compatibility").iterdir())
+RELEASES = sorted(path.parent for path in (ROOT / "tests/compatibility").glob("*/kept.yaml"))
 
 
 def names(header):

@@ -1,0 +1,3 @@
+ROM := platformer
+GBASPR_SHEETS := game.yaml scenery.yaml
+include ../common/rom.mk

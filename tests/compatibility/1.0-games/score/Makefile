@@ -1,0 +1,3 @@
+ROM := score
+GBASPR_SHEETS := text.yaml
+include ../common/rom.mk
