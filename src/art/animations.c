@@ -11,6 +11,8 @@ typedef struct {
     Ints frames;
     TagDirection direction;
     int passes; /* 0 for one turn of a loop */
+    Nesting nesting;
+    TagSteps order; /* which of the listed frames each step shows */
 } Script;
 
 typedef struct {
@@ -31,24 +33,6 @@ static bool is_pingpong(TagDirection direction) {
     return direction == TAG_PINGPONG || direction == TAG_PINGPONG_REVERSE;
 }
 
-/* A ping-pong shows the frame at each turn once. */
-static int64_t count_steps(const Script *script) {
-    int64_t count = script->frames.count;
-    if (!is_pingpong(script->direction) || count == 1) {
-        return count * max_int(script->passes, 1);
-    }
-    return script->passes ? script->passes * (count - 1) + 1 : 2 * (count - 1);
-}
-
-/* Which of the listed frames a step shows. */
-static int listed_at(const Script *script, int step) {
-    int last = script->frames.count - 1;
-    int along = is_pingpong(script->direction) && last ? last - abs(step % (2 * last) - last)
-                                                       : step % (last + 1);
-    bool backwards = script->direction == TAG_REVERSE || script->direction == TAG_PINGPONG_REVERSE;
-    return backwards ? last - along : along;
-}
-
 static bool report_too_long(const Animator *animator, Word name) {
     Diags *diags = animator->job->context->diags;
     diag_error(diags, name.at, "animation `%s` has more steps than the limit of %d", name.text,
@@ -59,7 +43,7 @@ static bool report_too_long(const Animator *animator, Word name) {
 static bool check_count(const Animator *animator, const Script *script, const Ints *list, Place at,
                         const char *what) {
     int listed = script->frames.count;
-    if (list->count <= 1 || list->count == listed || list->count == count_steps(script)) {
+    if (list->count <= 1 || list->count == listed || list->count == script->order.count) {
         return true;
     }
     Diags *diags = animator->job->context->diags;
@@ -71,7 +55,7 @@ static bool check_count(const Animator *animator, const Script *script, const In
 /* `list` has one number for all, one for each listed frame, or one for each step. */
 static int pick(const Ints *list, const Script *script, int step) {
     return list->items[list->count == 1                      ? 0
-                       : list->count == script->frames.count ? listed_at(script, step)
+                       : list->count == script->frames.count ? script->order.items[step]
                                                              : step];
 }
 
@@ -96,7 +80,7 @@ static bool time_steps(const Animator *animator, const AnimationSpec *spec, cons
                        Step *steps, int count) {
     Clock clock = {0};
     for (int i = 0; i < count; i++) {
-        int frame = script->frames.items[listed_at(script, i)];
+        int frame = script->frames.items[script->order.items[i]];
         int64_t ticks = spec->durations.count ? pick(&spec->durations, script, i) : DEFAULT_TICKS;
         if (spec->durations.count && spec->in_ms) {
             ticks = clock_advance(&clock, ticks * 1000);
@@ -118,10 +102,10 @@ static bool time_steps(const Animator *animator, const AnimationSpec *spec, cons
 
 static bool unroll(const Animator *animator, const AnimationSpec *spec, const Script *script) {
     const TableJob *job = animator->job;
-    if (count_steps(script) > LIMIT_ANIMATION_STEPS) {
+    if (script->order.count > LIMIT_ANIMATION_STEPS) {
         return report_too_long(animator, spec->name);
     }
-    int count = (int)count_steps(script);
+    int count = script->order.count;
     if (!check_count(animator, script, &spec->durations, spec->durations_at, "durations") ||
         !check_count(animator, script, &spec->values, spec->values_at, "values") ||
         !library_spend(job->library, COST_TABLE_ENTRIES, count, spec->name.at)) {
@@ -141,7 +125,7 @@ static bool unroll(const Animator *animator, const AnimationSpec *spec, const Sc
 }
 
 static Script script_from_tag(Arena *arena, const Tag *tag) {
-    Script script = {.direction = tag->direction, .passes = tag->passes};
+    Script script = {.direction = tag->direction, .passes = tag->passes, .nesting = tag->nesting};
     for (int i = 0; i < tag->count; i++) {
         LIST_PUSH(arena, &script.frames, tag->first + (tag->listed ? tag->listed[i] : i));
     }
@@ -220,6 +204,10 @@ static bool animate(const Animator *animator, const AnimationSpec *spec, Arena *
     } else if (spec->loop == LOOP_NONE && !repeats) {
         script.passes = is_pingpong(script.direction) ? 2 : 1; /* there and all the way back */
     }
+    script.order = tag_steps(arena, &(Tag){.count = script.frames.count,
+                                           .direction = script.direction,
+                                           .passes = script.passes,
+                                           .nesting = script.nesting});
     return unroll(animator, spec, &script);
 }
 

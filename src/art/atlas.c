@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "art/atlas_series.h"
 #include "base/intern.h"
 #include "base/json.h"
 #include "base/limits.h"
@@ -13,6 +14,7 @@ typedef struct {
     JsonDocument document;
     Atlas *atlas;
     LIST(int) microseconds;
+    bool is_aseprites, is_split_grid;
 } Parser;
 
 bool atlas_is_json(Bytes bytes) {
@@ -135,7 +137,8 @@ static bool fit_area(Parser *parser, const Json *frame, const Json *placed, Cell
 static bool read_trimming(Parser *parser, const Json *frame, Cell *cell) {
     const Json *placed = optional(frame, "spriteSourceSize");
     const Json *whole = optional(frame, "sourceSize");
-    if (placed && !(read_point(parser, placed, 0, LIMIT_IMAGE_SIDE, &cell->offset) &&
+    int lowest = parser->is_aseprites ? -LIMIT_IMAGE_SIDE : 0;
+    if (placed && !(read_point(parser, placed, lowest, LIMIT_IMAGE_SIDE, &cell->offset) &&
                     fit_area(parser, frame, placed, cell))) {
         return false;
     }
@@ -143,6 +146,16 @@ static bool read_trimming(Parser *parser, const Json *frame, Cell *cell) {
     cell->size = least;
     if (whole && !read_size(parser, whole, 1, LIMIT_IMAGE_SIDE, &cell->size)) {
         return false;
+    }
+    /* Split Grid gives a cell's place on the canvas, but its own size as the whole. */
+    if (parser->is_aseprites && (cell->offset.x || cell->offset.y) &&
+        size_equal(cell->size, (Size){cell->area.width, cell->area.height})) {
+        parser->is_split_grid = true;
+        cell->offset = (Point){0, 0};
+        least = cell->size;
+    }
+    if (cell->offset.x < 0 || cell->offset.y < 0) {
+        return fault(parser, frame, "this frame starts outside its `sourceSize`");
     }
     if (least.width > cell->size.width || least.height > cell->size.height) {
         return fault(parser, frame, "this frame needs %dx%d pixels, but its `sourceSize` is %dx%d",
@@ -205,7 +218,7 @@ static bool read_name(Parser *parser, const Json *object, const char **out) {
 
 static bool read_tag(Parser *parser, const Json *object) {
     static const char *const directions[] = {"forward", "reverse", "pingpong", "pingpong_reverse"};
-    int last = parser->atlas->cells.count - 1;
+    int last = (parser->is_aseprites ? LIMIT_FRAMES : parser->atlas->cells.count) - 1;
     Tag tag = {0};
     if (!read_name(parser, object, &tag.name) ||
         !read_int(parser, object, "from", 0, last, &tag.first) ||
@@ -291,10 +304,34 @@ static bool read_listed_animations(Parser *parser, const Json *animations) {
     return true;
 }
 
+static bool is_aseprites(Arena *arena, const Json *meta) {
+    const char *app = json_text(json_member(meta, "app"));
+    app = app ? text_lower(arena, app) : "";
+    return strstr(app, "aseprite") || strstr(app, "libresprite");
+}
+
+static void settle_tags(Parser *parser, const Json *meta) {
+    Arena *arena = parser->context->arena;
+    Atlas *atlas = parser->atlas;
+    if (!parser->is_aseprites) {
+        tags_nest(arena, atlas->timeline.tags.items, atlas->timeline.tags.count);
+        return;
+    }
+    Strings names = {0};
+    const Json *layers = json_member(meta, "layers");
+    for (int i = 0; is_kind(layers, JSON_ARRAY) && i < layers->count; i++) {
+        const char *name = json_text(json_member(&layers->items[i], "name"));
+        LIST_PUSH(parser->scratch, &names, name ? name : "");
+    }
+    atlas->doubts =
+        export_settle(arena, &atlas->names, &names, parser->is_split_grid, &atlas->timeline);
+}
+
 static bool read_atlas(Parser *parser) {
     const Json *root = &parser->document.root;
     const Json *meta = json_member(root, "meta");
     const Json *pages = json_member(root, "textures");
+    parser->is_aseprites = is_aseprites(parser->scratch, meta);
     bool has_pages = is_kind(pages, JSON_ARRAY) && pages->count;
     bool ok = has_pages || read_page(parser, root, json_member(meta, "image"));
     for (int i = 0; ok && has_pages && i < pages->count; i++) {
@@ -304,6 +341,7 @@ static bool read_atlas(Parser *parser) {
         !read_each(parser, meta, "slices", read_slice)) {
         return false;
     }
+    settle_tags(parser, meta);
     Timeline *timeline = &parser->atlas->timeline;
     timeline->microseconds = parser->microseconds.items;
     const Json *animations = json_member(root, "animations");
@@ -323,4 +361,28 @@ bool atlas_parse(Context *context, const char *file, Bytes bytes, Atlas *out) {
     bool ok = json_parse(&scratch, file, bytes, &parser.document) && read_atlas(&parser);
     arena_free(scratch.arena);
     return ok;
+}
+
+static bool lists_every_frame(const SpriteSpec *spec) {
+    for (int i = 0; i < spec->animations.count; i++) {
+        if (!spec->animations.items[i].frames.count) {
+            return false;
+        }
+    }
+    return spec->given[KEY_ANIMATIONS];
+}
+
+void atlas_warn(Diags *diags, const SpriteSpec *spec, Word path, const Atlas *atlas) {
+    if (atlas->doubts.tags && !lists_every_frame(spec)) {
+        diag_warning(diags, path.at, "the animations of %s may play the wrong frames: %s",
+                     path.text, atlas->doubts.tags);
+        diag_note(diags,
+                  "%s, use the .aseprite file itself, or give `animations`, each with its `frames`",
+                  atlas->doubts.remedy);
+    }
+    if (atlas->doubts.slices && !spec->given[KEY_BOXES]) {
+        diag_warning(diags, path.at, "the boxes of %s may be in the wrong frames: %s", path.text,
+                     atlas->doubts.slices);
+        diag_note(diags, "export each file on its own, or give `boxes`");
+    }
 }

@@ -2,8 +2,9 @@
 #ifndef GBASPR_ART_ATLAS_H
 #define GBASPR_ART_ATLAS_H
 
+#include "art/export.h"
 #include "base/context.h"
-#include "image/timeline.h"
+#include "model/sheet.h"
 
 /* A frame as a file holds it. */
 typedef struct {
@@ -22,12 +23,13 @@ typedef struct {
     LIST(Cell) cells;
     Strings names; /* one a cell */
     Timeline timeline;
+    ExportDoubts doubts;
 } Atlas;
 
 bool atlas_is_json(Bytes bytes);
 bool atlas_parse(Context *context, const char *file, Bytes bytes, Atlas *out);
 
-/* Adds a tag for each series of numbered names, such as `run_1.png` and `run_2.png`. */
-void atlas_tag_series(Arena *arena, Arena *scratch, Atlas *atlas);
+/* Warns of the doubts that the sprite's own keys do not settle. */
+void atlas_warn(Diags *diags, const SpriteSpec *spec, Word path, const Atlas *atlas);
 
 #endif

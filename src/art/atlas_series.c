@@ -1,8 +1,9 @@
 /* A packer orders frames as it likes, so only their names say which belong together. */
+#include "art/atlas_series.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-#include "art/atlas.h"
 #include "base/path.h"
 
 typedef struct {

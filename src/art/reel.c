@@ -156,6 +156,7 @@ static bool add_atlas(Gathering *gathering, Word path) {
         !add_clip(gathering, path, &atlas->timeline, atlas->cells.count, (Point){0, 0})) {
         return false;
     }
+    atlas_warn(context->diags, gathering->spec, path, atlas);
     int first_source = reel->sources.count;
     for (int i = 0; i < atlas->images.count; i++) {
         const char *image = atlas_image_path(context->arena, path.text, atlas->images.items[i]);

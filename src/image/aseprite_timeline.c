@@ -28,7 +28,11 @@ bool aseprite_read_tags(Reader *reader, Cursor *chunk) {
             return reader_damaged(reader, "tag `%s` is malformed", name);
         }
         LIST_PUSH(arena, &timeline->tags,
-                  (Tag){name, first, last - first + 1, NULL, (TagDirection)direction, passes});
+                  (Tag){name, first, last - first + 1, .direction = (TagDirection)direction,
+                        .passes = passes});
+    }
+    if (count && !chunk->overrun) {
+        tags_nest(arena, timeline->tags.items + timeline->tags.count - count, count);
     }
     return true;
 }

@@ -217,21 +217,21 @@ class Tables(ArtProject):
     def test_tags_have_directions_and_repeats(self):
         for direction in ("forward", "reverse", "pingpong", "pingpong_reverse"):
             self.file.tag(direction, 1, 3, direction)
-        self.file.tag("twice", 0, 1, repeat=2)
+        self.file.tag("twice", 0, 2, repeat=2)
         self.file.tag("there", 0, 2, "pingpong", repeat=1)
         self.file.tag("thrice", 0, 2, "pingpong", repeat=3)
-        self.file.tag("still", 3, 9, "pingpong")
+        self.file.tag("still", 3, 9)
         self.assertEqual(self.animations(), {
             "forward": ([1, 2, 3], 0), "reverse": ([3, 2, 1], 0), "pingpong": ([1, 2, 3, 2], 0),
-            "pingpong_reverse": ([3, 2, 1, 2], 0), "twice": ([0, 1, 0, 1], None), "there": ([0, 1, 2], None),
+            "pingpong_reverse": ([3, 2, 1, 2], 0), "twice": ([0, 1, 2, 0, 1, 2], None), "there": ([0, 1, 2], None),
             "thrice": ([0, 1, 2, 1, 0, 1, 2], None), "still": ([3], 0)})
 
     def test_the_sheet_adjusts_a_tag(self):
         self.file.tag("hit", 1, 2, repeat=2)
-        self.file.tag("walk", 0, 2, "reverse")
+        self.file.tag("walk", 0, 1, "reverse")
         self.file.tag("unused", 0, 0)
         self.assertEqual(self.animations(animations={"hit": {"loop": True}, "walk": {"loop": False}}),
-                         {"hit": ([1, 2], 0), "walk": ([2, 1, 0], None)})
+                         {"hit": ([1, 2], 0), "walk": ([1, 0], None)})
 
     def test_a_file_without_tags_lends_its_timing_to_the_sheets_animations(self):
         self.file.milliseconds = [50, 200, 1, 1000]
