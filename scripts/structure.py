@@ -37,7 +37,7 @@ MUST_NOT_REACH = {"verify": ("hw/encode", "compress/", "emit/"), "raster": ("hw/
 
 # Headers that declare one function or a few for each of several sources, and so bear no source's name.
 INTERFACES = """
-base/context.h base/os.h base/process.h cli/commands.h compat/commands.h compress/compress.h raster/raster.h
+base/context.h base/os.h base/process.h cli/commands.h compress/compress.h raster/raster.h
 report/report.h sheet/keys.h init/draft.h layout/blocks.h color/plan_kinds.h
 """
 

@@ -1,4 +1,6 @@
 /* Finds the command, runs it, and turns its result into the exit status. */
+#include <stdlib.h>
+
 #include "base/path.h"
 #include "base/process.h"
 #include "cli/commands.h"
@@ -22,7 +24,15 @@ static Status run_for_text(Context *context, Terminal *terminal, TextCommand *co
 }
 
 static Status command_grit(Context *context, Terminal *terminal, const Strings *arguments) {
-    return run_for_text(context, terminal, compat_grit, arguments);
+    const char *exact = getenv("GBASPR_GRIT_EXACT");
+    Strings words = {0};
+    for (int i = 0; i < arguments->count; i++) {
+        LIST_PUSH(context->arena, &words, arguments->items[i]);
+    }
+    if (words.count > 0 && exact && *exact && !text_equal(exact, "0")) {
+        LIST_PUSH(context->arena, &words, "--exact");
+    }
+    return run_for_text(context, terminal, compat_grit, &words);
 }
 
 static Status command_gfx2gba(Context *context, Terminal *terminal, const Strings *arguments) {

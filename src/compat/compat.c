@@ -1,6 +1,7 @@
 #include "compat/compat.h"
 
-#include "compat/commands.h"
+#include "compat/gfx2gba.h"
+#include "compat/grit.h"
 
 static bool asks_for_help(const char *const *arguments, int count) {
     for (int i = 0; i < count; i++) {
@@ -44,6 +45,8 @@ bool compat_grit(Context *context, const char *const *arguments, int count, Buff
         "  files     -fts|c|b|g|r|! type  -fr GRF  -fa append  -fh! no header\n"
         "            -oPATH  -sSYMBOL  -W3 list the files written\n"
         "  sharing   -pS palette  -gS tiles  -fxFILE tileset  -OPATH  -SSYMBOL\n"
+        "  BlocksDS  -ftB binaries without .bin  -DFOLDER for what is not shared  -V version\n"
+        "  --exact   grit's bytes even where they lose art; GBASPR_GRIT_EXACT=1 does the same\n"
         "\n"
         "example: gbaspr grit hero.png -gB4 -Mw2 -Mh4 -pn16 -ftc\n";
     return run(context, grit_command, USAGE, arguments, count, out);

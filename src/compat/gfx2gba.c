@@ -1,7 +1,7 @@
 /* One run of gfx2gba: each image's graphics and map, and then the palette that they share. */
+#include "compat/gfx2gba.h"
 #include "base/limits.h"
 #include "base/path.h"
-#include "compat/commands.h"
 #include "compat/gfx2gba_write.h"
 #include "compat/map_entry.h"
 #include "compat/palettes.h"

@@ -1,7 +1,12 @@
 /* One run of grit: its flags, each image in turn, and then what the images share. */
+#include "compat/grit.h"
+
 #include "base/limits.h"
 #include "base/path.h"
-#include "compat/commands.h"
+#include "compat/grit_check.h"
+#include "compat/grit_convert.h"
+#include "compat/grit_map.h"
+#include "compat/grit_picture.h"
 #include "compat/grit_write.h"
 #include "compat/listing.h"
 #include "image/write.h"
@@ -39,47 +44,88 @@ static bool add_flag_file(Workspace *workspace, GritWords *words) {
     return true;
 }
 
-static GritTarget image_target(Arena *arena, const GritOutput *output, const char *image) {
-    const char *stem = path_stem(arena, image);
-    const char *symbol = output->symbol                    ? output->symbol
-                         : output->path && !output->append ? path_stem(arena, output->path)
-                                                           : stem;
-    return (GritTarget){output->path ? path_with_extension(arena, output->path, "") : stem,
-                        listing_symbol(arena, symbol), output->append};
+static GritTarget target_at(Arena *arena, const char *path, const char *symbol, bool append) {
+    const char *name = listing_symbol(arena, symbol);
+    return (GritTarget){path_with_extension(arena, path, ""), {name, name}, append};
 }
 
-static GritTarget shared_target(Arena *arena, const GritOutput *output, const char *first_image) {
-    GritTarget target = image_target(arena, output, first_image);
-    const char *own_base = target.base;
+static GritTarget image_target(Arena *arena, const GritOptions *options, const char *image) {
+    const GritOutput *output = &options->output;
+    const char *path = output->path ? output->path : path_file_name(image);
+    if (output->own_folder && (options->palette.shared || options->graphics.shared)) {
+        path = path_join(arena, output->own_folder, path_file_name(image));
+    }
+    return target_at(arena, path,
+                     output->symbol ? output->symbol
+                                    : path_stem(arena, output->append ? image : path),
+                     output->append);
+}
+
+static const char *claim_key(Arena *arena, GritTarget target) {
+    return text_format(arena, "%s %s", target.names.block, target.base);
+}
+
+/* In a file that also holds an image's data it adds a block, where grit would write over them. */
+static GritTarget shared_target(Arena *arena, const GritOptions *options, const GritWords *words) {
+    const GritOutput *output = &options->output;
+    const char *first_image = words->images.items[0].text;
     const char *path = output->shared_path ? output->shared_path
                        : output->path      ? output->path
                                            : output->shared_symbol;
-    if (path) {
-        target.base = path_with_extension(arena, path, "");
-    }
+    const char *symbol = text_format(arena, "%sShared", path ? path_stem(arena, path) : "");
     if (output->shared_symbol) {
-        target.symbol = output->shared_symbol;
+        symbol = output->shared_symbol;
     } else if (output->shared_path) {
-        target.symbol = output->symbol || output->append ? target.symbol : path_stem(arena, path);
-    } else {
-        target.symbol = text_format(arena, "%sShared", path ? path_stem(arena, path) : "");
+        symbol =
+            output->symbol ? output->symbol : path_stem(arena, output->append ? first_image : path);
     }
-    target.symbol = listing_symbol(arena, target.symbol);
-    target.append = target.append || text_equal(target.base, own_base);
+    GritTarget target =
+        target_at(arena, path ? path : path_file_name(first_image), symbol, output->append);
+    for (int i = 0; i < words->images.count; i++) {
+        GritTarget own = image_target(arena, options, words->images.items[i].text);
+        target.append = target.append || text_equal(own.base, target.base);
+        /* Their symbols still differ by their suffixes, but a GRF has only one. */
+        if (!output->as_grf && text_equal(claim_key(arena, own), claim_key(arena, target))) {
+            target.names.block = text_format(arena, "%s_shared", target.names.block);
+        }
+    }
     return target;
 }
 
 /* Two assets with one symbol in one file would silently replace each other. */
-static bool claim(Context *context, InternTable *claimed, GritTarget target) {
-    const char *key = text_format(context->arena, "%s %s", target.symbol, target.base);
+static bool claim(const GritRun *run, InternTable *claimed, GritTarget target) {
     int earlier = claimed->entries.count;
-    if (intern_add(claimed, text_bytes(key)) == earlier) {
+    if (intern_add(claimed, text_bytes(claim_key(claimed->arena, target))) == earlier ||
+        run->options->exact) {
         return true;
     }
-    diag_error(context->diags, place_in_file(NULL),
-               "two parts of this run would both be the symbol %s in %s", target.symbol,
+    diag_error(run->diags, place_in_file(NULL),
+               "two parts of this run would both be the symbol %s in %s", target.names.symbol,
                target.base);
-    return diag_note(context->diags, "rename an image, or name what is shared with -S");
+    diag_add_note(run->diags, "rename an image, or name what is shared with -S");
+    return diag_note(run->diags, GRIT_EXACT_NOTE);
+}
+
+/* A shared palette is either all in grit's order or not at all, so its images are tried first. */
+static bool grits_order_fails(const Workspace *workspace, const GritRun *run,
+                              const GritWords *words) {
+    bool ok = true;
+    GritRun trial = *run;
+    for (int i = 0; i < words->images.count && ok && !trial.left_grits_order; i++) {
+        Context quiet = {.arena = arena_child(workspace->context->arena)};
+        quiet.diags = trial.diags = &(Diags){.arena = quiet.arena};
+        Workspace reading = *workspace;
+        GritFlags flags = *run->flags;
+        reading.context = flags.context = &quiet;
+        trial.flags = &flags;
+        Source source;
+        GritPicture picture;
+        ok = source_load(&reading, quiet.arena, words->images.items[i].text, place_in_file(NULL),
+                         &source) &&
+             grit_prepare_picture(&trial, quiet.arena, &source, &picture);
+        arena_free(quiet.arena);
+    }
+    return !ok || trial.left_grits_order;
 }
 
 static bool convert_image(Workspace *workspace, GritRun *run, GritWord image, GritTarget target) {
@@ -131,12 +177,15 @@ static bool convert_all(Workspace *workspace, GritRun *run, const GritWords *wor
     if (options->graphics.shared && !load_tileset(workspace, run)) {
         return false;
     }
+    if (options->palette.shared && !options->exact && words->images.count > 1) {
+        run->left_grits_order = grits_order_fails(workspace, run, words);
+    }
     InternTable claimed = {.arena = context->arena};
     for (int i = 0; i < words->images.count; i++) {
         GritWord image = words->images.items[i];
-        GritTarget target = image_target(context->arena, &options->output, image.text);
+        GritTarget target = image_target(context->arena, options, image.text);
         workspace_protect(workspace, image.text);
-        if (!claim(context, &claimed, target) || !convert_image(workspace, run, image, target)) {
+        if (!claim(run, &claimed, target) || !convert_image(workspace, run, image, target)) {
             return false;
         }
     }
@@ -147,10 +196,9 @@ static bool convert_all(Workspace *workspace, GritRun *run, const GritWords *wor
         grit_flag_ignored(run->flags, FLAG_SHARE_PALETTE, "at 16 bits a pixel");
         return true;
     }
-    GritTarget target =
-        shared_target(context->arena, &options->output, words->images.items[0].text);
+    GritTarget target = shared_target(context->arena, options, words);
     GritAsset shared;
-    return claim(context, &claimed, target) && grit_convert_shared(run, context->arena, &shared) &&
+    return claim(run, &claimed, target) && grit_convert_shared(run, context->arena, &shared) &&
            grit_write(workspace, context->arena, options, &shared, target) &&
            (!options->output.tileset || save_tileset(workspace, run));
 }
@@ -159,6 +207,11 @@ bool grit_command(Workspace *workspace, const char *const *arguments, int count,
     Context *context = workspace->context;
     GritWords words = {0};
     grit_words_from_arguments(context->arena, arguments, count, &words);
+    if (words.images.count == 0 && words.others.count == 1 &&
+        text_equal(words.others.items[0].text, "-V")) {
+        buffer_add_text(out, "grit 0.9.2, by gbaspr " GBASPR_VERSION "\n");
+        return true;
+    }
     if (!add_flag_file(workspace, &words)) {
         return false;
     }

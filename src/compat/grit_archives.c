@@ -1,8 +1,7 @@
-/* GRF, a RIFF file of one asset, and GBFS, an archive of many. */
+#include "compat/grit_archives.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#include "compat/grit_write.h"
 
 static void add_chunk(Buffer *out, const char *name, Bytes data) {
     buffer_add_text(out, name);

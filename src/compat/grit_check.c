@@ -1,9 +1,9 @@
-/* Flags that contradict each other, and flags that others leave without effect. */
+#include "compat/grit_check.h"
+
 #include <string.h>
 
 #include "base/limits.h"
 #include "base/path.h"
-#include "compat/grit_options.h"
 
 static bool refuse(const GritFlags *flags, GritFlag flag, const char *why, const char *remedy) {
     Diags *diags = flags->context->diags;
@@ -105,6 +105,11 @@ static void warn_of_idle_map_flags(const GritFlags *flags, const GritOptions *op
 }
 
 static void warn_of_idle_flags(const GritFlags *flags, const GritOptions *options) {
+    if (flags->of[FLAG_PALETTE_FILE].given) {
+        grit_flag_ignored(flags, FLAG_PALETTE_FILE, "here, so its colours may get other indices");
+        diag_add_note(flags->context->diags,
+                      "only BlocksDS's grit has it; save the image with that palette instead");
+    }
     grit_flag_ignored(flags, FLAG_ALL_UNITS, "in grit either; use -gu, -mu and -pu");
     if (options->palette.shared) {
         for (GritFlag flag = FLAG_PALETTE_START; flag <= FLAG_PALETTE_COUNT; flag++) {
@@ -117,6 +122,9 @@ static void warn_of_idle_flags(const GritFlags *flags, const GritOptions *option
         diag_warning(flags->context->diags, place_in_file(NULL),
                      "shared tiles have an empty palette unless that is shared too");
         diag_add_note(flags->context->diags, "add -pS, or -p! if you need none");
+    }
+    if (!options->palette.shared && !options->graphics.shared) {
+        grit_flag_ignored(flags, FLAG_OWN_FOLDER, "without -pS or -gS");
     }
     if (options->output.type == TYPE_BINARY) {
         grit_flag_ignored(flags, FLAG_APPEND, "on binary files");

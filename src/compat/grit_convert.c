@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "compat/grit_map.h"
+#include "compat/grit_picture.h"
 #include "compress/compress.h"
 
 enum { SHARED_DEPTH = 8, TILE_PIXELS = 64 };
@@ -50,14 +52,20 @@ static GritPart graphics_part(const GritGraphics *graphics, Arena *arena, Plane 
 
 static GritPart palette_part(const GritRun *run, Arena *arena, const Source *source) {
     GritRange range = grit_palette_range(run->options, source->palette.count);
-    if (range.end > source->palette.count) {
+    ColorTable palette = source->palette;
+    if (run->options->exact) {
+        palette.count = MAX_PALETTE_SIZE;
+    }
+    if (range.end > palette.count) {
         diag_warning(run->diags, place_in_file(source->file),
                      "its palette has %d entries, so those asked for up to %d are black",
                      source->palette.count, range.end);
     }
+    if (range.end > palette.count && palette.count < MAX_PALETTE_SIZE) {
+        diag_add_note(run->diags, GRIT_EXACT_NOTE);
+    }
     return part_new("Pal", &run->options->palette.storage,
-                    color_table_bytes(arena, &source->palette, range.start, range.length),
-                    range.length);
+                    color_table_bytes(arena, &palette, range.start, range.length), range.length);
 }
 
 static bool compress_parts(const GritRun *run, Arena *arena, const char *file, GritAsset *asset) {
@@ -141,7 +149,8 @@ bool grit_convert(GritRun *run, Arena *arena, const Source *source, GritAsset *o
         picture.depth <= 8) {
         out->parts[PART_PALETTE] = palette_part(run, arena, &picture.source);
     }
-    run->has_indices = run->has_indices || picture.depth <= 8;
+    run->has_indices = run->has_indices || picture.depth <= 8 ||
+                       (options->exact && source_is_indexed(&picture.source));
     if (run->tileset_palette.count == 0) {
         run->tileset_palette = picture.source.palette;
     }

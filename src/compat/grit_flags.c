@@ -61,11 +61,17 @@ static const struct {
     [FLAG_ALL_UNITS] = {"-U", true},
     [FLAG_ALL_COMPRESSION] = {"-Z", true},
     [FLAG_LOG_LEVEL] = {"-W", true},
+    [FLAG_OWN_FOLDER] = {"-D", true},
+    [FLAG_PALETTE_FILE] = {"-fw", true},
 };
 
 enum { LARGEST_NUMBER = 1 << 28 }; /* so that sums of a few stay within int */
 
 static void add_word(Arena *arena, GritWords *words, GritWord word, bool *among_images) {
+    if (text_equal(word.text, "--exact")) {
+        words->exact = true;
+        return;
+    }
     *among_images = *among_images && word.text[0] != '-';
     if (*among_images) {
         LIST_PUSH(arena, &words->images, word);
@@ -174,7 +180,7 @@ static void keep_first(GritFlags *flags, GritFlag flag, GivenFlag given) {
 }
 
 GritFlags grit_flags_read(Context *context, const GritWords *words) {
-    GritFlags flags = {.context = context};
+    GritFlags flags = {.context = context, .exact = words->exact};
     for (int i = 0; i < words->others.count; i++) {
         const GritWord *word = &words->others.items[i];
         flags.wants_map = flags.wants_map || text_starts_with(word->text, "-m");

@@ -58,6 +58,9 @@ typedef enum {
     FLAG_ALL_UNITS,
     FLAG_ALL_COMPRESSION,
     FLAG_LOG_LEVEL,
+    /* of BlocksDS's fork */
+    FLAG_OWN_FOLDER,
+    FLAG_PALETTE_FILE,
     FLAG_COUNT
 } GritFlag;
 
@@ -68,6 +71,7 @@ typedef struct {
 
 typedef struct {
     LIST(GritWord) images, others;
+    bool exact; /* `--exact` is ours, and may stand anywhere */
 } GritWords;
 
 typedef struct {
@@ -81,6 +85,7 @@ typedef struct {
 typedef struct {
     Context *context;
     GivenFlag of[FLAG_COUNT];
+    bool exact;
     bool wants_map; /* any word that starts with -m asks for one */
 } GritFlags;
 

@@ -124,9 +124,7 @@ static void read_reduction(const GritFlags *flags, GritMap *map) {
     if (letters[0] == '!') {
         return;
     }
-    /* An entry that cannot say so must not stand for a flipped tile. */
-    bool can_flip = map->format.flip_x.bits > 0 && map->format.flip_y.bits > 0;
-    map->reuse = strchr(letters, 'f') && can_flip ? REUSE_FLIPPED : REUSE_EQUAL;
+    map->reuse = strchr(letters, 'f') ? REUSE_FLIPPED : REUSE_EQUAL;
     map->reduce_banks = strchr(letters, 'p') && map->bank < 0;
 }
 
@@ -184,9 +182,11 @@ static GritOutput read_output(const GritFlags *flags) {
                          .symbol = read_name(flags, FLAG_SYMBOL),
                          .shared_path = read_name(flags, FLAG_SHARED_OUTPUT),
                          .shared_symbol = read_name(flags, FLAG_SHARED_SYMBOL),
-                         .tileset = read_name(flags, FLAG_TILESET)};
-    output.type = (GritFileType)grit_flag_choice(flags, FLAG_FILE_TYPE, "!csbgr",
-                                                 (int)type_of_path(output.path));
+                         .tileset = read_name(flags, FLAG_TILESET),
+                         .own_folder = read_name(flags, FLAG_OWN_FOLDER)};
+    int type = grit_flag_choice(flags, FLAG_FILE_TYPE, "!csbgrB", (int)type_of_path(output.path));
+    output.omits_bin = type > TYPE_GRF;
+    output.type = output.omits_bin ? TYPE_BINARY : (GritFileType)type;
     output.as_grf = output.type == TYPE_GRF || has(flags, FLAG_GRF);
     output.verbose = grit_flag_choice(flags, FLAG_LOG_LEVEL, "3s2w1e0", INT_MAX) < 2;
     return output;
@@ -194,7 +194,7 @@ static GritOutput read_output(const GritFlags *flags) {
 
 GritOptions grit_options_read(const GritFlags *flags) {
     GritCodec codec = read_codec(flags, FLAG_ALL_COMPRESSION, CODEC_OFF);
-    GritOptions options;
+    GritOptions options = {.exact = flags->exact};
     options.graphics = read_graphics(flags, codec);
     options.map = read_map(flags, codec);
     options.palette = read_palette(flags, codec);
@@ -204,4 +204,20 @@ GritOptions grit_options_read(const GritFlags *flags) {
     }
     options.output = read_output(flags);
     return options;
+}
+
+GritRange grit_settle_range(GritRange range, int usual_end) {
+    int end = range.length != NOT_GIVEN ? range.start + range.length
+              : range.end != NOT_GIVEN  ? range.end
+                                        : usual_end;
+    int low = min_int(range.start, end), high = max_int(range.start, end);
+    return (GritRange){low, high, high - low};
+}
+
+GritRange grit_palette_range(const GritOptions *options, int size) {
+    GritRange range = grit_settle_range(options->palette.range, size);
+    range.start = max_int(range.start, 0);
+    range.length = clamp_int(range.end - range.start, 0, size);
+    range.end = range.start + range.length;
+    return range;
 }

@@ -71,6 +71,8 @@ typedef enum { TYPE_NONE, TYPE_C, TYPE_ASM, TYPE_BINARY, TYPE_GBFS, TYPE_GRF } G
 typedef struct {
     GritFileType type;
     bool as_grf, append, header, verbose;
+    bool omits_bin;         /* from the names of binary files */
+    const char *own_folder; /* for what the images do not share; NULL unless given */
     const char *path, *symbol, *shared_path, *shared_symbol, *tileset; /* NULL unless given */
 } GritOutput;
 
@@ -79,11 +81,17 @@ typedef struct {
     GritMap map;
     GritPalette palette;
     GritOutput output;
+    bool exact; /* grit's bytes, even where they lose art */
 } GritOptions;
 
 /* Takes what it can from any flags; `grit_options_check` then refuses what cannot be done. */
 GritOptions grit_options_read(const GritFlags *flags);
-bool grit_options_check(const GritFlags *flags, const GritOptions *options, int image_count);
+
+/* The entries that -ps, -pe and -pn choose of a palette of `size`, as a start and a length. */
+GritRange grit_palette_range(const GritOptions *options, int size);
+
+/* Fills in the end and the length. A range that runs backwards is turned round. */
+GritRange grit_settle_range(GritRange range, int usual_end);
 
 static inline bool grit_has_map(const GritOptions *options, int depth) {
     return options->map.storage.wanted && depth <= 8 && options->graphics.alpha_bits == 0;

@@ -1,37 +1,23 @@
-/* The first half of a conversion: the area, the colours and transparency. */
+#include "compat/grit_picture.h"
+
 #include "base/limits.h"
-#include "compat/grit_convert.h"
-#include "compat/palettes.h"
+#include "compat/grit_indices.h"
 
 enum { OPAQUE_BIT = 0x8000, SMALLEST_TEXTURE = 8, LARGEST_TEXTURE = 1024 };
 
-/* Fills in the end and the length. A range that runs backwards is turned round. */
-static GritRange settle_range(GritRange range, int usual_end) {
-    int end = range.length != NOT_GIVEN ? range.start + range.length
-              : range.end != NOT_GIVEN  ? range.end
-                                        : usual_end;
-    int low = min_int(range.start, end), high = max_int(range.start, end);
-    return (GritRange){low, high, high - low};
-}
-
-GritRange grit_palette_range(const GritOptions *options, int size) {
-    GritRange range = settle_range(options->palette.range, size);
-    range.start = max_int(range.start, 0);
-    range.length = clamp_int(range.end - range.start, 0, size);
-    range.end = range.start + range.length;
-    return range;
-}
-
-static bool is_texture_side(int side) {
-    return side >= SMALLEST_TEXTURE && side <= LARGEST_TEXTURE && (side & (side - 1)) == 0;
+/* The DS rounds a texture's height up by itself. */
+static bool is_texture_size(Rect area) {
+    return min_int(area.width, area.height) >= SMALLEST_TEXTURE &&
+           max_int(area.width, area.height) <= LARGEST_TEXTURE &&
+           (area.width & (area.width - 1)) == 0;
 }
 
 static bool choose_area(const GritRun *run, const Source *source, int depth, Rect *out) {
     const GritGraphics *graphics = &run->options->graphics;
     const GritMap *map = &run->options->map;
     Size size = source->plane.size;
-    GritRange across = settle_range(graphics->across, size.width);
-    GritRange down = settle_range(graphics->down, size.height);
+    GritRange across = grit_settle_range(graphics->across, size.width);
+    GritRange down = grit_settle_range(graphics->down, size.height);
     Place place = place_in_file(source->file);
     if (across.length == 0 || down.length == 0 || across.end <= 0 || down.end <= 0 ||
         across.start >= size.width || down.start >= size.height) {
@@ -52,22 +38,23 @@ static bool choose_area(const GritRun *run, const Source *source, int depth, Rec
                           "an area of %dx%d is larger than the limit of %d megapixels", out->width,
                           out->height, LIMIT_PIXELS >> 20);
     }
-    if (graphics->is_texture && !(is_texture_side(out->width) && is_texture_side(out->height))) {
+    if (graphics->is_texture && graphics->is_bitmap && graphics->storage.wanted &&
+        !is_texture_size(*out)) {
         diag_error(run->diags, place, "a texture cannot be %dx%d", out->width, out->height);
-        return diag_note(run->diags, "its sides are powers of two from %d to %d", SMALLEST_TEXTURE,
-                         LARGEST_TEXTURE);
+        return diag_note(run->diags, "its sides are from %d to %d, and its width is a power of two",
+                         SMALLEST_TEXTURE, LARGEST_TEXTURE);
     }
     return true;
 }
 
 static bool check_key_index(const GritRun *run, const Source *source) {
     int index = run->options->graphics.key.index;
-    if (!source_is_indexed(source)) {
-        grit_flag_ignored(run->flags, FLAG_KEY_INDEX, "on true colour; use -gT");
-    } else if (index >= source->palette.count) {
+    int count = source_is_indexed(source) && !run->options->exact ? source->palette.count
+                                                                  : MAX_PALETTE_SIZE;
+    if (index >= count) {
         diag_error(run->diags, place_in_file(source->file),
                    "its palette has no index %d to make transparent", index);
-        return diag_note(run->diags, "-pT takes 0 to %d here", source->palette.count - 1);
+        return diag_note(run->diags, "-pT takes 0 to %d here", count - 1);
     }
     return true;
 }
@@ -78,6 +65,9 @@ static void make_direct_colors(const GritRun *run, Arena *arena, Source *source)
     int clear = key->has_color ? rgb555_from_rgba(key->color) : -1;
     if (!key->has_color && key->index >= 0 && source_is_indexed(source)) {
         clear = rgb555_from_rgba(source->palette.colors[key->index]);
+    }
+    if (!source_is_indexed(source)) {
+        grit_flag_ignored(run->flags, FLAG_KEY_INDEX, "on true colour; use -gT");
     }
     Plane direct = source_direct_colors(arena, source);
     if (direct.size.width % 2 != 0 && run->options->graphics.is_bitmap) {
@@ -91,39 +81,6 @@ static void make_direct_colors(const GritRun *run, Arena *arena, Source *source)
     source->plane = direct;
     grit_flag_ignored(run->flags, FLAG_OFFSET_OPAQUE, "on direct colours");
     grit_flag_ignored(run->flags, FLAG_OFFSET_ALL, "on direct colours");
-}
-
-static void quantize(const GritRun *run, Arena *arena, GritPicture *picture) {
-    const GritOptions *options = run->options;
-    const GritGraphics *graphics = &options->graphics;
-    ColorBudget budget = {.most_colors = 1 << (picture->depth - graphics->alpha_bits),
-                          .least_alpha = 256 >> max_int(graphics->alpha_bits, 1),
-                          .key = graphics->key.has_color ? &graphics->key.color : NULL};
-    GritRange written = grit_palette_range(options, MAX_PALETTE_SIZE);
-    if (options->palette.storage.wanted && !options->palette.shared && written.end >= 2) {
-        budget.most_colors = min_int(budget.most_colors, written.end);
-    }
-    source_quantize(run->diags, arena, budget, &picture->source);
-}
-
-static void move_key_to_zero(const GritRun *run, GritPicture *picture) {
-    const GritKey *key = &run->options->graphics.key;
-    Source *source = &picture->source;
-    int index = key->index;
-    if (index >= 0 && key->has_color) {
-        grit_flag_ignored(run->flags, FLAG_KEY_COLOR, "beside -pT");
-    } else if (key->has_color) {
-        index = nearest_to_key(source->palette.colors, source->palette.count, key->color);
-        if (index < 0) {
-            diag_warning(run->diags, place_in_file(source->file),
-                         "its palette has no colour near %06X, so index 0 stays transparent",
-                         rgba_hex(key->color));
-        }
-    }
-    if (index > 0) {
-        source_make_transparent(source, index);
-        picture->padding = index;
-    }
 }
 
 static void warn_of_lost_bits(const GritRun *run, const GritPicture *picture) {
@@ -160,7 +117,7 @@ static void add_alpha(const GritGraphics *graphics, GritPicture *picture, Plane 
     grit_apply_offset(graphics, plane, picture->depth - graphics->alpha_bits);
     int in_index = (256 >> graphics->alpha_bits) - 1;
     for (int i = 0; i < plane_pixels(plane); i++) {
-        int alpha = picture->from_true_color ? ((const Rgba *)colors.data)[i].a : 255;
+        int alpha = colors.pixel_bytes > 1 ? ((const Rgba *)colors.data)[i].a : 255;
         plane.data[i] = (uint8_t)((alpha & ~in_index) | (plane.data[i] & in_index));
     }
 }
@@ -170,29 +127,27 @@ bool grit_prepare_picture(GritRun *run, Arena *arena, const Source *source, Grit
     *out = (GritPicture){.source = *source,
                          .depth = graphics->depth    ? graphics->depth
                                   : graphics->shared ? 8
-                                                     : source->depth,
-                         .from_true_color = !source_is_indexed(source)};
+                                                     : source->depth};
     if (!choose_area(run, source, out->depth, &out->area) || !check_key_index(run, source)) {
         return false;
     }
     Plane cropped = out->source.plane = plane_crop(arena, source->plane, out->area);
+    bool is_direct = out->depth == 16 &&
+                     (graphics->is_bitmap || (!source_is_indexed(source) && !run->options->exact));
     if (out->depth == 16 && !graphics->is_bitmap && graphics->storage.wanted) {
         diag_warning(run->diags, place_in_file(source->file),
                      "it becomes tiles of 16 bits a pixel, which the GBA cannot show");
         diag_add_note(run->diags, "use -gB4 or -gB8 for tiles, or -gb for a bitmap");
+        if (is_direct) {
+            diag_add_note(run->diags,
+                          "these are colours, where grit writes indices; " GRIT_EXACT_NOTE);
+        }
     }
-    if (out->depth == 16 && (graphics->is_bitmap || out->from_true_color)) {
+    if (is_direct) {
         make_direct_colors(run, arena, &out->source);
         return true;
     }
-    if (out->from_true_color) {
-        quantize(run, arena, out);
-    } else {
-        move_key_to_zero(run, out);
-    }
-    if (run->options->palette.shared &&
-        !source_merge_palette(run->diags, &out->source, MERGE_BY_COLOR, MAX_PALETTE_SIZE,
-                              &run->shared_palette)) {
+    if (!grit_settle_indices(run, arena, out)) {
         return false;
     }
     warn_of_lost_bits(run, out);

@@ -1,8 +1,10 @@
 /* Headers, C and assembler. Butano reads two of the comments: the first number on the line that
  * has " tiles ", and the last word of the line that has "Total size:". */
+#include "compat/grit_text.h"
+
 #include <string.h>
 
-#include "compat/grit_write.h"
+#include "compat/grit_archives.h"
 #include "compat/listing.h"
 
 /* grit declares a GRF as a word longer than it is. */
@@ -104,10 +106,10 @@ static void add_parts(Buffer *out, const GritOptions *options, const GritAsset *
 }
 
 static void add_guarded_parts(Buffer *out, const GritOptions *options, const GritAsset *asset,
-                              const char *symbol) {
-    const char *guard = text_format(out->arena, "GRIT_%s_H", text_upper(out->arena, symbol));
+                              GritNames names) {
+    const char *guard = text_format(out->arena, "GRIT_%s_H", text_upper(out->arena, names.block));
     buffer_format(out, "#ifndef %s\n#define %s\n\n", guard, guard);
-    add_parts(out, options, asset, symbol, TEXT_HEADER);
+    add_parts(out, options, asset, names.symbol, TEXT_HEADER);
     buffer_format(out, "#endif // %s\n\n", guard);
 }
 
@@ -126,10 +128,10 @@ static size_t find_line(Bytes text, size_t at, Bytes marker) {
 }
 
 bool grit_text(Buffer *out, Bytes earlier, const GritOptions *options, const GritAsset *asset,
-               const char *symbol, GritLanguage language) {
+               GritNames names, GritLanguage language) {
     const char *comment = language == TEXT_ASM ? "@" : "//";
-    const char *opening = text_format(out->arena, "%s{{BLOCK(%s)", comment, symbol);
-    const char *closing = text_format(out->arena, "%s}}BLOCK(%s)", comment, symbol);
+    const char *opening = text_format(out->arena, "%s{{BLOCK(%s)", comment, names.block);
+    const char *closing = text_format(out->arena, "%s}}BLOCK(%s)", comment, names.block);
     size_t start = find_line(earlier, 0, text_bytes(opening));
     size_t end = find_line(earlier, start, text_bytes(closing));
     buffer_add(out, earlier.data, start);
@@ -137,11 +139,11 @@ bool grit_text(Buffer *out, Bytes earlier, const GritOptions *options, const Gri
         buffer_add_text(out, start > 0 && earlier.data[start - 1] != '\n' ? "\n\n" : "\n");
     }
     buffer_format(out, "%s\n\n", opening);
-    add_summary(out, comment, options, asset, symbol);
+    add_summary(out, comment, options, asset, names.symbol);
     if (language == TEXT_HEADER) {
-        add_guarded_parts(out, options, asset, symbol);
+        add_guarded_parts(out, options, asset, names);
     } else {
-        add_parts(out, options, asset, symbol, language);
+        add_parts(out, options, asset, names.symbol, language);
     }
     buffer_format(out, "%s\n", closing);
     if (end < earlier.size) {

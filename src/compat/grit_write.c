@@ -1,7 +1,7 @@
-/* Which files an asset goes to, and what becomes of their earlier content. */
 #include "compat/grit_write.h"
 
 #include "base/path.h"
+#include "compat/grit_archives.h"
 
 typedef struct {
     Workspace *workspace;
@@ -24,32 +24,36 @@ static bool write_text(const Writer *writer, const char *extension, GritLanguage
     const char *path = path_with(writer, extension);
     GritTarget target = writer->target;
     Bytes earlier = {0};
-    /* Binary files hold one asset, and their header follows suit. */
-    bool keeps_earlier = target.append && writer->options->output.type != TYPE_BINARY;
+    /* Binary files hold one asset, so their header keeps nothing of earlier runs. */
+    bool keeps_earlier = target.append && (writer->options->output.type != TYPE_BINARY ||
+                                           workspace_has_written(writer->workspace, path));
     if (keeps_earlier && !read_earlier(writer, path, &earlier)) {
         return false;
     }
     Buffer text = workspace_buffer(writer->workspace);
-    if (!grit_text(&text, earlier, writer->options, writer->asset, target.symbol, language)) {
+    if (!grit_text(&text, earlier, writer->options, writer->asset, target.names, language)) {
         Diags *diags = writer->workspace->context->diags;
-        diag_error(diags, place_in_file(path), "the block of %s never closes", target.symbol);
+        diag_error(diags, place_in_file(path), "the block of %s never closes", target.names.block);
         return diag_note(diags, "put back its line with }}BLOCK(%s), or delete the file",
-                         target.symbol);
+                         target.names.block);
     }
-    return workspace_put(writer->workspace, path, text, target.append);
+    return workspace_put(writer->workspace, path, text, target.append || writer->options->exact);
 }
 
 /* These names lose a second extension: the binaries of `a.b.png` start with `a.img`. */
 static bool write_binaries(const Writer *writer) {
-    static const char *const KINDS[PART_COUNT] = {[PART_GRAPHICS] = ".img.bin",
-                                                  [PART_MAP] = ".map.bin",
-                                                  [PART_METAMAP] = ".meta.bin",
-                                                  [PART_PALETTE] = ".pal.bin"};
+    static const char *const KINDS[PART_COUNT] = {[PART_GRAPHICS] = ".img",
+                                                  [PART_MAP] = ".map",
+                                                  [PART_METAMAP] = ".meta",
+                                                  [PART_PALETTE] = ".pal"};
+    Arena *arena = writer->workspace->context->arena;
     const char *base = writer->target.base;
     for (int i = 0; i < PART_COUNT; i++) {
         Bytes data = writer->asset->parts[i].data;
-        const char *path = path_with_extension(writer->workspace->context->arena, base, KINDS[i]);
-        if (data.size > 0 && !workspace_write(writer->workspace, path, data, false)) {
+        const char *path = text_format(arena, "%s%s", path_with_extension(arena, base, KINDS[i]),
+                                       writer->options->output.omits_bin ? "" : ".bin");
+        if (data.size > 0 &&
+            !workspace_write(writer->workspace, path, data, writer->options->exact)) {
             return false;
         }
     }
@@ -63,7 +67,7 @@ static bool write_gbfs(const Writer *writer) {
     Bytes archive = {0};
     bool append = writer->target.append;
     if ((append && !read_earlier(writer, path, &archive)) ||
-        !grit_gbfs(&context, path, archive, writer->asset, writer->target.symbol, &archive)) {
+        !grit_gbfs(&context, path, archive, writer->asset, writer->target.names.symbol, &archive)) {
         return false;
     }
     return workspace_write(writer->workspace, path, archive, append);
@@ -81,7 +85,8 @@ static bool write_data(const Writer *writer) {
         return write_gbfs(writer);
     default:
         return workspace_write(writer->workspace, path_with(writer, ".grf"),
-                               grit_grf(writer->scratch, writer->options, writer->asset), false);
+                               grit_grf(writer->scratch, writer->options, writer->asset),
+                               writer->options->exact);
     }
 }
 

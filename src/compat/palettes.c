@@ -2,32 +2,16 @@
 
 #include "quantize/quantize.h"
 
-enum { NO_KEY = -1 };
-
-typedef struct {
-    const Rgba *pixels;
-    int count;
-    int least_alpha;
-    int key; /* an Rgb555, or NO_KEY */
-} Artwork;
-
-static bool is_transparent(const Artwork *art, int at) {
-    return art->pixels[at].a < art->least_alpha || rgb555_from_rgba(art->pixels[at]) == art->key;
-}
-
-/* Settles `art->key`, and returns a transparent pixel, or -1 if there is none. */
-static int choose_key(Artwork *art, const Rgba *wanted) {
-    int keyed = wanted ? nearest_to_key(art->pixels, art->count, *wanted) : -1;
-    if (keyed >= 0) {
-        art->key = rgb555_from_rgba(art->pixels[keyed]);
-        return keyed;
+Clearness source_clearness(ColorBudget budget, const Source *source) {
+    const Rgba *pixels = (const Rgba *)source->plane.data;
+    int count = plane_pixels(source->plane);
+    int keyed = budget.key ? nearest_to_key(pixels, count, *budget.key) : -1;
+    Clearness clearness = {budget.least_alpha, keyed < 0 ? -1 : rgb555_from_rgba(pixels[keyed]),
+                           keyed};
+    for (int i = 0; i < count && clearness.first < 0; i++) {
+        clearness.first = clearness_holds(clearness, pixels[i]) ? i : -1;
     }
-    for (int i = 0; i < art->count; i++) {
-        if (is_transparent(art, i)) {
-            return i;
-        }
-    }
-    return -1;
+    return clearness;
 }
 
 static int count_colors(Arena *arena, const Rgba *pixels, int count) {
@@ -70,21 +54,22 @@ static uint8_t *choose_colors(Arena *arena, const Rgba *pixels, int count, int f
 }
 
 void source_quantize(Diags *diags, Arena *arena, ColorBudget budget, Source *source) {
-    Artwork art = {(const Rgba *)source->plane.data, plane_pixels(source->plane),
-                   budget.least_alpha, NO_KEY};
-    int clear = choose_key(&art, budget.key);
+    const Rgba *pixels = (const Rgba *)source->plane.data;
+    int count = plane_pixels(source->plane);
+    Clearness clearness = source_clearness(budget, source);
+    int clear = clearness.first;
     source->plane = plane_new(arena, source->plane.size, 1);
     source->palette = (ColorTable){.count = MAX_PALETTE_SIZE};
     if (budget.key || clear >= 0) {
-        source->palette.colors[0] = budget.key ? *budget.key : art.pixels[clear];
+        source->palette.colors[0] = budget.key ? *budget.key : pixels[clear];
     }
 
     Arena *scratch = arena_child(arena);
-    Rgba *opaque = ARENA_NEW(scratch, Rgba, art.count);
+    Rgba *opaque = ARENA_NEW(scratch, Rgba, count);
     int opaque_count = 0;
-    for (int i = 0; i < art.count; i++) {
-        if (!is_transparent(&art, i)) {
-            opaque[opaque_count++] = art.pixels[i];
+    for (int i = 0; i < count; i++) {
+        if (!clearness_holds(clearness, pixels[i])) {
+            opaque[opaque_count++] = pixels[i];
         }
     }
     int first = clear >= 0 || budget.key || budget.reserves_zero;
@@ -96,8 +81,8 @@ void source_quantize(Diags *diags, Arena *arena, ColorBudget budget, Source *sou
     }
     const uint8_t *next =
         choose_colors(scratch, opaque, opaque_count, first, budget.most_colors, &source->palette);
-    for (int i = 0; i < art.count; i++) {
-        source->plane.data[i] = is_transparent(&art, i) ? 0 : *next++;
+    for (int i = 0; i < count; i++) {
+        source->plane.data[i] = clearness_holds(clearness, pixels[i]) ? 0 : *next++;
     }
     arena_free(scratch);
 }

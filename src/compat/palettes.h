@@ -11,8 +11,21 @@ typedef struct {
     bool reserves_zero; /* even if no pixel is transparent */
 } ColorBudget;
 
+/* Which pixels of true colour are transparent. */
+typedef struct {
+    int least_alpha;
+    int key;   /* an Rgb555, or -1 */
+    int first; /* such a pixel, or -1 if there is none */
+} Clearness;
+
+Clearness source_clearness(ColorBudget budget, const Source *source);
+
+static inline bool clearness_holds(Clearness clearness, Rgba pixel) {
+    return pixel.a < clearness.least_alpha || rgb555_from_rgba(pixel) == clearness.key;
+}
+
 /* Turns colours into indices, in `arena`, and warns if that loses any. Index 0 is for transparent
- * pixels. Without any it holds the darkest colour, as it tends to in grit: games rely on that. */
+ * pixels. Without any it holds the darkest colour. */
 void source_quantize(Diags *diags, Arena *arena, ColorBudget budget, Source *source);
 
 typedef enum {

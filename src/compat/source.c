@@ -19,7 +19,7 @@ static bool png_has_transparency_chunk(Bytes file) {
 }
 
 static int loaded_depth(const Image *image, Bytes file) {
-    bool is_plain_grey = image->format == IMAGE_PNG && image->is_grey && image->depth <= 8;
+    bool is_plain_grey = image->is_grey && image->depth <= 8 && image->format != IMAGE_ASEPRITE;
     if (!image->indices && !is_plain_grey) {
         return 16;
     }

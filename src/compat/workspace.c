@@ -24,6 +24,10 @@ bool workspace_has(const Workspace *workspace, const char *path) {
     return held_in_memory(workspace, path) || (!workspace->disk && file_exists(path));
 }
 
+bool workspace_has_written(const Workspace *workspace, const char *path) {
+    return intern_find(&workspace->paths, text_bytes(path)) >= 0;
+}
+
 bool workspace_read(Workspace *workspace, const char *path, Place wanted_at, Bytes *out) {
     const Bytes *held = held_in_memory(workspace, path);
     if (held) {

@@ -15,8 +15,13 @@ typedef struct {
     InternTable sources;  /* identities of the files that must not be written over */
 } Workspace;
 
+/* Another tool's command line. `out` takes what it prints. */
+typedef bool CompatCommand(Workspace *workspace, const char *const *arguments, int count,
+                           Buffer *out);
+
 Workspace workspace_new(Context *context, const OutputFiles *disk);
 bool workspace_has(const Workspace *workspace, const char *path);
+bool workspace_has_written(const Workspace *workspace, const char *path);
 bool workspace_read(Workspace *workspace, const char *path, Place wanted_at, Bytes *out);
 
 /* Makes it an error to write to this file, by whichever path. */

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "image/jpeg.h"
 #include "image/reader.h"
+#include "image/tga.h"
 
 typedef struct {
     size_t offset;
@@ -14,22 +16,29 @@ typedef struct {
     Signature signature;
     bool (*open)(Reader *reader, Bytes file);
     bool (*draw)(Reader *reader);
+    bool (*fits)(Bytes file); /* where the signature does not settle it */
 } Codec;
+
+/* PCX's signature is only a line feed, so its version and its encoding must fit too. */
+static bool has_pcx_fields(Bytes bytes) {
+    return bytes.size > 2 && bytes.data[1] <= 5 && bytes.data[2] <= 1;
+}
 
 /* Aseprite's comes first, because its file starts with a length, which can spell anything. */
 static const Codec CODECS[] = {
-    {IMAGE_ASEPRITE, {4, "\xE0\xA5"}, aseprite_open, aseprite_draw},
-    {IMAGE_PNG, {0, "\x89PNG"}, png_open, png_draw},
-    {IMAGE_BMP, {0, "BM"}, bmp_open, bmp_draw},
-    {IMAGE_GIF, {0, "GIF8"}, gif_open, gif_draw},
-    {IMAGE_PCX, {0, "\x0A"}, pcx_open, pcx_draw},
+    {IMAGE_ASEPRITE, {4, "\xE0\xA5"}, aseprite_open, aseprite_draw, NULL},
+    {IMAGE_PNG, {0, "\x89PNG"}, png_open, png_draw, NULL},
+    {IMAGE_BMP, {0, "BM"}, bmp_open, bmp_draw, NULL},
+    {IMAGE_GIF, {0, "GIF8"}, gif_open, gif_draw, NULL},
+    {IMAGE_JPEG, {0, "\xFF\xD8\xFF"}, jpeg_open, jpeg_draw, NULL},
+    {IMAGE_PCX, {0, "\x0A"}, pcx_open, pcx_draw, has_pcx_fields},
+    {IMAGE_TGA, {0, ""}, tga_open, tga_draw, tga_has_header},
 };
 
 static const struct {
     Signature signature;
     const char *name;
 } FOREIGN[] = {
-    {{0, "\xFF\xD8\xFF"}, "a JPEG image"},
     {{8, "WEBP"}, "a WebP image"},
     {{0, "8BPS"}, "a Photoshop (PSD) file"},
     {{0, "gimp xcf"}, "a GIMP (XCF) file"},
@@ -49,19 +58,14 @@ static const struct {
 
 static bool has_signature(Bytes bytes, Signature signature) {
     size_t length = strlen(signature.magic);
-    return bytes.size >= signature.offset + length &&
+    return bytes.size > 0 && bytes.size >= signature.offset + length &&
            memcmp(bytes.data + signature.offset, signature.magic, length) == 0;
-}
-
-/* PCX's signature is only a line feed, so its version and its encoding must fit too. */
-static bool has_pcx_fields(Bytes bytes) {
-    return bytes.size > 2 && bytes.data[1] <= 5 && bytes.data[2] <= 1;
 }
 
 static const Codec *codec_for(Bytes bytes) {
     for (int i = 0; i < COUNT_OF(CODECS); i++) {
         if (has_signature(bytes, CODECS[i].signature) &&
-            (CODECS[i].format != IMAGE_PCX || has_pcx_fields(bytes))) {
+            (!CODECS[i].fits || CODECS[i].fits(bytes))) {
             return &CODECS[i];
         }
     }
@@ -69,18 +73,12 @@ static const Codec *codec_for(Bytes bytes) {
 }
 
 static const char *foreign_format(Bytes bytes) {
-    static const char tga_footer[] = "TRUEVISION-XFILE.";
     for (int i = 0; i < COUNT_OF(FOREIGN); i++) {
         if (has_signature(bytes, FOREIGN[i].signature)) {
             return FOREIGN[i].name;
         }
     }
-    if (bytes.size > 4 && memcmp(bytes.data, "MM\0*", 4) == 0) {
-        return "a TIFF image";
-    }
-    bool is_tga = bytes.size > sizeof tga_footer &&
-                  has_signature(bytes, (Signature){bytes.size - sizeof tga_footer, tga_footer});
-    return is_tga ? "a TGA image" : NULL;
+    return bytes.size > 4 && memcmp(bytes.data, "MM\0*", 4) == 0 ? "a TIFF image" : NULL;
 }
 
 bool image_is_known(Bytes bytes) {

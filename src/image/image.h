@@ -6,7 +6,15 @@
 #include "base/numbers.h"
 #include "image/timeline.h"
 
-typedef enum { IMAGE_PNG, IMAGE_BMP, IMAGE_GIF, IMAGE_PCX, IMAGE_ASEPRITE } ImageFormat;
+typedef enum {
+    IMAGE_PNG,
+    IMAGE_BMP,
+    IMAGE_GIF,
+    IMAGE_PCX,
+    IMAGE_ASEPRITE,
+    IMAGE_JPEG,
+    IMAGE_TGA
+} ImageFormat;
 
 /* Finished frames of one size, one after another, each row by row from the top. */
 typedef struct {

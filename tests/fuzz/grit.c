@@ -3,7 +3,8 @@
  * also the earlier content of `all.c`, `all.h` and `all.gbfs`. */
 #include <string.h>
 
-#include "compat/commands.h"
+#include "compat/gfx2gba.h"
+#include "compat/grit.h"
 #include "compat/grit_options.h"
 #include "compat/sidecar.h"
 #include "fuzz/support/fuzz.h"

@@ -1,4 +1,5 @@
 """`gbaspr grit` and `gbaspr gfx2gba`: text under real compilers, maps drawn back, and each kind of image."""
+import os
 import random
 import struct
 
@@ -33,6 +34,17 @@ def drawn_tile(tiles, depth, entry):
     if depth == 4:
         data = [index and index + 16 * (entry >> 12) for byte in data for index in (byte & 15, byte >> 4)]
     return flipped([list(data[at:at + 8]) for at in range(0, 64, 8)], entry & 0x400, entry & 0x800)
+
+
+class Exact(Project):
+    def test_the_environment_stands_for_the_flag(self):
+        self.write("a.png", pictures.png_from_text(".krw\n"))
+        for value, expected in (("1", [0, 0, 2, 1]), ("0", [0, 1, 2, 3])):
+            self.gbaspr("grit", "a.png", "-gb", "-gB8", "-ftb", env=os.environ | {"GBASPR_GRIT_EXACT": value})
+            self.assertEqual(list(self.read("a.img.bin")), expected)
+
+    def test_the_forks_version_flag(self):
+        self.assertRegex(self.gbaspr("grit", "-V").stdout, r"^grit 0\.9\.2, by gbaspr \d")
 
 
 class Maps(Project):

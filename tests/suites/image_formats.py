@@ -1,4 +1,4 @@
-"""PNG, APNG, BMP, GIF and PCX: every stored form gives its pixels, and every damaged file an error."""
+"""PNG, APNG, BMP, GIF, PCX, TGA and JPEG: every stored form gives its pixels, and every damaged file an error."""
 import io
 import itertools
 import random
@@ -132,6 +132,30 @@ class Formats(ArtProject):
             (files.bmp((3, 2), 4, bytes([3, 0x12, 0, 0, 0, 3, 0x32, 0x10, 0, 1]), COLORS, compression=2),
              [[3, 2, 1], [1, 2, 1]])], "indices")
 
+    def test_tga(self):
+        indices, colors = noise(9, 4, 3), noise(9, 4, 256, 3)
+        cases = []
+        for options in ({}, {"compression": "tga_rle"}, {"orientation": 1}):
+            cases += [(pillow(indices, "P", "TGA", **options), mapped(indices, PALETTE.__getitem__)),
+                      (pillow(indices, "L", "TGA", **options), mapped(indices, lambda grey: (grey,) * 3 + (255,))),
+                      (pillow(colors, "RGB", "TGA", **options), mapped(colors, lambda color: (*color, 255))),
+                      (pillow([[R, CLEAR, CLEAR]], "RGBA", "TGA", **options), [[R, CLEAR, CLEAR]])]
+        sixteen_bits = struct.pack("<3B5x4H2B2H", 0, 0, 2, 0, 0, 2, 1, 16, 0x10, 0x7C00, 0x801F)
+        self.expect_pictures([*cases, (sixteen_bits, [[B, R]]),
+                              (pillow([[(255, 0, 0, 0)]], "RGBA", "TGA"), [[R]])])
+        self.expect_errors([(sixteen_bits[:-1], "cut off")])
+
+    def test_jpeg(self):
+        rows = [[(8 * x, 200 - 8 * y, 90) for x in range(20)] for y in range(12)]
+        saved = [pillow(rows, "RGB", "JPEG", quality=98, subsampling=0, progressive=way) for way in (False, True)]
+        for loaded in self.load_all(saved):
+            self.assertEqual(loaded.messages, "")
+            pairs = zip(itertools.chain(*loaded.frames[0]), itertools.chain(*rows))
+            self.assertLessEqual(max(abs(a - b) for got, want in pairs for a, b in zip(got, want)), 4)
+        table = saved[0].index(b"\xFF\xC4") + 5
+        self.expect_errors([(saved[0][:-20], "cut off"),
+                            (saved[0][:table] + b"\xFF" * 16 + saved[0][table + 16:], "Huffman table")])
+
     def test_pcx_with_alpha(self):
         self.expect_pictures([(files.pcx([[R, CLEAR, (1, 2, 3, 200)]], 8, 4), [[R, CLEAR, (1, 2, 3, 200)]])])
 
@@ -226,8 +250,7 @@ class Damage(ArtProject):
             (files.gif((1, 1), [{"rows": [[0]]}]), "frame 0 has no palette")])
 
     def test_other_formats_are_named(self):
-        self.expect_errors([*((pillow([[R[:3]]], "RGB", kind), f"this is a {kind} image")
-                              for kind in ("JPEG", "TIFF", "TGA")),
+        self.expect_errors([(pillow([[R[:3]]], "RGB", "TIFF"), "this is a TIFF image"),
                             (b"RIFF\0\0\0\0WEBPVP8 ", "this is a WebP image"), (b"8BPS\0\1", "Photoshop"),
                             (b"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
                             (b"", "the file is empty"),
