@@ -2,11 +2,10 @@
 #ifndef GBASPR_COLOR_FINISH_H
 #define GBASPR_COLOR_FINISH_H
 
-#include "color/placement.h"
+#include "color/requests.h"
 #include "model/colored.h"
 
 /* Messages go to each plan. */
-bool finish_colors(Arena *arena, const Sheet *sheet, Plan *plans, const Placement *placement,
-                   Colored *out);
+bool finish_colors(Arena *arena, const Cast *cast, Plan *plans, const Placed *placed, Colored *out);
 
 #endif

@@ -1,9 +1,9 @@
-/* Chooses which of a sprite's colours stand together in a bank. */
+#include "color/groups.h"
+
 #include <stdlib.h>
 
 #include "base/intern.h"
 #include "base/random.h"
-#include "color/layers.h"
 #include "color/regions.h"
 #include "palette/bank_packer.h"
 
@@ -11,59 +11,59 @@ enum {
     MOST_WEIGHED_SETS = 256,
     SEARCH_STEPS = 600000,
     MOST_MOVES = 6000,
-    LAYER_COST = 16, /* of one more layer in a cell, where a tone outside its main one costs 1 */
+    LAYER_COST = 16, /* of one more layer in a cell, where a colour outside its main one costs 1 */
 };
 
-/* The tones of some regions. */
+/* The colours of some regions. */
 typedef struct {
-    ColorSet tones;
+    ColorSet colors;
     int weight, number;
-} ToneSet;
+} WeightedSet;
 
-typedef LIST(ToneSet) ToneSets;
+typedef LIST(WeightedSet) WeightedSets;
 
 typedef struct {
     const Plan *plan;
     Arena *arena;
     int capacity, most_groups;
-    bool repeats; /* a tone may stand in several groups */
-    ToneSets cells;
+    bool repeats; /* a colour may stand in several groups */
+    WeightedSets cells;
     ColorSet pinned[MAX_BANKS];
 } Grouping;
 
 static int compare_heavy_first(const void *left, const void *right) {
-    const ToneSet *a = left, *b = right;
+    const WeightedSet *a = left, *b = right;
     return a->weight != b->weight ? b->weight - a->weight : a->number - b->number;
 }
 
-static ToneSets distinct_sets(Arena *arena, const Plan *plan, Grid grid) {
+static WeightedSets distinct_sets(Arena *arena, const Plan *plan, Grid grid) {
     InternTable table = {.arena = arena};
-    ToneSets sets = {0};
+    WeightedSets sets = {0};
     ColorSet *key = ARENA_NEW(arena, ColorSet, 1);
     for (int i = 0; i < grid.count; i++) {
-        *key = region_tones(plan, region_at(&grid, i));
+        *key = region_colors(plan, region_at(&grid, i));
         if (set_is_empty(*key)) {
             continue;
         }
         int number = intern_add(&table, (Bytes){(const uint8_t *)key, sizeof(*key)});
         if (number >= sets.count || !sets.items) {
-            LIST_PUSH(arena, &sets, (ToneSet){*key, 0, number});
+            LIST_PUSH(arena, &sets, (WeightedSet){*key, 0, number});
             key = ARENA_NEW(arena, ColorSet, 1);
         }
         sets.items[number].weight++;
     }
     if (sets.items) {
-        qsort(sets.items, (size_t)sets.count, sizeof(ToneSet), compare_heavy_first);
+        qsort(sets.items, (size_t)sets.count, sizeof(WeightedSet), compare_heavy_first);
     }
     return sets;
 }
 
 /* Looks for groups of which each set needs only one. */
-static bool pack_sets(const Grouping *grouping, const ToneSets *sets, Groups *out) {
+static bool pack_sets(const Grouping *grouping, const WeightedSets *sets, Groups *out) {
     BankNeed *needs = ARENA_NEW(grouping->arena, BankNeed, sets->count);
     int *group_of = ARENA_NEW(grouping->arena, int, sets->count);
     for (int i = 0; i < sets->count; i++) {
-        needs[i].colors = sets->items[i].tones;
+        needs[i].colors = sets->items[i].colors;
         if (set_size(needs[i].colors) > grouping->capacity) {
             return false;
         }
@@ -74,7 +74,7 @@ static bool pack_sets(const Grouping *grouping, const ToneSets *sets, Groups *ou
         return false;
     }
     for (int i = 0; i < sets->count; i++) {
-        out->tones[group_of[i]] = set_union(out->tones[group_of[i]], needs[i].colors);
+        out->colors[group_of[i]] = set_union(out->colors[group_of[i]], needs[i].colors);
     }
     return true;
 }
@@ -82,16 +82,16 @@ static bool pack_sets(const Grouping *grouping, const ToneSets *sets, Groups *ou
 static ColorSet all_of(const Groups *groups) {
     ColorSet all = {0};
     for (int group = 0; group < groups->count; group++) {
-        all = set_union(all, groups->tones[group]);
+        all = set_union(all, groups->colors[group]);
     }
     return all;
 }
 
-/* Whether the tones that no group has yet would still find slots. */
+/* Whether the colours that no group has yet would still find slots. */
 static bool leaves_room(const Grouping *grouping, const Groups *groups) {
     int spare = 0;
     for (int group = 0; group < groups->count; group++) {
-        spare += grouping->capacity - set_size(groups->tones[group]);
+        spare += grouping->capacity - set_size(groups->colors[group]);
     }
     return spare >= grouping->plan->entries.count - set_size(all_of(groups));
 }
@@ -99,42 +99,42 @@ static bool leaves_room(const Grouping *grouping, const Groups *groups) {
 /* Gives the commonest cells one group each, as far as there is room. */
 static void seed_with_cells(const Grouping *grouping, Groups *groups) {
     for (int i = 0; i < grouping->cells.count; i++) {
-        ColorSet tones = grouping->cells.items[i].tones;
+        ColorSet colors = grouping->cells.items[i].colors;
         int best = -1, least = MAX_PALETTE_SIZE;
         for (int group = 0; group < groups->count; group++) {
-            int added = set_size(set_minus(tones, groups->tones[group]));
-            if (added < least && added + set_size(groups->tones[group]) <= grouping->capacity) {
+            int added = set_size(set_minus(colors, groups->colors[group]));
+            if (added < least && added + set_size(groups->colors[group]) <= grouping->capacity) {
                 best = group;
                 least = added;
             }
         }
         if (best >= 0) {
-            ColorSet before = groups->tones[best];
-            groups->tones[best] = set_union(before, tones);
-            groups->tones[best] = leaves_room(grouping, groups) ? groups->tones[best] : before;
+            ColorSet before = groups->colors[best];
+            groups->colors[best] = set_union(before, colors);
+            groups->colors[best] = leaves_room(grouping, groups) ? groups->colors[best] : before;
         }
     }
 }
 
 /* The most widespread go first and together, which leaves small layers for the later groups. */
 static void seed_with_rest(const Grouping *grouping, Groups *groups) {
-    int tone_count = grouping->plan->entries.count;
-    ToneSet *spread = ARENA_NEW(grouping->arena, ToneSet, tone_count);
-    for (int tone = 0; tone < tone_count; tone++) {
-        spread[tone].number = tone;
+    int color_count = grouping->plan->entries.count;
+    WeightedSet *spread = ARENA_NEW(grouping->arena, WeightedSet, color_count);
+    for (int color = 0; color < color_count; color++) {
+        spread[color].number = color;
         for (int i = 0; i < grouping->cells.count; i++) {
-            const ToneSet *cell = &grouping->cells.items[i];
-            spread[tone].weight += set_has(&cell->tones, tone) ? cell->weight : 0;
+            const WeightedSet *cell = &grouping->cells.items[i];
+            spread[color].weight += set_has(&cell->colors, color) ? cell->weight : 0;
         }
     }
-    qsort(spread, (size_t)tone_count, sizeof(ToneSet), compare_heavy_first);
+    qsort(spread, (size_t)color_count, sizeof(WeightedSet), compare_heavy_first);
     ColorSet present = all_of(groups);
-    for (int i = 0, group = 0; i < tone_count; i++) {
+    for (int i = 0, group = 0; i < color_count; i++) {
         if (!set_has(&present, spread[i].number)) {
-            while (set_size(groups->tones[group]) == grouping->capacity) {
+            while (set_size(groups->colors[group]) == grouping->capacity) {
                 group++;
             }
-            set_add(&groups->tones[group], spread[i].number);
+            set_add(&groups->colors[group], spread[i].number);
         }
     }
 }
@@ -142,51 +142,51 @@ static void seed_with_rest(const Grouping *grouping, Groups *groups) {
 static int64_t cost_of(const Grouping *grouping, const Groups *groups, int64_t *steps) {
     int64_t cost = 0;
     for (int i = 0; i < grouping->cells.count; i++) {
-        const ToneSet *cell = &grouping->cells.items[i];
-        int order[MAX_BANKS], rest, layers = groups_cover(groups, cell->tones, 0, order, &rest);
+        const WeightedSet *cell = &grouping->cells.items[i];
+        int order[MAX_BANKS], rest, layers = groups_cover(groups, cell->colors, 0, order, &rest);
         cost += (int64_t)cell->weight * (LAYER_COST * layers + rest);
         *steps += layers * groups->count;
     }
     /* Other sprites want banks and slots too. */
     for (int group = 0; group < groups->count; group++) {
-        int size = set_size(groups->tones[group]);
+        int size = set_size(groups->colors[group]);
         cost += size ? LAYER_COST + size : 0;
     }
     return cost;
 }
 
-/* A random tone that may leave the group, or -1, which stands for a free slot if there is one. */
-static int draw_tone(const Grouping *grouping, const Groups *groups, int group, Random *random) {
-    ColorSet movable = set_minus(groups->tones[group], grouping->pinned[group]);
-    bool has_room = set_size(groups->tones[group]) < grouping->capacity;
+/* A random colour that may leave the group, or -1, which stands for a free slot if there is one. */
+static int draw_color(const Grouping *grouping, const Groups *groups, int group, Random *random) {
+    ColorSet movable = set_minus(groups->colors[group], grouping->pinned[group]);
+    bool has_room = set_size(groups->colors[group]) < grouping->capacity;
     int rank = random_below(random, set_size(movable) + has_room);
     return rank < set_size(movable) ? set_member(movable, rank) : -1;
 }
 
-/* Two groups trade tones, or one takes a copy in place of a tone of its own. */
+/* Two groups trade colours, or one takes a copy in place of a colour of its own. */
 static bool mutate(const Grouping *grouping, Groups *groups, Random *random) {
     int to = random_below(random, groups->count);
     int from = random_below(random, groups->count);
-    int coming = draw_tone(grouping, groups, from, random);
-    int going = draw_tone(grouping, groups, to, random);
+    int coming = draw_color(grouping, groups, from, random);
+    int going = draw_color(grouping, groups, to, random);
     bool trades = !grouping->repeats || random_below(random, 2);
     if (from == to || coming == going) {
         return false;
     }
     if (going >= 0) {
-        set_remove(&groups->tones[to], going);
+        set_remove(&groups->colors[to], going);
     }
     if (coming >= 0) {
-        set_add(&groups->tones[to], coming);
+        set_add(&groups->colors[to], coming);
     }
     if (trades && coming >= 0) {
-        set_remove(&groups->tones[from], coming);
+        set_remove(&groups->colors[from], coming);
     }
     if (trades && going >= 0) {
-        set_add(&groups->tones[from], going);
+        set_add(&groups->colors[from], going);
     }
-    return set_size(groups->tones[to]) <= grouping->capacity &&
-           set_size(groups->tones[from]) <= grouping->capacity &&
+    return set_size(groups->colors[to]) <= grouping->capacity &&
+           set_size(groups->colors[from]) <= grouping->capacity &&
            set_size(all_of(groups)) == grouping->plan->entries.count;
 }
 
@@ -216,7 +216,7 @@ static Groups find_groups(Grouping *grouping) {
     Groups groups;
     bool unpinned = plan->group_count == 1 && !plan->entries.items[0].pinned;
     if (unpinned) {
-        ToneSets frames = distinct_sets(grouping->arena, plan, regions_of_frames(plan));
+        WeightedSets frames = distinct_sets(grouping->arena, plan, regions_of_frames(plan));
         if (pack_sets(grouping, &frames, &groups)) {
             return groups;
         }
@@ -231,10 +231,10 @@ static Groups find_groups(Grouping *grouping) {
         groups.count =
             max_int(divide_up(plan->entries.count, grouping->capacity), plan->group_count);
     }
-    for (int tone = 0; tone < plan->entries.count && plan->entries.items[tone].pinned; tone++) {
-        int group = plan->entries.items[tone].group;
-        set_add(&grouping->pinned[group], tone);
-        set_add(&groups.tones[group], tone);
+    for (int color = 0; color < plan->entries.count && plan->entries.items[color].pinned; color++) {
+        int group = plan->entries.items[color].group;
+        set_add(&grouping->pinned[group], color);
+        set_add(&groups.colors[group], color);
     }
     if (grouping->repeats) {
         seed_with_cells(grouping, &groups);
@@ -245,43 +245,44 @@ static Groups find_groups(Grouping *grouping) {
 
 /* The shade that other sprites do without gets a bank to itself, so that they can share the other.
  */
-static bool split_off_shade(const Plan *plan, int spare_shade, Groups *out) {
+static bool split_off_shade(Plan *plan, Groups *out) {
     const Target *target = plan->sprite->sheet->target;
-    if (!target->shade_count || spare_shade == SHADE_ANY || plan->sprite->spec->pins.count) {
+    int spare_shade = target->shade_count ? plan_ask(plan, SPARE_SHADE) : SHADE_ANY;
+    if (spare_shade == SHADE_ANY || plan->sprite->spec->pins.count) {
         return false;
     }
     *out = (Groups){.count = 2};
-    for (int tone = 0; tone < plan->entries.count; tone++) {
-        set_add(&out->tones[plan->entries.items[tone].color == shade_color(spare_shade)], tone);
+    for (int color = 0; color < plan->entries.count; color++) {
+        set_add(&out->colors[plan->entries.items[color].color == shade_color(spare_shade)], color);
     }
-    return max_int(set_size(out->tones[0]), set_size(out->tones[1])) < target->bank_size;
+    return max_int(set_size(out->colors[0]), set_size(out->colors[1])) < target->bank_size;
 }
 
 static void enter_groups(Plan *plan, const Groups *groups) {
-    const Entry *tones = plan->entries.items;
-    int tone_count = plan->entries.count;
-    uint8_t entry_of_tone[MAX_PALETTE_SIZE] = {0};
+    const Entry *colors = plan->entries.items;
+    int color_count = plan->entries.count;
+    uint8_t entry_of_color[MAX_PALETTE_SIZE] = {0};
     plan->entries.items = NULL;
     plan->entries.count = plan->entries.capacity = 0;
     for (int group = 0; group < groups->count; group++) {
-        for (int tone = 0; tone < tone_count; tone++) {
-            if (set_has(&groups->tones[group], tone)) {
-                Entry entry = tones[tone];
+        for (int color = 0; color < color_count; color++) {
+            if (set_has(&groups->colors[group], color)) {
+                Entry entry = colors[color];
                 entry.pinned = entry.pinned && entry.group == group;
                 entry.slot = (int16_t)(entry.pinned ? entry.slot : SLOT_ANY);
                 entry.group = (int16_t)group;
-                entry_of_tone[tone] = (uint8_t)plan->entries.count;
+                entry_of_color[color] = (uint8_t)plan->entries.count;
                 LIST_PUSH(plan->sprite->arena, &plan->entries, entry);
             }
         }
     }
     for (int ink = 1; ink < plan->inks.count; ink++) {
-        plan->entry_of_ink[ink] = entry_of_tone[plan->entry_of_ink[ink]];
+        plan->entry_of_ink[ink] = entry_of_color[plan->entry_of_ink[ink]];
     }
     plan->group_count = groups->count;
 }
 
-void layers_choose_groups(Plan *plan, const Policy *policy) {
+void groups_choose(Plan *plan) {
     if (plan->entries.count == 0) {
         return;
     }
@@ -289,13 +290,14 @@ void layers_choose_groups(Plan *plan, const Policy *policy) {
                          .capacity = plan->sprite->sheet->target->bank_size - 1,
                          .most_groups = sprite_bank_limit(plan->sprite)};
     /* Reduced art was given just the banks that it may take. */
-    if (policy->frugal || plan->lossy) {
+    bool frugal = plan_ask(plan, IS_FRUGAL);
+    if (frugal || plan->lossy) {
         grouping.most_groups =
             max_int(divide_up(plan->entries.count, grouping.capacity), plan->group_count);
     }
-    grouping.repeats = cells_choose_banks(plan) && !policy->frugal;
+    grouping.repeats = cells_choose_banks(plan) && !frugal;
     Groups groups;
-    if (!split_off_shade(plan, policy->spare_shade, &groups)) {
+    if (!split_off_shade(plan, &groups)) {
         groups = find_groups(&grouping);
     }
     arena_free(grouping.arena);

@@ -1,12 +1,11 @@
 #include "color/layers.h"
 
-#include "color/entries.h"
-#include "color/twins.h"
+#include "color/recolors.h"
 
 static Groups groups_of(const Plan *plan) {
     Groups groups = {.count = plan->group_count};
     for (int i = 0; i < plan->entries.count; i++) {
-        set_add(&groups.tones[plan->entries.items[i].group], plan->entries.items[i].tone);
+        set_add(&groups.colors[plan->entries.items[i].group], plan->entries.items[i].color_number);
     }
     return groups;
 }
@@ -15,7 +14,7 @@ static Groups groups_of(const Plan *plan) {
 static void assign_region(const Plan *plan, const Groups *groups, Region region, unsigned preferred,
                           uint8_t *pixels) {
     int order[MAX_BANKS], rest, rank_of_group[MAX_BANKS];
-    int count = groups_cover(groups, region_tones(plan, region), preferred, order, &rest);
+    int count = groups_cover(groups, region_colors(plan, region), preferred, order, &rest);
     for (int group = 0; group < MAX_BANKS; group++) {
         rank_of_group[group] = count;
     }
@@ -23,16 +22,16 @@ static void assign_region(const Plan *plan, const Groups *groups, Region region,
         rank_of_group[order[rank]] = rank;
     }
     const Entry *entries = plan->entries.items;
-    uint8_t of_tone[MAX_PALETTE_SIZE] = {0}, of_ink[MAX_PALETTE_SIZE] = {0};
+    uint8_t of_color[MAX_PALETTE_SIZE] = {0}, of_ink[MAX_PALETTE_SIZE] = {0};
     for (int i = 0; i < plan->entries.count; i++) {
-        uint8_t *chosen = &of_tone[entries[i].tone];
+        uint8_t *chosen = &of_color[entries[i].color_number];
         if (!*chosen ||
             rank_of_group[entries[i].group] < rank_of_group[entries[*chosen - 1].group]) {
             *chosen = (uint8_t)(i + 1);
         }
     }
     for (int ink = 1; ink < plan->inks.count; ink++) {
-        of_ink[ink] = plan->inks.used[ink] ? of_tone[entries[plan->entry_of_ink[ink]].tone] : 0;
+        of_ink[ink] = plan->inks.used[ink] ? of_color[entries[plan->entry_of_ink[ink]].color_number] : 0;
     }
     for (int y = 0; y < region.size.height; y++) {
         int first = region.first_pixel + y * region.stride;
@@ -48,9 +47,9 @@ static void assign_frames(const Plan *plan, const Grid *grid, uint8_t *pixels) {
     Grid frames = regions_of_frames(plan);
     for (int frame = 0; frame < frames.count; frame++) {
         int order[MAX_BANKS], rest;
-        ColorSet tones = region_tones(plan, region_at(&frames, frame));
+        ColorSet colors = region_colors(plan, region_at(&frames, frame));
         unsigned preferred = 0;
-        for (int i = groups_cover(&groups, tones, 0, order, &rest); i > 0; i--) {
+        for (int i = groups_cover(&groups, colors, 0, order, &rest); i > 0; i--) {
             preferred |= 1U << order[i - 1];
         }
         for (int i = frame * grid->per_frame; i < (frame + 1) * grid->per_frame; i++) {
@@ -95,7 +94,7 @@ void layers_assign(Plan *plan, bool match_tiles) {
         plan->entry_of_ink[i + 1] = (uint8_t)i;
     }
     if (match_tiles && sprite->spec->dedup != DEDUP_NONE) {
-        twins_match(plan, &grid, pixels);
+        recolors_match(plan, &grid, pixels);
     }
     inks_find_used(&plan->inks, sprite_pixel_count(sprite));
     if (plan->kind == PLAN_PACKED) {
@@ -108,7 +107,7 @@ bool layers_mix_in_cells(const Plan *plan) {
     Grid grid = regions_of_cells(plan);
     for (int i = 0; i < grid.count; i++) {
         int order[MAX_BANKS], rest;
-        if (groups_cover(&groups, region_tones(plan, region_at(&grid, i)), 0, order, &rest) > 1) {
+        if (groups_cover(&groups, region_colors(plan, region_at(&grid, i)), 0, order, &rest) > 1) {
             return true;
         }
     }

@@ -5,11 +5,7 @@
 
 #include "color/plan.h"
 
-/* Splits entries, each a tone of its own, into groups that few places of the art need several of.
- * A tone may then have an entry in more than one group. */
-void layers_choose_groups(Plan *plan, const Policy *policy);
-
-/* Gives each pixel an entry of its tone, so that a place draws from the fewest groups. With
+/* Gives each pixel an entry of its colour, so that a place draws from the fewest groups. With
  * `match_tiles` it also chooses slots and groups under which recoloured places have equal tiles. */
 void layers_assign(Plan *plan, bool match_tiles);
 

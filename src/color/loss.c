@@ -1,6 +1,5 @@
 #include "color/loss.h"
 
-#include "color/entries.h"
 
 enum { MOST_IN_WARNING = 3, MOST_IN_ERROR = 24 };
 
@@ -35,7 +34,7 @@ static const char *ways_to_more_room(const Sprite *sprite) {
     int needed = divide_up(colors + sprite->spec->pins.count, target->bank_size - 1);
     const char *ways[2];
     int count = 0;
-    if (is_wide(sprite) || (target->shade_count && colors > target->shade_count)) {
+    if (is_8bpp(sprite) || (target->shade_count && colors > target->shade_count)) {
         return NULL;
     }
     if (needed > sprite->spec->banks && needed <= banks) {
@@ -88,7 +87,7 @@ static void explain_listed_stray(Plan *plan, const ColorUses *strays) {
                           !entry_index_is_drawable(plan, index)
                               ? "which is transparent: a palette counts from slot 0, so start each "
                                 "bank with a spare colour"
-                          : is_wide(sprite) ? "outside the sheet's banks: 8bpp indices are absolute"
+                          : is_8bpp(sprite) ? "outside the sheet's banks: 8bpp indices are absolute"
                                             : "beyond the sprite's `banks`");
             return;
         }

@@ -1,152 +1,125 @@
 #include "color/plan.h"
 
-#include "color/entries.h"
-#include "color/loss.h"
-#include "color/plan_kinds.h"
-#include "color/variants.h"
+#include <string.h>
 
-/* Art that nearly fits should keep most colours just as other sprites have them, so it is reduced
- * from those. From eight bits, a neighbour on the lattice would often be nearer. */
-void sprite_survey(Sprite *sprite) {
-    census_take(sprite->arena, &sprite->art->frames,
-                variants_have_kind(sprite->spec, VARIANT_IMAGE), &sprite->census);
-    const Inks *inks = &sprite->census.inks;
-    int slots = sprite_bank_limit(sprite) * (sprite->sheet->target->bank_size - 1);
-    sprite->source = sprite->art->frames;
-    if (inks->pixels && sprite->census.color_count <= slots + divide_up(slots, 3)) {
-        Rgba *palette = ARENA_NEW(sprite->arena, Rgba, inks->count);
-        for (int ink = 1; ink < inks->count; ink++) {
-            palette[ink] = rgba_from_rgb555(inks->colors[ink]);
+#include "quantize/remap.h"
+
+int plan_ask(Plan *plan, Term term) {
+    plan->asked |= 1U << term;
+    return plan->policy.terms[term];
+}
+
+bool plan_is_stale(const Plan *plan) {
+    for (int term = 0; term < TERM_COUNT; term++) {
+        if (plan->asked >> term & 1 && plan->policy.terms[term] != plan->sprite->policy.terms[term]) {
+            return true;
         }
-        sprite->source = (Frames){
-            sprite->source.size, sprite->source.count, inks->pixels, NULL, palette, inks->count};
+    }
+    return false;
+}
+
+static int bank_size(const Plan *plan) {
+    return plan->sprite->sheet->target->bank_size;
+}
+
+static void move_to(const Plan *plan, Entry *entry, int index) {
+    entry->group = (int16_t)(index / bank_size(plan));
+    entry->slot = (int16_t)(index % bank_size(plan));
+}
+
+int entry_add(Plan *plan, Rgb555 color, int index) {
+    Entry entry = {color, color, .slot = SLOT_ANY, .color_number = (uint8_t)plan->entries.count};
+    if (index != SLOT_ANY) {
+        move_to(plan, &entry, index);
+    }
+    plan->group_count = max_int(plan->group_count, entry.group + 1);
+    LIST_PUSH(plan->sprite->arena, &plan->entries, entry);
+    return plan->entries.count - 1;
+}
+
+int entry_at(const Plan *plan, int index) {
+    int group = index / bank_size(plan), slot = index % bank_size(plan);
+    for (int i = 0; i < plan->entries.count; i++) {
+        if (plan->entries.items[i].slot == slot && plan->entries.items[i].group == group) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+bool entry_index_is_drawable(const Plan *plan, int index) {
+    return is_8bpp(plan->sprite) ? index != 0 : index % bank_size(plan) != 0;
+}
+
+void entries_find_drawn(const Plan *plan, bool *drawn) {
+    memset(drawn, 0, MAX_PALETTE_SIZE * sizeof(bool));
+    for (int ink = 1; ink < plan->inks.count; ink++) {
+        drawn[plan->entry_of_ink[ink]] |= plan->inks.used[ink];
     }
 }
 
-static bool check_pins(Plan *plan) {
-    const Sprite *sprite = plan->sprite;
-    const Sheet *sheet = sprite->sheet;
-    int size = sheet->target->bank_size;
-    int first = is_wide(sprite) ? sheet->palette_base * size : 0;
-    int last = first + sprite_bank_limit(sprite) * size - 1;
-    for (int i = 0; i < sprite->spec->pins.count; i++) {
-        const Pin *pin = &sprite->spec->pins.items[i];
-        if (pin->slot < first || pin->slot > last) {
-            diag_add_error(&plan->diags, pin->at,
-                           "sprite `%s` pins slot %d, but has slots %d to %d",
-                           sprite->spec->name.text, pin->slot, first, last);
-            return diag_note(
-                &plan->diags,
-                is_wide(sprite)
-                    ? "at 8bpp a slot is an index into all of palette RAM, within the sheet's banks"
-                    : "slots count from the sprite's first bank; `banks` gives it more");
+void entries_filter(Plan *plan, const bool *keep) {
+    uint8_t numbers[MAX_PALETTE_SIZE] = {0};
+    int count = 0;
+    for (int i = 0; i < plan->entries.count; i++) {
+        if (keep[i]) {
+            numbers[i] = (uint8_t)count;
+            plan->entries.items[count++] = plan->entries.items[i];
         }
     }
-    return true;
+    plan->entries.count = count;
+    for (int ink = 1; ink < plan->inks.count; ink++) {
+        plan->entry_of_ink[ink] = numbers[plan->entry_of_ink[ink]];
+    }
 }
 
-static void start_plan(Sprite *sprite, Plan *plan) {
-    *plan =
-        (Plan){sprite, .diags.arena = sprite->arena, .inks = sprite->census.inks, .group_count = 1};
+/* Where an 8bpp sprite's free colours start: in its first pinned bank, or as much lower as they
+ * need to end within the sheet. */
+static int first_8bpp_index(const Plan *plan) {
+    const Sheet *sheet = plan->sprite->sheet;
+    if (!plan->absolute) {
+        return 0;
+    }
+    int bank = sheet->palette_limit - divide_up(plan->entries.count + 1, bank_size(plan));
+    for (int group = 0; group < plan->group_count; group++) {
+        bank = plan->zeros[group].kind == ZERO_PINNED ? min_int(bank, group) : bank;
+    }
+    for (int i = 0; i < plan->entries.count; i++) {
+        const Entry *entry = &plan->entries.items[i];
+        bank = entry->slot != SLOT_ANY ? min_int(bank, entry->group) : bank;
+    }
+    return max_int(bank, sheet->palette_base) * bank_size(plan);
 }
 
-/* A palette variant is a list by slot, so such a sprite keeps its indices however full the sheet.
- */
-static bool tries_keeping(const Sprite *sprite, const Policy *policy) {
-    return sprite->spec->style.bpp <= policy->keep_bpp ||
-           variants_have_kind(sprite->spec, VARIANT_PALETTE);
-}
-
-static bool make_entries(Plan *plan, const Policy *policy, const Plan *leader) {
-    Sprite *sprite = plan->sprite;
-    switch (sprite->spec->palette.kind) {
-    case PALETTE_KEEP:
-        return plan_kept(plan, true);
-    case PALETTE_FILE:
-    case PALETTE_LIST:
-        return plan_given(plan);
-    case PALETTE_FROM:
-        return plan_following(plan, leader);
-    case PALETTE_AUTO:
-        if (sprite->census.has_indices && tries_keeping(sprite, policy)) {
-            if (plan_kept(plan, false)) {
-                return true;
+void entries_settle(Plan *plan) {
+    bool taken[MAX_PALETTE_SIZE] = {0};
+    for (int i = 0; i < plan->entries.count; i++) {
+        const Entry *entry = &plan->entries.items[i];
+        if (entry->slot != SLOT_ANY) {
+            taken[entry->group * bank_size(plan) + entry->slot] = true;
+        }
+    }
+    int start_at_8bpp = is_8bpp(plan->sprite) ? first_8bpp_index(plan) : 0;
+    for (int i = 0; i < plan->entries.count; i++) {
+        Entry *entry = &plan->entries.items[i];
+        if (entry->slot == SLOT_ANY) {
+            int index = is_8bpp(plan->sprite) ? start_at_8bpp : entry->group * bank_size(plan);
+            while (taken[index] || !entry_index_is_drawable(plan, index)) {
+                index++;
             }
-            start_plan(sprite, plan);
-        }
-        break;
-    case PALETTE_PACK:
-        break;
-    }
-    return plan_packed(plan, policy);
-}
-
-/* Decides whether the groups may go to any banks, or must stay side by side. */
-static void bind_groups(Plan *plan) {
-    const Sprite *sprite = plan->sprite;
-    const SpriteSpec *spec = sprite->spec;
-    if (plan->kind == PLAN_FOLLOWS) {
-        return;
-    }
-    if (plan->absolute && plan->entries.count == 0 && !spec->pins.count) {
-        plan->absolute = false;
-        plan->group_count = 1;
-    }
-    bool counted =
-        plan->kind != PLAN_PACKED || spec->pins.count || spec->variants.count || sprite->leads_span;
-    plan->adjacent = sprite->own || (!is_wide(sprite) && plan->group_count > 1 && counted);
-    bool by_slot = sprite->leads_copy || variants_have_kind(spec, VARIANT_PALETTE);
-    if (plan->adjacent || (by_slot && !is_wide(sprite))) {
-        entries_settle(plan);
-    }
-}
-
-bool plan_sprite(Sprite *sprite, const Policy *policy, const Plan *leader, Plan *out) {
-    start_plan(sprite, out);
-    if (!check_pins(out) || !make_entries(out, policy, leader)) {
-        return false;
-    }
-    bind_groups(out);
-    return true;
-}
-
-bool plan_within(Plan *plan, const Policy *policy, const Rgb555 *palette, int count) {
-    const Sprite *sprite = plan->sprite;
-    start_plan(plan->sprite, plan);
-    if (!inks_within(&plan->inks, palette, count)) {
-        inks_remap(plan, palette, count, false, false);
-        if (count < sprite->census.color_count) {
-            /* Some of the palette is other sprites', and of no use to this one. */
-            int drawn = 0;
-            for (int ink = 1; ink < plan->inks.count; ink++) {
-                drawn += plan->inks.used[ink];
-            }
-            loss_report_surplus(plan, drawn, "the sheet has room for");
-        } else {
-            loss_report_strays(plan, sprite->spec->name.at, palette, count,
-                               "the sheet's full palette");
+            taken[index] = true;
+            move_to(plan, entry, index);
+            plan->group_count = max_int(plan->group_count, entry->group + 1);
         }
     }
-    if (!plan_packed_inks(plan, policy)) {
-        return false;
-    }
-    bind_groups(plan);
-    return true;
 }
 
-bool plan_is_stale(const Plan *plan, const Policy *before, const Policy *after) {
+void inks_remap(Plan *plan, const Rgb555 *palette, int count, bool keep_matches, bool as_greys) {
     const Sprite *sprite = plan->sprite;
-    const SpriteSpec *spec = sprite->spec;
-    if (plan->kind == PLAN_KEPT) {
-        return spec->palette.kind == PALETTE_AUTO && !tries_keeping(sprite, after);
-    }
-    if (plan->kind != PLAN_PACKED) {
-        return false;
-    }
-    if (is_wide(sprite)) {
-        return after->sheet_lossy && spec->quantize == QUANTIZE_SHEET;
-    }
-    return (plan->group_count > 1 && after->frugal != before->frugal) ||
-           (plan->lossy && !spec->given[KEY_BANKS] && plan->group_count > after->lossy_banks) ||
-           (sprite->sheet->target->shade_count && after->spare_shade != before->spare_shade);
+    uint8_t *pixels = ARENA_NEW(sprite->arena, uint8_t, sprite_pixel_count(sprite));
+    Remap remap = {palette, count, sprite->spec->dither, as_greys, keep_matches};
+    remap_frames(sprite->arena, &sprite->source, &remap, pixels);
+    plan->inks = (Inks){pixels, .count = count + 1};
+    memcpy(plan->inks.colors + 1, palette, (size_t)count * sizeof(Rgb555));
+    inks_find_used(&plan->inks, sprite_pixel_count(sprite));
 }

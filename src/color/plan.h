@@ -2,10 +2,9 @@
 #ifndef GBASPR_COLOR_PLAN_H
 #define GBASPR_COLOR_PLAN_H
 
-#include "base/context.h"
-#include "color/inks.h"
+#include "color/sprite.h"
 
-enum { SLOT_ANY = -1, SHADE_ANY = -1 };
+enum { SLOT_ANY = -1 };
 
 /* A colour that needs a slot. */
 typedef struct {
@@ -13,7 +12,7 @@ typedef struct {
     Rgb555 source; /* the art's colour, where `color` is a shade */
     int16_t group; /* the entries of a group lie in one bank */
     int16_t slot;  /* in that bank, or SLOT_ANY */
-    uint8_t tone;  /* a pixel may take any entry of its tone */
+    uint8_t color_number; /* a pixel may take any entry with its number */
     bool pinned;
 } Entry;
 
@@ -22,15 +21,6 @@ typedef struct {
     enum { ZERO_ANY, ZERO_WISHED, ZERO_PINNED } kind;
     Rgb555 color;
 } SlotZero;
-
-/* How much the sprites give up, so that the sheet fits. */
-typedef struct {
-    int keep_bpp;     /* `palette: auto` keeps indices up to this depth */
-    int lossy_banks;  /* the most for a sprite that loses colours and gives no `banks` */
-    int spare_shade;  /* the shade to do without where possible, or SHADE_ANY */
-    bool frugal;      /* spend OBJs and tiles to save banks */
-    bool sheet_lossy; /* `quantize: sheet` applies */
-} Policy;
 
 typedef enum {
     PLAN_PACKED,  /* the stage chooses the slots */
@@ -41,21 +31,10 @@ typedef enum {
 } PlanKind;
 
 typedef struct {
-    const Sheet *sheet;
-    const SpriteSpec *spec;
-    const Art *art;
-    Arena *arena; /* the sprite's own, as any thread may work on it */
-    Census census;
-    Frames source;   /* what a reduction starts from: the art, or the art at five bits */
-    bool own;        /* no other sprite may put colours into its banks */
-    bool leads_copy; /* another sprite copies its slots, so they are chosen early */
-    bool leads_span; /* a follower counts from its first bank, so its banks are adjacent */
-    bool has_follower;
-} Sprite;
-
-typedef struct {
     Sprite *sprite;
     PlanKind kind;
+    Policy policy; /* that it was made under */
+    unsigned asked; /* a bit for each of its terms that mattered */
     Diags diags; /* count only if this plan is the one that stands */
     Inks inks;
     uint8_t entry_of_ink[MAX_PALETTE_SIZE];
@@ -66,37 +45,38 @@ typedef struct {
     bool absolute;   /* 8bpp: the group of an entry with a slot is its bank */
     int first_index; /* which index of the art's palette its first bank starts with */
     bool lossy;
+    bool absent;  /* it is left out of the placement, for now */
+    bool merged;  /* its groups have been merged with other sprites' */
+    bool waited;  /* it took the room that others left */
+    int lateness; /* as a request has it */
 } Plan;
 
-/* Takes the census, which every plan needs. */
-void sprite_survey(Sprite *sprite);
+/* The only way for a planner to read the policy, so that the plan knows what it depends on. */
+int plan_ask(Plan *plan, Term term);
 
-/* `leader` is the plan of `palette.from`, if the sprite has that key. Errors go to `out->diags`. */
-bool plan_sprite(Sprite *sprite, const Policy *policy, const Plan *leader, Plan *out);
+/* Whether its sprite's policy now answers one of those questions differently. */
+bool plan_is_stale(const Plan *plan);
 
-/* Finishes a waiting plan with colours from `palette`. */
-bool plan_within(Plan *plan, const Policy *policy, const Rgb555 *palette, int count);
+/* Adds an entry, with a colour number of its own, and returns its number. `index` counts slots through the
+ * groups, or is SLOT_ANY. */
+int entry_add(Plan *plan, Rgb555 color, int index);
 
-/* Whether `plan_sprite` would answer differently under the stricter policy. */
-bool plan_is_stale(const Plan *plan, const Policy *before, const Policy *after);
+/* The number of the entry at `index`, or -1. */
+int entry_at(const Plan *plan, int index);
 
-/* Whether it is 8bpp, so that a pixel may show any slot of any bank. */
-static inline bool is_wide(const Sprite *sprite) {
-    return sprite->spec->style.bpp > sprite->sheet->target->bpp;
-}
+/* Whether an OBJ can show the colour at `index`. */
+bool entry_index_is_drawable(const Plan *plan, int index);
 
-static inline int sprite_pixel_count(const Sprite *sprite) {
-    return frames_pixel_count(&sprite->art->frames);
-}
+/* Sets `drawn` for each entry that some pixel has. */
+void entries_find_drawn(const Plan *plan, bool *drawn);
 
-static inline int sheet_bank_count(const Sheet *sheet) {
-    return sheet->palette_limit - sheet->palette_base;
-}
+/* Keeps the entries that `keep` marks, which must include every drawn one. */
+void entries_filter(Plan *plan, const bool *keep);
 
-/* The most banks that the sprite may draw from. */
-static inline int sprite_bank_limit(const Sprite *sprite) {
-    int banks = sheet_bank_count(sprite->sheet);
-    return is_wide(sprite) ? banks : min_int(sprite->spec->banks, banks);
-}
+/* Gives every entry a slot. */
+void entries_settle(Plan *plan);
+
+/* Replaces the inks by the art's pixels in `palette`, whose colour n becomes ink n + 1. */
+void inks_remap(Plan *plan, const Rgb555 *palette, int count, bool keep_matches, bool as_greys);
 
 #endif

@@ -1,8 +1,8 @@
-/* `palette: keep`: the image's own indices. */
-#include "color/entries.h"
+#include "color/plan_kept.h"
+
+#include "color/fixed_slots.h"
 #include "color/layers.h"
 #include "color/loss.h"
-#include "color/plan_kinds.h"
 
 typedef struct {
     Plan *plan;
@@ -25,7 +25,7 @@ static const char *describe_ink(const Plan *plan, int ink) {
  * one past the palette's end, then, if we must, one that no pixel uses. -1 if there is none. */
 static int find_refuge(const Keeping *keeping, int first) {
     const Sprite *sprite = keeping->plan->sprite;
-    int end = is_wide(sprite) ? MAX_PALETTE_SIZE : first + sprite->sheet->target->bank_size;
+    int end = is_8bpp(sprite) ? MAX_PALETTE_SIZE : first + sprite->sheet->target->bank_size;
     int best = -1, best_rank = keeping->insist ? 0 : 1;
     for (int index = first + 1; index < end; index++) {
         int rank = index >= keeping->palette_size ? 2 : keeping->palette[index].a ? 1 : 3;
@@ -77,7 +77,7 @@ static bool report_beyond(const Keeping *keeping, int index, int span) {
     }
     diag_add_error(&plan->diags, sprite->spec->at[KEY_PALETTE], "cannot keep index %d at %s", index,
                    describe_ink(plan, keeping->ink_of_index[index]));
-    if (is_wide(sprite)) {
+    if (is_8bpp(sprite)) {
         diag_add_note(&plan->diags,
                       "8bpp indices are absolute, and the sheet's banks hold %d to %d",
                       sheet->palette_base * size, sheet->palette_limit * size - 1);
@@ -103,12 +103,12 @@ static bool add_banks(const Keeping *keeping) {
         low = keeping->ink_of_index[index] ? min_int(low, index) : low;
         high = keeping->ink_of_index[index] ? index : high;
     }
-    int first = is_wide(sprite) ? sheet->palette_base : high / size < limit ? 0 : low / size;
+    int first = is_8bpp(sprite) ? sheet->palette_base : high / size < limit ? 0 : low / size;
     if (low < first * size || high >= (first + limit) * size) {
         return report_beyond(keeping, low < first * size ? low : high, high / size - first + 1);
     }
-    int end = is_wide(sprite) || sprite->spec->given[KEY_BANKS] ? first + limit : high / size + 1;
-    plan->absolute = is_wide(sprite);
+    int end = is_8bpp(sprite) || sprite->spec->given[KEY_BANKS] ? first + limit : high / size + 1;
+    plan->absolute = is_8bpp(sprite);
     plan->first_index = plan->absolute ? 0 : first * size;
     plan_add_palette(plan, keeping->palette, first * size,
                      min_int(end * size, max_int(keeping->palette_size, high + 1)));
@@ -179,7 +179,7 @@ bool plan_kept(Plan *plan, bool insist) {
     bool costly =
         !insist && (pins_ask_for_order(plan, drawn) ||
                     (target->shade_count && sprite->census.color_count > target->shade_count) ||
-                    (!is_wide(sprite) && plan->group_count > 1 && layers_mix_in_cells(plan)));
+                    (!is_8bpp(sprite) && plan->group_count > 1 && layers_mix_in_cells(plan)));
     if (costly || !plan_shade_entries(plan, drawn)) {
         return false;
     }

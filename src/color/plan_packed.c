@@ -1,8 +1,9 @@
-/* `palette: pack`: the art's colours, reduced if they are too many, in slots of our choosing. */
-#include "color/entries.h"
+#include "color/plan_packed.h"
+
+#include "color/fixed_slots.h"
+#include "color/groups.h"
 #include "color/layers.h"
 #include "color/loss.h"
-#include "color/plan_kinds.h"
 #include "color/shades.h"
 #include "color/variants.h"
 #include "quantize/search.h"
@@ -11,7 +12,7 @@
 static int slot_count(const Sprite *sprite, int banks) {
     const Sheet *sheet = sprite->sheet;
     int size = sheet->target->bank_size;
-    if (is_wide(sprite)) {
+    if (is_8bpp(sprite)) {
         return banks * size - (sheet->palette_base == 0 || sprite->own);
     }
     return banks * (size - 1);
@@ -45,22 +46,11 @@ static int room_for_art(const Plan *plan, int banks) {
 }
 
 static void add_pins(Plan *plan, const ShadeMap *shades) {
-    const Sprite *sprite = plan->sprite;
-    const SpriteSpec *spec = sprite->spec;
-    for (int i = 0; i < spec->pins.count; i++) {
-        const Pin *pin = &spec->pins.items[i];
-        Rgb555 color = rgb555_from_rgba(pin->color);
-        int group = pin->slot / sprite->sheet->target->bank_size;
-        if (entry_index_is_drawable(plan, pin->slot)) {
-            int number = entry_add(plan, color, pin->slot);
-            plan->entries.items[number].color = shades ? shade_of(shades, color) : color;
-            plan->entries.items[number].pinned = true;
-        } else {
-            plan->zeros[group] = (SlotZero){ZERO_PINNED, color};
-            plan->group_count = max_int(plan->group_count, group + 1);
-        }
+    plan_add_pins(plan, NULL, "another pin");
+    for (int i = 0; shades && i < plan->entries.count; i++) {
+        plan->entries.items[i].color = shade_of(shades, plan->entries.items[i].source);
     }
-    plan->absolute = is_wide(sprite) && spec->pins.count;
+    plan->absolute = is_8bpp(plan->sprite) && plan->sprite->spec->pins.count;
 }
 
 /* Gives each ink an entry, lightest first. Inks of one colour share one, unless `variants` tell
@@ -108,28 +98,28 @@ static bool report_too_many_shades(Plan *plan) {
 
 static void wish_key_color(Plan *plan) {
     const TransparentSpec *transparent = &plan->sprite->spec->transparent;
-    for (int group = 0; group < plan->group_count && !is_wide(plan->sprite); group++) {
+    for (int group = 0; group < plan->group_count && !is_8bpp(plan->sprite); group++) {
         if (transparent->kind == TRANSPARENT_COLOR && plan->zeros[group].kind == ZERO_ANY) {
             plan->zeros[group] = (SlotZero){ZERO_WISHED, rgb555_from_rgba(transparent->color)};
         }
     }
 }
 
-bool plan_packed_inks(Plan *plan, const Policy *policy) {
+bool plan_packed_inks(Plan *plan) {
     const Sprite *sprite = plan->sprite;
     const Target *target = sprite->sheet->target;
     ShadeMap map;
     const ShadeMap *shades = target->shade_count ? &map : NULL;
     Rgb555 colors[MAX_PALETTE_SIZE];
     if (shades && !shades_choose(plan, colors, inks_list_colors(&plan->inks, colors),
-                                 policy->spare_shade, &map)) {
+                                 plan_ask(plan, SPARE_SHADE), &map)) {
         return false;
     }
     plan->kind = PLAN_PACKED;
     add_pins(plan, shades);
     int pin_count = plan->entries.count, most = slot_count(sprite, sprite_bank_limit(sprite));
     bool added = false;
-    if (variants_have_kind(sprite->spec, VARIANT_IMAGE)) {
+    if (sprite_has_variant(sprite->spec, VARIANT_IMAGE)) {
         VariantInks variants = variant_inks(sprite->arena, plan, NULL);
         added = add_inks(plan, shades, &variants, most);
     }
@@ -139,9 +129,9 @@ bool plan_packed_inks(Plan *plan, const Policy *policy) {
             return report_too_many_shades(plan);
         }
     }
-    if (!is_wide(sprite) && (plan->entries.count >= target->bank_size || plan->group_count > 1)) {
-        layers_choose_groups(plan, policy);
-        layers_assign(plan, !policy->frugal && !plan->lossy);
+    if (!is_8bpp(sprite) && (plan->entries.count >= target->bank_size || plan->group_count > 1)) {
+        groups_choose(plan);
+        layers_assign(plan, !plan->lossy && !plan_ask(plan, IS_FRUGAL));
     }
     wish_key_color(plan);
     return true;
@@ -167,7 +157,8 @@ static Size opaque_extent(const Frames *frames) {
 }
 
 /* Reduced art has every layer in every cell, so a limit on OBJs is one on banks. */
-static int banks_for_reduced_art(const Sprite *sprite, const Policy *policy) {
+static int banks_for_reduced_art(Plan *plan) {
+    const Sprite *sprite = plan->sprite;
     const Target *target = sprite->sheet->target;
     int banks = sprite_bank_limit(sprite), least = 1;
     if (sprite->spec->given[KEY_BANKS]) {
@@ -182,7 +173,7 @@ static int banks_for_reduced_art(const Sprite *sprite, const Policy *policy) {
     for (int i = 0; i < sprite->spec->pins.count; i++) {
         least = max_int(least, sprite->spec->pins.items[i].slot / target->bank_size + 1);
     }
-    return max_int(min_int(banks, policy->lossy_banks), least);
+    return banks > least ? max_int(min_int(banks, plan_ask(plan, LOSSY_BANKS)), least) : least;
 }
 
 static const char *describe_holder(const Sprite *sprite, int banks, bool by_shades) {
@@ -224,20 +215,20 @@ static bool reduce(Plan *plan, int banks) {
     return true;
 }
 
-bool plan_packed(Plan *plan, const Policy *policy) {
+bool plan_packed(Plan *plan) {
     const Sprite *sprite = plan->sprite;
     const SpriteSpec *spec = sprite->spec;
     int banks = sprite_bank_limit(sprite), colors = sprite->census.color_count;
     bool fits = plan->inks.pixels && colors <= shade_limit(sprite) &&
                 (spec->shades.count || colors <= room_for_art(plan, banks));
-    bool yields = policy->sheet_lossy && spec->quantize == QUANTIZE_SHEET && colors > 0;
-    if (is_wide(sprite) && spec->quantize != QUANTIZE_OFF && (!fits || yields)) {
+    if (is_8bpp(sprite) && spec->quantize != QUANTIZE_OFF &&
+        (!fits || (spec->quantize == QUANTIZE_SHEET && colors > 0 && plan_ask(plan, MERGES_COLORS)))) {
         plan->kind = PLAN_WAITING;
         add_pins(plan, NULL);
         return true;
     }
     if (!fits && spec->quantize != QUANTIZE_OFF) {
-        banks = banks_for_reduced_art(sprite, policy);
+        banks = banks_for_reduced_art(plan);
     }
-    return (fits || reduce(plan, banks)) && plan_packed_inks(plan, policy);
+    return (fits || reduce(plan, banks)) && plan_packed_inks(plan);
 }

@@ -24,7 +24,7 @@ Region region_at(const Grid *grid, int index) {
                      min_int(grid->cell.height, grid->frame.height - y)}};
 }
 
-ColorSet region_tones(const Plan *plan, Region region) {
+ColorSet region_colors(const Plan *plan, Region region) {
     bool seen[MAX_PALETTE_SIZE] = {0};
     for (int y = 0; y < region.size.height; y++) {
         const uint8_t *row = plan->inks.pixels + region.first_pixel + y * region.stride;
@@ -32,29 +32,29 @@ ColorSet region_tones(const Plan *plan, Region region) {
             seen[row[x]] = true;
         }
     }
-    ColorSet tones = {0};
+    ColorSet colors = {0};
     for (int ink = 1; ink < plan->inks.count; ink++) {
         if (seen[ink]) {
-            set_add(&tones, plan->entries.items[plan->entry_of_ink[ink]].tone);
+            set_add(&colors, plan->entries.items[plan->entry_of_ink[ink]].color_number);
         }
     }
-    return tones;
+    return colors;
 }
 
-int groups_cover(const Groups *groups, ColorSet tones, unsigned preferred, int *order, int *rest) {
+int groups_cover(const Groups *groups, ColorSet colors, unsigned preferred, int *order, int *rest) {
     int count = 0;
     *rest = 0;
-    while (!set_is_empty(tones)) {
+    while (!set_is_empty(colors)) {
         int best = 0, least = 2 * MAX_PALETTE_SIZE;
         for (int group = 0; group < groups->count; group++) {
             int score =
-                2 * set_size(set_minus(tones, groups->tones[group])) + !(preferred >> group & 1);
+                2 * set_size(set_minus(colors, groups->colors[group])) + !(preferred >> group & 1);
             best = score < least ? group : best;
             least = min_int(least, score);
         }
         *rest = count == 0 ? least / 2 : *rest;
         order[count++] = best;
-        tones = set_minus(tones, groups->tones[best]);
+        colors = set_minus(colors, groups->colors[best]);
     }
     return count;
 }

@@ -16,9 +16,9 @@ typedef struct {
     Size size;
 } Region;
 
-/* The tones of each group. */
+/* The colours of each group. */
 typedef struct {
-    ColorSet tones[MAX_BANKS];
+    ColorSet colors[MAX_BANKS];
     int count;
 } Groups;
 
@@ -33,11 +33,11 @@ Grid regions_of_frames(const Plan *plan);
 /* Of the smallest OBJ. */
 Grid regions_of_cells(const Plan *plan);
 Region region_at(const Grid *grid, int index);
-ColorSet region_tones(const Plan *plan, Region region);
+ColorSet region_colors(const Plan *plan, Region region);
 
-/* Fills `order` with few groups that hold all of `tones`, the largest share first, and returns
- * their count. Ties go to the groups of `preferred`, a bit a group. `*rest` gets how many tones
+/* Fills `order` with few groups that hold all of `colors`, the largest share first, and returns
+ * their count. Ties go to the groups of `preferred`, a bit a group. `*rest` gets how many colours
  * the first lacks. */
-int groups_cover(const Groups *groups, ColorSet tones, unsigned preferred, int *order, int *rest);
+int groups_cover(const Groups *groups, ColorSet colors, unsigned preferred, int *order, int *rest);
 
 #endif

@@ -2,18 +2,8 @@
 
 #include <string.h>
 
-#include "color/entries.h"
 #include "color/loss.h"
 #include "color/shades.h"
-
-bool variants_have_kind(const SpriteSpec *spec, int kind) {
-    for (int i = 0; i < spec->variants.count; i++) {
-        if ((int)spec->variants.items[i].kind == kind) {
-            return true;
-        }
-    }
-    return false;
-}
 
 /* For each index or true colour of the art, its first pixel plus one. */
 typedef struct {
@@ -74,7 +64,7 @@ bool variants_check(const Sprite *sprite, Diags *diags) {
     }
     Arena *scratch = arena_child(sprite->arena);
     FirstPixels firsts = {.size = MAX_PALETTE_SIZE};
-    if (!sprite->art->frames.indices && variants_have_kind(spec, VARIANT_IMAGE)) {
+    if (!sprite->art->frames.indices && sprite_has_variant(spec, VARIANT_IMAGE)) {
         /* A colour at five bits stands for at most 512 at eight. */
         firsts.size +=
             (uint32_t)min_int(sprite_pixel_count(sprite), sprite->census.color_count * 512) / 2 * 3;
@@ -83,7 +73,7 @@ bool variants_check(const Sprite *sprite, Diags *diags) {
     bool ok = true;
     for (int i = 0; i < spec->variants.count; i++) {
         const VariantSpec *variant = &spec->variants.items[i];
-        if (variant->resident && is_wide(sprite)) {
+        if (variant->resident && is_8bpp(sprite)) {
             diag_add_error(diags, variant->name.at, "variant `%s` cannot be resident at 8bpp",
                            variant->name.text);
             ok = diag_note(diags, "an 8bpp OBJ has no bank to switch; copy the variant over the "

@@ -12,8 +12,6 @@ typedef struct {
     int count;
 } VariantInks;
 
-bool variants_have_kind(const SpriteSpec *spec, int kind);
-
 /* Checks that each image is a pure recolouring, and that the keys suit the depth. */
 bool variants_check(const Sprite *sprite, Diags *diags);
 

@@ -41,7 +41,14 @@ typedef struct {
 
 typedef struct {
     Rgb555 colors[MAX_PALETTE_SIZE]; /* all of OBJ palette RAM; unused slots are 0 */
-    int bank_end;                    /* the sheet uses [palette_base, bank_end) */
+    int bank_end;                    /* it uses [palette_base, bank_end) */
+} ScenePalette;
+
+/* A sprite's colours lie at the same indices in every scene that holds it. */
+typedef struct {
+    const ScenePalette *scenes; /* one a scene, or one for a sheet without scenes */
+    const Rgb555 *colors;       /* the first scene's */
+    int bank_end;               /* the greatest of the scenes' */
     const Reduced *reduced;          /* one a sprite, as is `banks` */
     const SpriteBanks *banks;
 } Colored;

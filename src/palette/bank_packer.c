@@ -33,35 +33,26 @@ static int load_of(ColorSet colors, ColorSet placed, unsigned fixed) {
 
 /* The slots that it fills, slot 0 aside. */
 static int load(const BankNeed *need) {
-    return load_of(need->colors, need->placed, need->fixed);
+    return load_of(need->colors, need->placed, need->bank.fixed);
 }
 
 static inline int joint_load(const BankNeed *a, const BankNeed *b) {
-    for (unsigned both = a->fixed & b->fixed; both; both &= both - 1) {
-        if (a->at[__builtin_ctz(both)] != b->at[__builtin_ctz(both)]) {
-            return CLASH;
-        }
-    }
-    if (a->anchored && b->anchored) {
+    if ((a->bank.use && b->bank.use) || bank_clash(&a->bank, &b->bank) >= 0) {
         return CLASH;
     }
     return load_of(set_union(a->colors, b->colors), set_union(a->placed, b->placed),
-                   a->fixed | b->fixed);
+                   a->bank.fixed | b->bank.fixed);
 }
 
 static inline void join(BankNeed *bank, const BankNeed *need) {
     bank->colors = set_union(bank->colors, need->colors);
     bank->placed = set_union(bank->placed, need->placed);
-    for (unsigned slots = need->fixed; slots; slots &= slots - 1) {
-        bank->at[__builtin_ctz(slots)] = need->at[__builtin_ctz(slots)];
-    }
-    bank->fixed |= need->fixed;
-    bank->anchored |= need->anchored;
+    bank_join(&bank->bank, &need->bank);
 }
 
 static bool contains(const BankNeed *host, const BankNeed *need) {
-    return set_is_empty(set_minus(need->colors, host->colors)) && !need->anchored &&
-           !(need->fixed & ~host->fixed) && joint_load(host, need) != CLASH;
+    return set_is_empty(set_minus(need->colors, host->colors)) && !need->bank.use &&
+           !(need->bank.fixed & ~host->bank.fixed) && joint_load(host, need) != CLASH;
 }
 
 /* A need that lies within another goes wherever that one goes. */

@@ -4,17 +4,16 @@
 #define GBASPR_PALETTE_BANK_PACKER_H
 
 #include "base/arena.h"
+#include "palette/bank.h"
 #include "palette/color_set.h"
 
-enum { MAX_BANK_SIZE = 16, MOST_PACKED_BANKS = 48, NO_BANK = -1 };
+enum { MOST_PACKED_BANKS = 48 };
 
 /* What must lie within one bank. */
 typedef struct {
     ColorSet colors;
     ColorSet placed;          /* those of `colors` whose slot is given */
-    Rgb555 at[MAX_BANK_SIZE]; /* what each slot of `fixed` must hold */
-    uint16_t fixed;           /* a bit a slot */
-    bool anchored;            /* it is a bank already, so it cannot join another such */
+    Bank bank; /* those slots. If it is open it is a bank already, and cannot join another such */
 } BankNeed;
 
 /* Each need must fit `capacity` alone. Fills `bank_of`, with NO_BANK for those beyond

@@ -12,17 +12,17 @@ static bool bank_holds(const BankNeed *needs, const int *bank_of, int count, int
     uint64_t loose[SET_WORDS] = {0};
     for (int i = 0; i < count; i++) {
         for (int slot = 1; bank_of[i] == bank && slot <= capacity; slot++) {
-            if (needs[i].fixed >> slot & 1) {
-                if (at[slot] && at[slot] != needs[i].at[slot] + 1) {
+            if (needs[i].bank.fixed >> slot & 1) {
+                if (at[slot] && at[slot] != needs[i].bank.colors[slot] + 1) {
                     return false;
                 }
-                at[slot] = needs[i].at[slot] + 1;
+                at[slot] = needs[i].bank.colors[slot] + 1;
             }
         }
         for (int word = 0; bank_of[i] == bank && word < SET_WORDS; word++) {
             loose[word] |= needs[i].colors.words[word];
         }
-        anchors += bank_of[i] == bank && needs[i].anchored;
+        anchors += bank_of[i] == bank && needs[i].bank.use == BANK_OPEN;
     }
     for (int slot = 1; slot <= capacity; slot++) {
         if (at[slot]) {
@@ -63,14 +63,14 @@ static int pack_and_judge(Context *context, const BankNeed *needs, int count, in
 }
 
 static BankNeed random_need(Random *random, int capacity, int color_count, bool with_slots) {
-    BankNeed need = {.anchored = with_slots && random_below(random, 10) == 0};
+    BankNeed need = {.bank.use = with_slots && random_below(random, 10) == 0 ? BANK_OPEN : BANK_FREE};
     for (int left = 1 + random_below(random, capacity * 2 / 3 + 1); left > 0; left--) {
         int color = random_below(random, color_count);
         int slot = 1 + random_below(random, 3);
-        if (with_slots && random_below(random, 6) == 0 && !(need.fixed >> slot & 1) &&
+        if (with_slots && random_below(random, 6) == 0 && !(need.bank.fixed >> slot & 1) &&
             !set_has(&need.colors, color)) {
-            need.fixed |= (uint16_t)(1U << slot);
-            need.at[slot] = (Rgb555)color;
+            need.bank.fixed |= (uint16_t)(1U << slot);
+            need.bank.colors[slot] = (Rgb555)color;
             set_add(&need.placed, color);
         }
         set_add(&need.colors, color);
@@ -131,7 +131,7 @@ static void needs_beyond_the_most_banks_get_none(Context *context) {
     BankNeed needs[MOST_NEEDS];
     int bank_of[MOST_NEEDS];
     for (int i = 0; i < MOST_NEEDS; i++) {
-        needs[i] = (BankNeed){.at[0] = (Rgb555)i, .fixed = 1};
+        needs[i] = (BankNeed){.bank = {{(Rgb555)i}, .fixed = 1}};
     }
     CHECK_INT(bank_packer_run(context->arena, needs, MOST_NEEDS, 15, 16, bank_of),
               MOST_PACKED_BANKS);

@@ -130,6 +130,29 @@ static void make_sprite(Maker *maker, int number, Quantize quantize) {
     add_variants(maker, spec, &maker->art[number]);
 }
 
+/* Every sprite is in one scene at least. */
+static void make_scenes(Maker *maker) {
+    Sheet *sheet = &maker->sheet;
+    sheet->scene_count = 1 + below(maker, 4);
+    sheet->scenes = ARENA_NEW(maker->arena, SceneSpec, sheet->scene_count);
+    for (int sprite = 0; sprite < sheet->sprite_count; sprite++) {
+        for (int scene = 0, sure = below(maker, sheet->scene_count); scene < sheet->scene_count; scene++) {
+            sheet->scenes[scene].name.text = "level";
+            if (scene == sure || one_in(maker, 3)) {
+                LIST_PUSH(maker->arena, &sheet->scenes[scene].sprites, (SceneSprite){sprite, .count = 1});
+            }
+        }
+    }
+}
+
+static bool scene_holds(const Sheet *sheet, int scene, int sprite) {
+    bool holds = sheet->scene_count == 0;
+    for (int i = 0; !holds && i < sheet->scenes[scene].sprites.count; i++) {
+        holds = sheet->scenes[scene].sprites.items[i].sprite == sprite;
+    }
+    return holds;
+}
+
 static void make_sheet(Maker *maker) {
     for (int i = 0; i < POOL; i++) {
         unsigned hex = (unsigned)below(maker, 1 << 24);
@@ -150,6 +173,9 @@ static void make_sheet(Maker *maker) {
     for (int i = 0; i < sheet->sprite_count; i++) {
         make_sprite(maker, i, one_in(maker, 8) ? (Quantize)below(maker, 3) : usual);
     }
+    if (one_in(maker, 2)) {
+        make_scenes(maker);
+    }
 }
 
 static void check_pixels(const Sheet *sheet, const Frames *frames, const Reduced *reduced,
@@ -165,7 +191,7 @@ static void check_pixels(const Sheet *sheet, const Frames *frames, const Reduced
     CHECK(exact || reduced->lossy || sheet->target->shade_count);
 }
 
-static void check_variants(const Sheet *sheet, const Art *art, const Colored *colored, int number) {
+static void check_variants(const Sheet *sheet, const Art *art, const Colored *colored, int scene, int number) {
     const SpriteSpec *spec = &sheet->sprites[number];
     const SpriteBanks *banks = &colored->banks[number];
     const Reduced *reduced = &colored->reduced[number];
@@ -181,8 +207,8 @@ static void check_variants(const Sheet *sheet, const Art *art, const Colored *co
         }
         if (CHECK_INT(variant->bank >= 0, spec->variants.items[i].resident) && variant->bank >= 0 &&
             CHECK(variant->bank >= sheet->palette_base &&
-                  variant->bank + banks->bank_count <= colored->bank_end)) {
-            CHECK(!memcmp(colored->colors + variant->bank * size, variant->colors,
+                  variant->bank + banks->bank_count <= colored->scenes[scene].bank_end)) {
+            CHECK(!memcmp(colored->scenes[scene].colors + variant->bank * size, variant->colors,
                           (size_t)(banks->bank_count * size) * sizeof(Rgb555)));
         }
     }
@@ -196,13 +222,13 @@ static bool has_own_banks(const Sheet *sheet, const SpriteSpec *spec) {
     return own;
 }
 
-static void check_alone(const Sheet *sheet, const Colored *colored, int number) {
+static void check_alone(const Sheet *sheet, const Colored *colored, int scene, int number) {
     const SpriteBanks *banks = &colored->banks[number];
     for (int other = 0; other < sheet->sprite_count; other++) {
         const SpriteSpec *spec = &sheet->sprites[other];
         bool follows = spec->palette.kind == PALETTE_FROM && spec->palette.from == number &&
                        !has_own_banks(sheet, spec);
-        for (int ink = 1; other != number && !follows && ink < colored->reduced[other].ink_count;
+        for (int ink = 1; other != number && !follows && scene_holds(sheet, scene, other) && ink < colored->reduced[other].ink_count;
              ink++) {
             int bank = colored->banks[other].index_of_ink[ink] / sheet->target->bank_size;
             CHECK(bank < banks->first_bank || bank >= banks->first_bank + banks->bank_count);
@@ -210,21 +236,21 @@ static void check_alone(const Sheet *sheet, const Colored *colored, int number) 
     }
 }
 
-static void check_sprite(const Sheet *sheet, const Art *art, const Colored *colored, int number) {
+static void check_sprite(const Sheet *sheet, const Art *art, const Colored *colored, int scene, int number) {
     const SpriteSpec *spec = &sheet->sprites[number];
     const SpriteBanks *banks = &colored->banks[number];
     const Reduced *reduced = &colored->reduced[number];
     int size = sheet->target->bank_size;
     unsigned drawn_banks = 0;
     CHECK(banks->first_bank >= sheet->palette_base && banks->bank_count > 0 &&
-          banks->first_bank + banks->bank_count <= colored->bank_end);
+          banks->first_bank + banks->bank_count <= colored->scenes[scene].bank_end);
     CHECK(!reduced->lossy || spec->quantize != QUANTIZE_OFF);
     for (int ink = 1; ink < reduced->ink_count; ink++) {
         int index = banks->index_of_ink[ink];
         CHECK(spec->style.bpp == 8 ? index : index % size);
         CHECK(index / size >= banks->first_bank &&
               index / size < banks->first_bank + banks->bank_count);
-        CHECK_INT(colored->colors[index], reduced->colors[ink]);
+        CHECK_INT(colored->scenes[scene].colors[index], reduced->colors[ink]);
         drawn_banks |= 1U << index / size;
     }
     CHECK(spec->style.bpp == 8 || spec->palette.kind == PALETTE_FROM ||
@@ -233,12 +259,20 @@ static void check_sprite(const Sheet *sheet, const Art *art, const Colored *colo
         const Pin *pin = &spec->pins.items[i];
         CHECK_INT(banks->pin_indices[i],
                   pin->slot + (spec->style.bpp == 8 ? 0 : banks->first_bank * size));
-        CHECK_INT(colored->colors[banks->pin_indices[i]], rgb555_from_rgba(pin->color));
+        CHECK_INT(colored->scenes[scene].colors[banks->pin_indices[i]], rgb555_from_rgba(pin->color));
     }
     check_pixels(sheet, &art->frames, reduced, reduced->colors);
-    check_variants(sheet, art, colored, number);
+    check_variants(sheet, art, colored, scene, number);
     if (has_own_banks(sheet, spec)) {
-        check_alone(sheet, colored, number);
+        check_alone(sheet, colored, scene, number);
+    }
+}
+
+static void check_in_its_scenes(const Maker *maker, const Colored *colored, int number) {
+    for (int scene = 0; scene < max_int(maker->sheet.scene_count, 1); scene++) {
+        if (scene_holds(&maker->sheet, scene, number)) {
+            check_sprite(&maker->sheet, &maker->art[number], colored, scene, number);
+        }
     }
 }
 
@@ -256,7 +290,7 @@ static void random_sheets_keep_the_promises(Context *context) {
         bool ok = color_sheet(&own, &maker.sheet, maker.art, &colored), lossy = false;
         CHECK_INT(ok, diags.errors == 0);
         for (int i = 0; ok && i < maker.sheet.sprite_count; i++) {
-            check_sprite(&maker.sheet, &maker.art[i], &colored, i);
+            check_in_its_scenes(&maker, &colored, i);
             lossy = lossy || colored.reduced[i].lossy;
         }
         CHECK(!lossy || diags.warnings > 0);
@@ -285,7 +319,7 @@ static void quantize_sheet_always_fits(Context *context) {
         Colored colored;
         bool ok = CHECK(color_sheet(&own, &maker.sheet, maker.art, &colored));
         for (int i = 0; ok && i < maker.sheet.sprite_count; i++) {
-            check_sprite(&maker.sheet, &maker.art[i], &colored, i);
+            check_in_its_scenes(&maker, &colored, i);
         }
         arena_free(maker.arena);
     }

@@ -1,9 +1,9 @@
-#include "color/twins.h"
+#include "color/recolors.h"
 
 #include <string.h>
 
 #include "base/intern.h"
-#include "palette/bank_packer.h"
+#include "palette/bank.h"
 
 enum { MOST_STARTS = 8, NO_FIGURE = -1 };
 
@@ -28,11 +28,11 @@ typedef struct {
     InternTable figures, shapes;
     Ints next_alike;                               /* chains the figures of a shape */
     Ints firsts, lasts;                            /* of each shape */
-    int16_t entry_in[MAX_BANKS][MAX_PALETTE_SIZE]; /* by group and tone, or -1 */
-} Twins;
+    int16_t entry_in[MAX_BANKS][MAX_PALETTE_SIZE]; /* by group and colour, or -1 */
+} Matcher;
 
-static const Figure *figure_at(const Twins *twins, int number) {
-    return (const void *)twins->figures.entries.items[number].key.data;
+static const Figure *figure_at(const Matcher *matcher, int number) {
+    return (const void *)matcher->figures.entries.items[number].key.data;
 }
 
 /* `flips` has bit 0 for a mirror image and bit 1 for upside down. */
@@ -65,30 +65,30 @@ static unsigned groups_in(const Plan *plan, Region region) {
     return groups;
 }
 
-static int add_figure(Twins *twins, const Figure *figure) {
-    int number = intern_find(&twins->figures, (Bytes){(const uint8_t *)figure, sizeof(Figure)});
+static int add_figure(Matcher *matcher, const Figure *figure) {
+    int number = intern_find(&matcher->figures, (Bytes){(const uint8_t *)figure, sizeof(Figure)});
     if (number >= 0) {
         return number;
     }
-    Figure *kept = ARENA_NEW(twins->arena, Figure, 1);
+    Figure *kept = ARENA_NEW(matcher->arena, Figure, 1);
     *kept = *figure;
-    number = intern_add(&twins->figures, (Bytes){(const uint8_t *)kept, sizeof(Figure)});
+    number = intern_add(&matcher->figures, (Bytes){(const uint8_t *)kept, sizeof(Figure)});
     int shape =
-        intern_add(&twins->shapes, (Bytes){(const uint8_t *)&kept->shape, sizeof(uint64_t)});
-    LIST_PUSH(twins->arena, &twins->next_alike, NO_FIGURE);
-    if (shape >= twins->firsts.count) {
-        LIST_PUSH(twins->arena, &twins->firsts, number);
-        LIST_PUSH(twins->arena, &twins->lasts, number);
+        intern_add(&matcher->shapes, (Bytes){(const uint8_t *)&kept->shape, sizeof(uint64_t)});
+    LIST_PUSH(matcher->arena, &matcher->next_alike, NO_FIGURE);
+    if (shape >= matcher->firsts.count) {
+        LIST_PUSH(matcher->arena, &matcher->firsts, number);
+        LIST_PUSH(matcher->arena, &matcher->lasts, number);
     } else {
-        twins->next_alike.items[twins->lasts.items[shape]] = number;
-        twins->lasts.items[shape] = number;
+        matcher->next_alike.items[matcher->lasts.items[shape]] = number;
+        matcher->lasts.items[shape] = number;
     }
     return number;
 }
 
 /* Returns the figure of a region that may move, or NO_FIGURE. */
-static int add_region(Twins *twins, Region region) {
-    const Plan *plan = twins->plan;
+static int add_region(Matcher *matcher, Region region) {
+    const Plan *plan = matcher->plan;
     int flip_count = plan->sprite->spec->dedup == DEDUP_FLIPS ? 4 : 1, number = NO_FIGURE;
     unsigned groups = groups_in(plan, region);
     bool may_move = (groups & (groups - 1)) == 0;
@@ -99,20 +99,20 @@ static int add_region(Twins *twins, Region region) {
             least = figure.shape < least.shape ? figure : least;
         }
         least.movable = may_move;
-        number = add_figure(twins, &least);
+        number = add_figure(matcher, &least);
     }
     return may_move ? number : NO_FIGURE;
 }
 
-static int entry_in(const Twins *twins, int entry, int group) {
-    const Entry *own = &twins->plan->entries.items[entry];
-    return own->group == group ? entry : twins->entry_in[group][own->tone];
+static int entry_in(const Matcher *matcher, int entry, int group) {
+    const Entry *own = &matcher->plan->entries.items[entry];
+    return own->group == group ? entry : matcher->entry_in[group][own->color_number];
 }
 
 /* Gives two entries one slot, if what is chosen so far allows it. */
-static bool seat_together(const Twins *twins, Seating *seating, int a, int b) {
-    const Entry *entries = twins->plan->entries.items;
-    unsigned open = (1U << twins->plan->sprite->sheet->target->bank_size) - 2;
+static bool seat_together(const Matcher *matcher, Seating *seating, int a, int b) {
+    const Entry *entries = matcher->plan->entries.items;
+    unsigned open = (1U << matcher->plan->sprite->sheet->target->bank_size) - 2;
     if (a != b && entries[a].group == entries[b].group) {
         return false;
     }
@@ -128,14 +128,14 @@ static bool seat_together(const Twins *twins, Seating *seating, int a, int b) {
     return open != 0;
 }
 
-static bool seat_alike(const Twins *twins, Seating *seating, const Figure *a, int a_group,
+static bool seat_alike(const Matcher *matcher, Seating *seating, const Figure *a, int a_group,
                        const Figure *b, int b_group) {
     Seating trial = *seating;
     for (int i = 0; i < a->count; i++) {
-        int left = entry_in(twins, a->entries[i], a_group);
-        int right = entry_in(twins, b->entries[i], b_group);
+        int left = entry_in(matcher, a->entries[i], a_group);
+        int right = entry_in(matcher, b->entries[i], b_group);
         if (a->count != b->count || left < 0 || right < 0 ||
-            !seat_together(twins, &trial, left, right)) {
+            !seat_together(matcher, &trial, left, right)) {
             return false;
         }
     }
@@ -144,13 +144,13 @@ static bool seat_alike(const Twins *twins, Seating *seating, const Figure *a, in
 }
 
 /* Tries `later` in its own group and then in the others. */
-static bool match_pair(const Twins *twins, Seating *seating, int *group_of, int earlier,
+static bool match_pair(const Matcher *matcher, Seating *seating, int *group_of, int earlier,
                        int later) {
-    const Figure *a = figure_at(twins, earlier), *b = figure_at(twins, later);
+    const Figure *a = figure_at(matcher, earlier), *b = figure_at(matcher, later);
     int own = group_of[later];
-    for (int turn = 0; turn < (b->movable ? twins->plan->group_count : 1); turn++) {
-        int group = (own + turn) % twins->plan->group_count;
-        if (seat_alike(twins, seating, a, group_of[earlier], b, group)) {
+    for (int turn = 0; turn < (b->movable ? matcher->plan->group_count : 1); turn++) {
+        int group = (own + turn) % matcher->plan->group_count;
+        if (seat_alike(matcher, seating, a, group_of[earlier], b, group)) {
             group_of[later] = group;
             return true;
         }
@@ -158,20 +158,20 @@ static bool match_pair(const Twins *twins, Seating *seating, int *group_of, int 
     return false;
 }
 
-/* Matches each figure of a shape with one of the first few, and returns how many found a twin. */
-static int match_shape(const Twins *twins, Seating *seating, int *group_of, int first) {
+/* Matches each figure of a shape with one of the first few, and returns how many found a match. */
+static int match_shape(const Matcher *matcher, Seating *seating, int *group_of, int first) {
     enum { MOST_MODELS = 8 };
     int models[MOST_MODELS], model_count = 0, matched = 0;
-    for (int figure = first; figure != NO_FIGURE; figure = twins->next_alike.items[figure]) {
+    for (int figure = first; figure != NO_FIGURE; figure = matcher->next_alike.items[figure]) {
         int model = 0;
         while (model < model_count &&
-               !match_pair(twins, seating, group_of, models[model], figure)) {
+               !match_pair(matcher, seating, group_of, models[model], figure)) {
             model++;
         }
         matched += model < model_count;
         /* The only model so far may be the one that has a choice of groups. */
         if (model == 1 && model_count == 1 && matched == 0 &&
-            match_pair(twins, seating, group_of, figure, models[0])) {
+            match_pair(matcher, seating, group_of, figure, models[0])) {
             matched++;
         } else if (model == model_count && model_count < MOST_MODELS) {
             models[model_count++] = figure;
@@ -180,73 +180,73 @@ static int match_shape(const Twins *twins, Seating *seating, int *group_of, int 
     return matched;
 }
 
-static int match_from(const Twins *twins, const Ints *shapes, int start, Seating *seating,
+static int match_from(const Matcher *matcher, const Ints *shapes, int start, Seating *seating,
                       int *group_of) {
-    const Plan *plan = twins->plan;
+    const Plan *plan = matcher->plan;
     *seating = (Seating){0};
     for (int i = 0; i < plan->entries.count; i++) {
         const Entry *entry = &plan->entries.items[i];
         seating->slots[i] = entry->slot;
         seating->taken[entry->group] |= (uint16_t)(entry->slot == SLOT_ANY ? 0 : 1U << entry->slot);
     }
-    for (int i = 0; i < twins->figures.entries.count; i++) {
-        group_of[i] = plan->entries.items[figure_at(twins, i)->entries[0]].group;
+    for (int i = 0; i < matcher->figures.entries.count; i++) {
+        group_of[i] = plan->entries.items[figure_at(matcher, i)->entries[0]].group;
     }
     int matched = 0;
     for (int i = 0; i < shapes->count; i++) {
         matched +=
-            match_shape(twins, seating, group_of, shapes->items[(start + i) % shapes->count]);
+            match_shape(matcher, seating, group_of, shapes->items[(start + i) % shapes->count]);
     }
     return matched;
 }
 
 /* The first choices bind the rest, so this starts from several shapes and keeps the best. */
-static void match_all(const Twins *twins, Seating *seating, int *group_of) {
+static void match_all(const Matcher *matcher, Seating *seating, int *group_of) {
     Ints shapes = {0};
-    for (int i = 0; i < twins->firsts.count; i++) {
-        if (twins->firsts.items[i] != twins->lasts.items[i]) {
-            LIST_PUSH(twins->arena, &shapes, twins->firsts.items[i]);
+    for (int i = 0; i < matcher->firsts.count; i++) {
+        if (matcher->firsts.items[i] != matcher->lasts.items[i]) {
+            LIST_PUSH(matcher->arena, &shapes, matcher->firsts.items[i]);
         }
     }
     int best = 0, most = 0, start_count = min_int(shapes.count, MOST_STARTS);
     for (int i = 0; i < start_count; i++) {
         int start = i * shapes.count / start_count;
-        int matched = match_from(twins, &shapes, start, seating, group_of);
+        int matched = match_from(matcher, &shapes, start, seating, group_of);
         best = matched > most ? start : best;
         most = max_int(most, matched);
     }
-    match_from(twins, &shapes, best, seating, group_of);
+    match_from(matcher, &shapes, best, seating, group_of);
 }
 
-static void move_region(const Twins *twins, Region region, int group, uint8_t *pixels) {
+static void move_region(const Matcher *matcher, Region region, int group, uint8_t *pixels) {
     for (int y = 0; y < region.size.height; y++) {
         uint8_t *inks = pixels + region.first_pixel + y * region.stride;
         for (int x = 0; x < region.size.width; x++) {
-            inks[x] = inks[x] ? (uint8_t)(entry_in(twins, inks[x] - 1, group) + 1) : 0;
+            inks[x] = inks[x] ? (uint8_t)(entry_in(matcher, inks[x] - 1, group) + 1) : 0;
         }
     }
 }
 
-void twins_match(Plan *plan, const Grid *grid, uint8_t *pixels) {
+void recolors_match(Plan *plan, const Grid *grid, uint8_t *pixels) {
     Arena *scratch = arena_child(plan->sprite->arena);
-    Twins twins = {plan, scratch, .figures.arena = scratch, .shapes.arena = scratch};
-    memset(twins.entry_in, -1, sizeof(twins.entry_in));
+    Matcher matcher = {plan, scratch, .figures.arena = scratch, .shapes.arena = scratch};
+    memset(matcher.entry_in, -1, sizeof(matcher.entry_in));
     for (int i = plan->entries.count - 1; i >= 0; i--) {
-        twins.entry_in[plan->entries.items[i].group][plan->entries.items[i].tone] = (int16_t)i;
+        matcher.entry_in[plan->entries.items[i].group][plan->entries.items[i].color_number] = (int16_t)i;
     }
     int *figure_of = ARENA_NEW(scratch, int, grid->count);
     for (int i = 0; i < grid->count; i++) {
-        figure_of[i] = add_region(&twins, region_at(grid, i));
+        figure_of[i] = add_region(&matcher, region_at(grid, i));
     }
     Seating seating;
-    int *group_of = ARENA_NEW(scratch, int, twins.figures.entries.count);
-    match_all(&twins, &seating, group_of);
+    int *group_of = ARENA_NEW(scratch, int, matcher.figures.entries.count);
+    match_all(&matcher, &seating, group_of);
     for (int i = 0; i < plan->entries.count; i++) {
         plan->entries.items[i].slot = seating.slots[i];
     }
     for (int i = 0; i < grid->count; i++) {
         if (figure_of[i] != NO_FIGURE) {
-            move_region(&twins, region_at(grid, i), group_of[figure_of[i]], pixels);
+            move_region(&matcher, region_at(grid, i), group_of[figure_of[i]], pixels);
         }
     }
     arena_free(scratch);

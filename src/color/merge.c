@@ -1,11 +1,11 @@
-/* `quantize: sheet` below 8bpp: agglomerative clustering of banks. The two whose merger changes
- * least are merged first, and those that fit together change nothing. */
-#include "color/squeeze.h"
+/* Agglomerative clustering of banks. The two whose merger changes least are merged first, and those
+ * that fit together change nothing. */
+#include "color/merge.h"
 
 #include <stdlib.h>
 
-#include "color/entries.h"
 #include "color/loss.h"
+#include "color/requests.h"
 #include "quantize/search.h"
 
 /* Only so many pools are compared at a time, which keeps the work linear in the sprites. */
@@ -36,10 +36,10 @@ typedef struct {
     int64_t costs[WINDOW][WINDOW];
 } Merger;
 
-bool plan_is_squeezable(const Plan *plan) {
+bool plan_may_merge(const Plan *plan) {
     const Sprite *sprite = plan->sprite;
-    return sprite->spec->quantize == QUANTIZE_SHEET && plan->kind == PLAN_PACKED &&
-           !plan->adjacent && !is_wide(sprite) && !sprite->has_follower &&
+    return !plan->absent && !plan->merged && sprite->spec->quantize == QUANTIZE_SHEET && plan->kind == PLAN_PACKED &&
+           !plan->adjacent && !is_8bpp(sprite) && !sprite->has_follower &&
            !sprite->spec->variants.count && !sprite->sheet->target->shade_count;
 }
 
@@ -207,8 +207,8 @@ static Pool *pool_of_member(Merger *merger, int member) {
 }
 
 static Pool pool_of_bank(const Bank *bank) {
-    Pool pool = {.zero = {bank->taken & 1 ? ZERO_PINNED : ZERO_ANY, bank->colors[0]}};
-    for (unsigned slots = bank->taken & ~1U; slots; slots &= slots - 1) {
+    Pool pool = {.zero = {bank->fixed & 1 ? ZERO_PINNED : ZERO_ANY, bank->colors[0]}};
+    for (unsigned slots = bank->fixed & ~1U; slots; slots &= slots - 1) {
         Rgb555 color = bank->colors[__builtin_ctz(slots)];
         pool_add(&pool, (Sample){lab_from_rgb555(color), color, 0}, __builtin_ctz(slots));
     }
@@ -325,32 +325,67 @@ static void adopt_pools(Merger *merger, Plan *plan, int first_member) {
     report_changes(plan, before, after, weights, count);
 }
 
-void squeeze_plans(Arena *arena, const Sheet *sheet, Plan *const *plans, const Placement *others,
-                   int free_banks) {
+/* The banks to hold back for 8bpp sprites that wait: what they could fill, but at most half. */
+static int reserve_for_waiting(const Plan *plans, const Ints *members, const BankMap *map) {
+    int colors = 0;
+    for (int i = 0; i < members->count; i++) {
+        const Plan *plan = &plans[members->items[i]];
+        colors += !plan->absent && plan->kind == PLAN_WAITING ? plan->sprite->census.color_count : 0;
+    }
+    return min_int(divide_up(colors, map->bank_size), bank_map_count(map, BANK_FREE) / 2);
+}
+
+static bool merge_plans(Arena *arena, Plan *const *plans, int count, const BankMap *others,
+                        int free_banks) {
     Merger *merger = ARENA_NEW(arena, Merger, 1);
     merger->arena = arena;
-    merger->capacity = sheet->target->bank_size - 1;
+    merger->capacity = others->bank_size - 1;
     for (int bank = 0; bank < MAX_BANKS; bank++) {
-        if (others->used >> bank & 1 && !others->banks[bank].closed) {
+        if (others->banks[bank].use == BANK_OPEN) {
             add_member(merger, pool_of_bank(&others->banks[bank]));
         }
     }
     int member = merger->members.count, most = member + free_banks;
     bool ok = true;
-    for (int i = 0; ok && i < sheet->sprite_count; i++) {
-        ok = !plans[i] || add_groups(merger, plans[i]);
+    for (int i = 0; ok && i < count; i++) {
+        ok = add_groups(merger, plans[i]);
     }
     while (ok && merger->pool_count > most) {
         ok = merge_cheapest(merger);
     }
     if (!ok) {
-        return;
+        return false;
     }
     refit_pools(merger);
-    for (int i = 0; i < sheet->sprite_count; i++) {
-        if (plans[i]) {
-            adopt_pools(merger, plans[i], member);
-            member += plans[i]->group_count;
+    for (int i = 0; i < count; i++) {
+        adopt_pools(merger, plans[i], member);
+        plans[i]->merged = true;
+        member += plans[i]->group_count;
+    }
+    return true;
+}
+
+bool merge_scene(Arena *arena, const Cast *cast, Plan *plans, int scene) {
+    Arena *scratch = arena_child(arena);
+    const Ints *members = &cast->members[scene];
+    LIST(Plan *) yielding = {0};
+    for (int i = 0; i < members->count; i++) {
+        Plan *plan = &plans[members->items[i]];
+        if (plan_may_merge(plan)) {
+            LIST_PUSH(scratch, &yielding, plan);
+            plan->absent = true;
         }
     }
+    Placed others;
+    bool ok = yielding.count && plans_place_scene(scratch, cast, plans, scene, &others);
+    for (int i = 0; i < yielding.count; i++) {
+        yielding.items[i]->absent = false;
+    }
+    if (ok) {
+        const BankMap *map = others.placement.maps;
+        ok = merge_plans(scratch, yielding.items, yielding.count, map,
+                         bank_map_count(map, BANK_FREE) - reserve_for_waiting(plans, members, map));
+    }
+    arena_free(scratch);
+    return ok;
 }

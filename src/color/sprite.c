@@ -1,0 +1,82 @@
+#include "color/sprite.h"
+
+bool sprite_has_variant(const SpriteSpec *spec, int kind) {
+    for (int i = 0; i < spec->variants.count; i++) {
+        if ((int)spec->variants.items[i].kind == kind) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A variant that is not resident is shown by overwriting the sprite's banks. */
+static bool needs_own_banks(const Sheet *sheet, const SpriteSpec *spec) {
+    bool own = sheet->relocatable || !spec->share_palette;
+    for (int i = 0; i < spec->variants.count; i++) {
+        own = own || !spec->variants.items[i].resident;
+    }
+    return own;
+}
+
+static void note_leaders(const Cast *cast) {
+    for (int i = 0; i < cast->sheet->sprite_count; i++) {
+        const Sprite *sprite = &cast->sprites[i];
+        if (is_follower(sprite)) {
+            Sprite *leader = &cast->sprites[sprite->spec->palette.from];
+            leader->has_follower = true;
+            leader->leads_copy |= sprite->own || sprite_has_variant(sprite->spec, VARIANT_PALETTE);
+            leader->leads_span |= sprite->spec->variants.count || sprite->spec->pins.count;
+        }
+    }
+}
+
+static void enter_scene(const Cast *cast, Sprite *sprite, int scene) {
+    if (!sprite->scenes.count || sprite->scenes.items[sprite->scenes.count - 1] != scene) {
+        LIST_PUSH(sprite->arena, &sprite->scenes, scene);
+    }
+    if (is_follower(sprite) && !sprite->own) {
+        enter_scene(cast, &cast->sprites[sprite->spec->palette.from], scene);
+    }
+}
+
+Cast cast_gather(Arena *arena, const Sheet *sheet, const Art *art, bool as_one) {
+    int scene_count = as_one ? 1 : sheet->scene_count;
+    Cast cast = {sheet, ARENA_NEW(arena, Sprite, sheet->sprite_count),
+                 ARENA_NEW(arena, Ints, scene_count), scene_count, as_one};
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        cast.sprites[i] = (Sprite){sheet, &sheet->sprites[i], &art[i], arena_child(arena),
+                                   .own = needs_own_banks(sheet, &sheet->sprites[i])};
+    }
+    note_leaders(&cast);
+    for (int scene = 0; scene < scene_count; scene++) {
+        int count = as_one ? sheet->sprite_count : sheet->scenes[scene].sprites.count;
+        for (int i = 0; i < count; i++) {
+            int sprite = as_one ? i : sheet->scenes[scene].sprites.items[i].sprite;
+            enter_scene(&cast, &cast.sprites[sprite], scene);
+        }
+    }
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        for (int j = 0; j < cast.sprites[i].scenes.count; j++) {
+            LIST_PUSH(arena, &cast.members[cast.sprites[i].scenes.items[j]], i);
+        }
+    }
+    return cast;
+}
+
+/* Art that nearly fits should keep most colours just as other sprites have them, so it is reduced
+ * from those. From eight bits, a neighbour on the lattice would often be nearer. */
+void sprite_survey(Sprite *sprite) {
+    census_take(sprite->arena, &sprite->art->frames,
+                sprite_has_variant(sprite->spec, VARIANT_IMAGE), &sprite->census);
+    const Inks *inks = &sprite->census.inks;
+    int slots = sprite_bank_limit(sprite) * (sprite->sheet->target->bank_size - 1);
+    sprite->source = sprite->art->frames;
+    if (inks->pixels && sprite->census.color_count <= slots + divide_up(slots, 3)) {
+        Rgba *palette = ARENA_NEW(sprite->arena, Rgba, inks->count);
+        for (int ink = 1; ink < inks->count; ink++) {
+            palette[ink] = rgba_from_rgb555(inks->colors[ink]);
+        }
+        sprite->source = (Frames){
+            sprite->source.size, sprite->source.count, inks->pixels, NULL, palette, inks->count};
+    }
+}
