@@ -15,7 +15,7 @@ MAY_INCLUDE = {
     "sheet": "model hw",
     "art": "model hw image",
     "quantize": "",
-    "palette": "",
+    "palette": "hw",
     "color": "model hw quantize palette",
     "cut": "model hw",
     "tiles": "hw quantize palette",
@@ -38,7 +38,7 @@ MUST_NOT_REACH = {"verify": ("hw/encode", "compress/", "emit/"), "raster": ("hw/
 # Headers that declare one function or a few for each of several sources, and so bear no source's name.
 INTERFACES = """
 base/context.h base/os.h base/process.h cli/commands.h compress/compress.h raster/raster.h
-report/report.h sheet/keys.h init/draft.h layout/blocks.h color/plan_kinds.h
+report/report.h sheet/keys.h init/draft.h layout/blocks.h
 """
 
 # Files that still call each other. Remove a line with its circle; add none.

@@ -65,9 +65,11 @@ static bool plan_followers(Job *job) {
 static bool place(Job *job) {
     arena_free(job->attempt);
     job->attempt = arena_child(job->context->arena);
-    bool ok = plans_place(job->attempt, &job->cast, job->plans, &job->placed);
+    Placed placed;
+    bool ok = plans_place(job->attempt, &job->cast, job->plans, &placed);
+    job->placed = placed;
     for (int scene = 0; scene < job->cast.scene_count; scene++) {
-        job->crowded[scene] = job->placed.placement.crowded[scene];
+        job->crowded[scene] = placed.placement.crowded[scene];
     }
     return ok;
 }

@@ -31,7 +31,8 @@ static void assign_region(const Plan *plan, const Groups *groups, Region region,
         }
     }
     for (int ink = 1; ink < plan->inks.count; ink++) {
-        of_ink[ink] = plan->inks.used[ink] ? of_color[entries[plan->entry_of_ink[ink]].color_number] : 0;
+        of_ink[ink] =
+            plan->inks.used[ink] ? of_color[entries[plan->entry_of_ink[ink]].color_number] : 0;
     }
     for (int y = 0; y < region.size.height; y++) {
         int first = region.first_pixel + y * region.stride;

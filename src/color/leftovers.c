@@ -24,8 +24,8 @@ static bool add_exactly(Plan *const *plans, int plan_count, Rgb555 *palette, int
     return true;
 }
 
-static bool reduce_together(Arena *arena, Plan *const *plans, int plan_count,
-                            Rgb555 *palette, int fixed_count, int gaps) {
+static bool reduce_together(Arena *arena, Plan *const *plans, int plan_count, Rgb555 *palette,
+                            int fixed_count, int gaps) {
     int count = fixed_count, most = min_int(fixed_count + gaps, MAX_PALETTE_SIZE - 1);
     if (!add_exactly(plans, plan_count, palette, &count, most)) {
         Arena *scratch = arena_child(arena);
@@ -134,7 +134,7 @@ static bool share_out_gaps(Arena *arena, const Cast *cast, Plan *plans, const Pl
     }
     BankMap room = placed_room(placed, first);
     Rgb555 palette[MAX_PALETTE_SIZE];
-    int count = 0, gaps = 0;
+    int count = 0, gaps = 0, rivals = count_rivals(cast, plans, first);
     for (int index = 1; index < MAX_BANKS * room.bank_size; index++) {
         const Bank *bank = &room.banks[index / room.bank_size];
         int slot = index % room.bank_size;
@@ -143,7 +143,7 @@ static bool share_out_gaps(Arena *arena, const Cast *cast, Plan *plans, const Pl
             count = colors_add(palette, count, bank->colors[slot]);
         }
     }
-    gaps = divide_up(gaps * company.count, company.count + count_rivals(cast, plans, first));
+    gaps -= gaps * rivals / max_int(company.count + rivals, 1);
     bool ok = reduce_together(arena, company.items, company.count, palette, count, gaps);
     for (int i = 0; i < company.count; i++) {
         company.items[i]->lateness = step;

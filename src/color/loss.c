@@ -1,6 +1,5 @@
 #include "color/loss.h"
 
-
 enum { MOST_IN_WARNING = 3, MOST_IN_ERROR = 24 };
 
 unsigned loss_hex(Rgb555 color) {

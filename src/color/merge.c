@@ -38,9 +38,10 @@ typedef struct {
 
 bool plan_may_merge(const Plan *plan) {
     const Sprite *sprite = plan->sprite;
-    return !plan->absent && !plan->merged && sprite->spec->quantize == QUANTIZE_SHEET && plan->kind == PLAN_PACKED &&
-           !plan->adjacent && !is_8bpp(sprite) && !sprite->has_follower &&
-           !sprite->spec->variants.count && !sprite->sheet->target->shade_count;
+    return !plan->absent && !plan->merged && sprite->spec->quantize == QUANTIZE_SHEET &&
+           plan->kind == PLAN_PACKED && !plan->adjacent && !is_8bpp(sprite) &&
+           !sprite->has_follower && !sprite->spec->variants.count &&
+           !sprite->sheet->target->shade_count;
 }
 
 /* All colours with a slot must be added before any without. False if the slot has another. */
@@ -330,7 +331,8 @@ static int reserve_for_waiting(const Plan *plans, const Ints *members, const Ban
     int colors = 0;
     for (int i = 0; i < members->count; i++) {
         const Plan *plan = &plans[members->items[i]];
-        colors += !plan->absent && plan->kind == PLAN_WAITING ? plan->sprite->census.color_count : 0;
+        colors +=
+            !plan->absent && plan->kind == PLAN_WAITING ? plan->sprite->census.color_count : 0;
     }
     return min_int(divide_up(colors, map->bank_size), bank_map_count(map, BANK_FREE) / 2);
 }

@@ -11,7 +11,8 @@ int plan_ask(Plan *plan, Term term) {
 
 bool plan_is_stale(const Plan *plan) {
     for (int term = 0; term < TERM_COUNT; term++) {
-        if (plan->asked >> term & 1 && plan->policy.terms[term] != plan->sprite->policy.terms[term]) {
+        if (plan->asked >> term & 1 &&
+            plan->policy.terms[term] != plan->sprite->policy.terms[term]) {
             return true;
         }
     }

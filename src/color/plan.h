@@ -9,9 +9,9 @@ enum { SLOT_ANY = -1 };
 /* A colour that needs a slot. */
 typedef struct {
     Rgb555 color;
-    Rgb555 source; /* the art's colour, where `color` is a shade */
-    int16_t group; /* the entries of a group lie in one bank */
-    int16_t slot;  /* in that bank, or SLOT_ANY */
+    Rgb555 source;        /* the art's colour, where `color` is a shade */
+    int16_t group;        /* the entries of a group lie in one bank */
+    int16_t slot;         /* in that bank, or SLOT_ANY */
     uint8_t color_number; /* a pixel may take any entry with its number */
     bool pinned;
 } Entry;
@@ -33,9 +33,9 @@ typedef enum {
 typedef struct {
     Sprite *sprite;
     PlanKind kind;
-    Policy policy; /* that it was made under */
+    Policy policy;  /* that it was made under */
     unsigned asked; /* a bit for each of its terms that mattered */
-    Diags diags; /* count only if this plan is the one that stands */
+    Diags diags;    /* count only if this plan is the one that stands */
     Inks inks;
     uint8_t entry_of_ink[MAX_PALETTE_SIZE];
     LIST(Entry) entries; /* at most MAX_PALETTE_SIZE */
@@ -57,8 +57,8 @@ int plan_ask(Plan *plan, Term term);
 /* Whether its sprite's policy now answers one of those questions differently. */
 bool plan_is_stale(const Plan *plan);
 
-/* Adds an entry, with a colour number of its own, and returns its number. `index` counts slots through the
- * groups, or is SLOT_ANY. */
+/* Adds an entry, with a colour number of its own, and returns its number. `index` counts slots
+ * through the groups, or is SLOT_ANY. */
 int entry_add(Plan *plan, Rgb555 color, int index);
 
 /* The number of the entry at `index`, or -1. */

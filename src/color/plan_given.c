@@ -87,8 +87,8 @@ bool plan_given(Plan *plan) {
     bool drawn[MAX_PALETTE_SIZE];
     Rgb555 colors[MAX_PALETTE_SIZE];
     entries_find_drawn(plan, drawn);
-    bool all =
-        !sprite->spec->shades.count && entries_list_colors(plan, NULL, colors) <= target->shade_count;
+    bool all = !sprite->spec->shades.count &&
+               entries_list_colors(plan, NULL, colors) <= target->shade_count;
     return plan_shade_entries(plan, all ? NULL : drawn);
 }
 

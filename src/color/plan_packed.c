@@ -222,7 +222,8 @@ bool plan_packed(Plan *plan) {
     bool fits = plan->inks.pixels && colors <= shade_limit(sprite) &&
                 (spec->shades.count || colors <= room_for_art(plan, banks));
     if (is_8bpp(sprite) && spec->quantize != QUANTIZE_OFF &&
-        (!fits || (spec->quantize == QUANTIZE_SHEET && colors > 0 && plan_ask(plan, MERGES_COLORS)))) {
+        (!fits ||
+         (spec->quantize == QUANTIZE_SHEET && colors > 0 && plan_ask(plan, MERGES_COLORS)))) {
         plan->kind = PLAN_WAITING;
         add_pins(plan, NULL);
         return true;

@@ -232,7 +232,8 @@ void recolors_match(Plan *plan, const Grid *grid, uint8_t *pixels) {
     Matcher matcher = {plan, scratch, .figures.arena = scratch, .shapes.arena = scratch};
     memset(matcher.entry_in, -1, sizeof(matcher.entry_in));
     for (int i = plan->entries.count - 1; i >= 0; i--) {
-        matcher.entry_in[plan->entries.items[i].group][plan->entries.items[i].color_number] = (int16_t)i;
+        matcher.entry_in[plan->entries.items[i].group][plan->entries.items[i].color_number] =
+            (int16_t)i;
     }
     int *figure_of = ARENA_NEW(scratch, int, grid->count);
     for (int i = 0; i < grid->count; i++) {

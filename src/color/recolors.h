@@ -5,8 +5,8 @@
 
 #include "color/regions.h"
 
-/* Chooses slots, and moves regions of one layer to other groups, so that many such places have equal
- * tiles. `pixels` are the plan's inks, of which each is its entry's number plus one. */
+/* Chooses slots, and moves regions of one layer to other groups, so that many such places have
+ * equal tiles. `pixels` are the plan's inks, of which each is its entry's number plus one. */
 void recolors_match(Plan *plan, const Grid *grid, uint8_t *pixels);
 
 #endif

@@ -5,9 +5,8 @@ static void add_groups(Arena *arena, const Plan *plan, BankRequest *request) {
     LooseColor *loose = ARENA_NEW(arena, LooseColor, plan->entries.count);
     for (int group = 0; group < plan->group_count; group++) {
         const SlotZero *zero = &plan->zeros[group];
-        groups[group] = (Bank){{zero->color},
-                               .fixed = zero->kind == ZERO_PINNED,
-                               .wished = zero->kind == ZERO_WISHED};
+        groups[group] = (Bank){
+            {zero->color}, .fixed = zero->kind == ZERO_PINNED, .wished = zero->kind == ZERO_WISHED};
     }
     for (int i = 0; i < plan->entries.count; i++) {
         const Entry *entry = &plan->entries.items[i];

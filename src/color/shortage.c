@@ -33,8 +33,9 @@ static const char *sprites_that(const Shortage *shortage, bool (*test)(const Pla
     for (int i = 0; i < shortage->sprites.count; i++) {
         int sprite = shortage->sprites.items[i];
         if (test ? test(&shortage->plans[sprite]) : is_refused(shortage, sprite)) {
-            LIST_PUSH(shortage->arena, &names,
-                      text_format(shortage->arena, "`%s`", shortage->sheet->sprites[sprite].name.text));
+            LIST_PUSH(
+                shortage->arena, &names,
+                text_format(shortage->arena, "`%s`", shortage->sheet->sprites[sprite].name.text));
         }
     }
     return names.count ? join_names(shortage->arena, &names) : NULL;
@@ -155,7 +156,8 @@ static void note_remedies(const Shortage *shortage) {
                       "the sheet's share",
                       sheet->target->bank_count);
     } else {
-        diag_add_note(shortage->diags, "sprites that are never on screen together can go in separate %s",
+        diag_add_note(shortage->diags,
+                      "sprites that are never on screen together can go in separate %s",
                       sheet->scene_count ? "scenes" : "sheets");
     }
 }
@@ -184,18 +186,22 @@ static void report_clash(const Shortage *shortage, const Shortfall *clash) {
     Place place =
         spec->at[plan->kind == PLAN_PACKED || plan->kind == PLAN_WAITING ? KEY_PIN : KEY_PALETTE];
     if (clash->slot < 0) {
-        diag_add_error(shortage->diags, place,
+        diag_add_error(
+            shortage->diags, place,
             "sprites `%s` and `%s` both have slots in bank %d, which `%s` needs to itself", name,
             spec->name.text, clash->bank, plan->sprite->own ? spec->name.text : name);
-        diag_add_note(shortage->diags, "8bpp slots are absolute; move the pins to another bank, or set `palette: pack`");
+        diag_add_note(
+            shortage->diags,
+            "8bpp slots are absolute; move the pins to another bank, or set `palette: pack`");
     } else {
-        diag_add_error(shortage->diags, place,
-                       "sprites `%s` and `%s` clash in slot %d: #%06x against #%06x", name,
-                       spec->name.text, clash->bank * shortage->sheet->target->bank_size + clash->slot,
-                       loss_hex(requests[*other].groups[clash->bank].colors[clash->slot]),
-                       loss_hex(requests[clash->request].groups[clash->bank].colors[clash->slot]));
-        diag_add_note(shortage->diags, "all 8bpp sprites draw from one palette; give them the same one, "
-                   "or let one have `palette: pack` and other pins");
+        diag_add_error(
+            shortage->diags, place, "sprites `%s` and `%s` clash in slot %d: #%06x against #%06x",
+            name, spec->name.text, clash->bank * shortage->sheet->target->bank_size + clash->slot,
+            loss_hex(requests[*other].groups[clash->bank].colors[clash->slot]),
+            loss_hex(requests[clash->request].groups[clash->bank].colors[clash->slot]));
+        diag_add_note(shortage->diags,
+                      "all 8bpp sprites draw from one palette; give them the same one, "
+                      "or let one have `palette: pack` and other pins");
     }
     if (shortage->scene) {
         diag_add_note(shortage->diags, "they meet in scene `%s`", shortage->scene->text);
@@ -237,7 +243,7 @@ static void gather_sprites(Shortage *shortage, const bool *meets) {
             met = meets[scenes->items[j]];
         }
         if (met && !shortage->plans[i].absent) {
-            LIST_PUSH(shortage->arena, &shortage->sprites, i);
+            shortage->sprites.items[shortage->sprites.count++] = i;
         }
     }
 }
@@ -257,15 +263,18 @@ static void report_no_common_bank(Shortage *shortage, bool *meets) {
     diag_add_error(shortage->diags, sprite->spec->name.at,
                    "no palette bank is left for `%s` in scene%s %s", sprite->spec->name.text,
                    plural(scenes.count), join_names(shortage->arena, &scenes));
-    diag_add_note(shortage->diags, "each scene fits alone, but a sprite has the same banks in all "
-                                   "its scenes; listed again under another name, it may have others");
+    diag_add_note(shortage->diags,
+                  "each scene fits alone, but a sprite has the same banks in all "
+                  "its scenes; listed again under another name, it may have others");
     note_banks(shortage);
     note_remedies(shortage);
 }
 
 void shortage_report(Context *context, const Cast *cast, const Plan *plans, const Placed *placed) {
     const Placement *placement = &placed->placement;
-    Shortage shortage = {context->arena, context->diags, cast, cast->sheet, plans, .placed = placed};
+    Shortage shortage = {context->arena, context->diags, cast,
+                         cast->sheet,    plans,          .placed = placed};
+    shortage.sprites.items = ARENA_NEW(context->arena, int, cast->sheet->sprite_count);
     bool *meets = ARENA_NEW(context->arena, bool, cast->scene_count);
     if (placement->scene == NO_SCENE) {
         report_no_common_bank(&shortage, meets);

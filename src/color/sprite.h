@@ -11,9 +11,9 @@ typedef struct {
     const Art *art;
     Arena *arena; /* its own, as any thread may work on it */
     Census census;
-    Frames source; /* what a reduction starts from: the art, or the art at five bits */
-    Ints scenes;   /* that need its colours, for itself or for a follower; ascending */
-    Policy policy; /* the strictest of those scenes' */
+    Frames source;   /* what a reduction starts from: the art, or the art at five bits */
+    Ints scenes;     /* that need its colours, for itself or for a follower; ascending */
+    Policy policy;   /* the strictest of those scenes' */
     bool own;        /* no other sprite may put colours into its banks */
     bool leads_copy; /* another sprite copies its slots, so they are chosen early */
     bool leads_span; /* a follower counts from its first bank, so its banks are adjacent */

@@ -49,7 +49,7 @@ typedef struct {
     const ScenePalette *scenes; /* one a scene, or one for a sheet without scenes */
     const Rgb555 *colors;       /* the first scene's */
     int bank_end;               /* the greatest of the scenes' */
-    const Reduced *reduced;          /* one a sprite, as is `banks` */
+    const Reduced *reduced;     /* one a sprite, as is `banks` */
     const SpriteBanks *banks;
 } Colored;
 

@@ -12,7 +12,7 @@ enum { MOST_PACKED_BANKS = 48 };
 /* What must lie within one bank. */
 typedef struct {
     ColorSet colors;
-    ColorSet placed;          /* those of `colors` whose slot is given */
+    ColorSet placed; /* those of `colors` whose slot is given */
     Bank bank; /* those slots. If it is open it is a bank already, and cannot join another such */
 } BankNeed;
 

@@ -72,10 +72,8 @@ static bool put_absolute(Job *job, int member) {
         int bin = job->bin_of_bank[number] - 1;
         const Bank *present = bin >= 0 ? &bin_at(job, bin)->bank : &job->map->banks[number];
         if (!bank_admits(present, &wanted)) {
-            *job->shortfall = (Shortfall){.clashes = true,
-                                          job->batch->members[member],
-                                          number,
-                                          bank_clash(present, &wanted)};
+            *job->shortfall = (Shortfall){
+                .clashes = true, job->batch->members[member], number, bank_clash(present, &wanted)};
             return false;
         }
         bin = bin >= 0 ? bin : add_numbered_bin(job, empty_bank_for(request), number, NO_BANK);

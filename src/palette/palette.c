@@ -83,7 +83,9 @@ static void sort_turns(const Search *search) {
     for (int i = 0; i < search->problem->count; i++) {
         search->turns[i].request = i;
         if (is_absolute(&search->problem->requests[i])) {
-            search->turns[i].rank = INT64_MIN + (int64_t)search->problem->requests[i].lateness * search->problem->count + i;
+            search->turns[i].rank =
+                INT64_MIN +
+                (int64_t)search->problem->requests[i].lateness * search->problem->count + i;
         }
     }
     qsort(search->turns, (size_t)search->problem->count, sizeof(Turn), compare_turns);
@@ -92,34 +94,8 @@ static void sort_turns(const Search *search) {
     }
 }
 
-/* A batch takes the lowest bank and slots that will do, so hiding some makes it try others. */
-static void hide_some_room(BankMap *map, Random *random) {
-    for (int number = 0; number < MAX_BANKS; number++) {
-        Bank *bank = &map->banks[number];
-        int slot = 1 + random_below(random, map->bank_size - 1);
-        if (random_below(random, 3) == 0) {
-            bank->use = BANK_CLOSED;
-        } else if (bank_is_shared(bank) && !bank_has(bank, slot) && random_below(random, 2)) {
-            bank_put(bank, slot, MIXED_COLOR);
-            bank->use = BANK_OPEN;
-        }
-    }
-}
-
-static bool place_batch(const Search *search, const Batch *batch, Random *noise) {
-    BankMap map = room_for(search, batch->members, batch->count), less = map;
-    Shortfall *shortfall = &search->out->shortfall;
-    if (noise && random_below(noise, 2)) {
-        hide_some_room(&less, noise);
-        if (batch_place_groups(search->arena, batch, &less, shortfall)) {
-            return true;
-        }
-    }
-    return batch_place_groups(search->arena, batch, &map, shortfall);
-}
-
 /* `turns` has a rank for each request. It goes on after a refusal, to find them all. */
-static bool place_in_turn(const Search *search, Random *noise) {
+static bool place_in_turn(const Search *search) {
     const BankProblem *problem = search->problem;
     Placement *out = search->out;
     sort_turns(search);
@@ -132,7 +108,8 @@ static bool place_in_turn(const Search *search, Random *noise) {
             end++;
         }
         Batch batch = {problem->requests, out->grants, search->order + first, end - first};
-        ok = place_batch(search, &batch, noise) && ok;
+        BankMap map = room_for(search, batch.members, batch.count);
+        ok = batch_place_groups(search->arena, &batch, &map, &out->shortfall) && ok;
         enter_grants(search, batch.members, batch.count);
     }
     for (int turn = 0; turn < problem->count; turn++) {
@@ -155,7 +132,7 @@ static bool place_by_company(const Search *search) {
         search->turns[i].rank = (int64_t)request->scene_count * INT32_MIN +
                                 (request->scene_count ? intern_add(&companies, key) : 0);
     }
-    return place_in_turn(search, NULL);
+    return place_in_turn(search);
 }
 
 /* Also sets each scene's urgency to the banks that it takes. */
@@ -208,7 +185,7 @@ static bool place_by_scene(const Search *search) {
                 search->turns[i].rank = rank < search->turns[i].rank ? rank : search->turns[i].rank;
             }
         }
-        if (place_in_turn(search, NULL)) {
+        if (place_in_turn(search)) {
             return true;
         }
         mark_crowded(search);
@@ -222,8 +199,8 @@ static bool place_by_scene(const Search *search) {
 static int64_t bulk_of(const BankRequest *request) {
     int slots = request->loose_count + request->copy_count * request->copy_length * MAX_BANK_SIZE;
     for (int group = 0; group < request->group_count; group++) {
-        slots += request->exclusive ? MAX_BANK_SIZE
-                                    : __builtin_popcount(request->groups[group].fixed);
+        slots +=
+            request->exclusive ? MAX_BANK_SIZE : __builtin_popcount(request->groups[group].fixed);
     }
     return (int64_t)slots * request->scene_count;
 }
@@ -246,7 +223,7 @@ static bool place_singly(const Search *search) {
             }
             search->turns[i].rank = i - urgency[i] * problem->count;
         }
-        if (place_in_turn(search, round >= rounds / 4 ? &random : NULL)) {
+        if (place_in_turn(search)) {
             return true;
         }
     }
@@ -261,7 +238,8 @@ static bool crowded_by_runs(const Search *search) {
     for (int i = 0; i < problem->count; i++) {
         const BankRequest *request = &problem->requests[i];
         for (int j = 0; j < request->scene_count; j++) {
-            has_run[request->scenes[j]] |= request->arrangement == GROUPS_IN_A_RUN && !request->exclusive;
+            has_run[request->scenes[j]] |=
+                request->arrangement == GROUPS_IN_A_RUN && !request->exclusive;
         }
     }
     for (int scene = 0; scene < problem->scene_count; scene++) {

@@ -20,9 +20,9 @@ typedef struct {
     BankMap *maps;     /* one a scene */
 
     /* The rest is for a failure. */
-    bool *crowded; /* for each scene, whether it would help if its requests asked for less */
-    int scene;     /* the first that does not fit even alone, or NO_SCENE. The grants of its
-                      requests are then what they would get alone */
+    bool *crowded;       /* for each scene, whether it would help if its requests asked for less */
+    int scene;           /* the first that does not fit even alone, or NO_SCENE. The grants of its
+                            requests are then what they would get alone */
     Shortfall shortfall; /* of that scene */
 } Placement;
 

@@ -24,17 +24,15 @@ typedef enum {
 
 /* A group is colours that must lie in one bank. All zeros asks for nothing. */
 typedef struct {
-    const Bank *groups; /* the fixed slots of each */
-    int group_count;
+    const Bank *groups;      /* the fixed slots of each */
     const LooseColor *loose; /* two equal ones of a group get two slots */
-    int loose_count;
+    const BankCopy *copies;  /* after an exclusive run, they continue it up to the first fill */
+    const int *scenes;       /* that it is loaded in, ascending */
+    int group_count, loose_count, copy_count, scene_count;
+    int copy_length;
+    int lateness; /* across scenes, absolute requests fill the gaps in this order */
     Arrangement arrangement;
     bool exclusive; /* of a run or of absolute groups: their banks are closed to others */
-    const BankCopy *copies; /* after an exclusive run, they continue it up to the first fill */
-    int copy_count, copy_length;
-    const int *scenes; /* that it is loaded in, ascending */
-    int scene_count;
-    int lateness; /* across scenes, absolute requests fill the gaps in this order */
 } BankRequest;
 
 typedef struct {

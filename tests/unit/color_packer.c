@@ -63,7 +63,8 @@ static int pack_and_judge(Context *context, const BankNeed *needs, int count, in
 }
 
 static BankNeed random_need(Random *random, int capacity, int color_count, bool with_slots) {
-    BankNeed need = {.bank.use = with_slots && random_below(random, 10) == 0 ? BANK_OPEN : BANK_FREE};
+    BankNeed need = {.bank.use =
+                         with_slots && random_below(random, 10) == 0 ? BANK_OPEN : BANK_FREE};
     for (int left = 1 + random_below(random, capacity * 2 / 3 + 1); left > 0; left--) {
         int color = random_below(random, color_count);
         int slot = 1 + random_below(random, 3);

@@ -136,10 +136,12 @@ static void make_scenes(Maker *maker) {
     sheet->scene_count = 1 + below(maker, 4);
     sheet->scenes = ARENA_NEW(maker->arena, SceneSpec, sheet->scene_count);
     for (int sprite = 0; sprite < sheet->sprite_count; sprite++) {
-        for (int scene = 0, sure = below(maker, sheet->scene_count); scene < sheet->scene_count; scene++) {
+        for (int scene = 0, sure = below(maker, sheet->scene_count); scene < sheet->scene_count;
+             scene++) {
             sheet->scenes[scene].name.text = "level";
             if (scene == sure || one_in(maker, 3)) {
-                LIST_PUSH(maker->arena, &sheet->scenes[scene].sprites, (SceneSprite){sprite, .count = 1});
+                LIST_PUSH(maker->arena, &sheet->scenes[scene].sprites,
+                          (SceneSprite){sprite, .count = 1});
             }
         }
     }
@@ -191,7 +193,8 @@ static void check_pixels(const Sheet *sheet, const Frames *frames, const Reduced
     CHECK(exact || reduced->lossy || sheet->target->shade_count);
 }
 
-static void check_variants(const Sheet *sheet, const Art *art, const Colored *colored, int scene, int number) {
+static void check_variants(const Sheet *sheet, const Art *art, const Colored *colored, int scene,
+                           int number) {
     const SpriteSpec *spec = &sheet->sprites[number];
     const SpriteBanks *banks = &colored->banks[number];
     const Reduced *reduced = &colored->reduced[number];
@@ -228,7 +231,8 @@ static void check_alone(const Sheet *sheet, const Colored *colored, int scene, i
         const SpriteSpec *spec = &sheet->sprites[other];
         bool follows = spec->palette.kind == PALETTE_FROM && spec->palette.from == number &&
                        !has_own_banks(sheet, spec);
-        for (int ink = 1; other != number && !follows && scene_holds(sheet, scene, other) && ink < colored->reduced[other].ink_count;
+        for (int ink = 1; other != number && !follows && scene_holds(sheet, scene, other) &&
+                          ink < colored->reduced[other].ink_count;
              ink++) {
             int bank = colored->banks[other].index_of_ink[ink] / sheet->target->bank_size;
             CHECK(bank < banks->first_bank || bank >= banks->first_bank + banks->bank_count);
@@ -236,7 +240,8 @@ static void check_alone(const Sheet *sheet, const Colored *colored, int scene, i
     }
 }
 
-static void check_sprite(const Sheet *sheet, const Art *art, const Colored *colored, int scene, int number) {
+static void check_sprite(const Sheet *sheet, const Art *art, const Colored *colored, int scene,
+                         int number) {
     const SpriteSpec *spec = &sheet->sprites[number];
     const SpriteBanks *banks = &colored->banks[number];
     const Reduced *reduced = &colored->reduced[number];
@@ -259,7 +264,8 @@ static void check_sprite(const Sheet *sheet, const Art *art, const Colored *colo
         const Pin *pin = &spec->pins.items[i];
         CHECK_INT(banks->pin_indices[i],
                   pin->slot + (spec->style.bpp == 8 ? 0 : banks->first_bank * size));
-        CHECK_INT(colored->scenes[scene].colors[banks->pin_indices[i]], rgb555_from_rgba(pin->color));
+        CHECK_INT(colored->scenes[scene].colors[banks->pin_indices[i]],
+                  rgb555_from_rgba(pin->color));
     }
     check_pixels(sheet, &art->frames, reduced, reduced->colors);
     check_variants(sheet, art, colored, scene, number);

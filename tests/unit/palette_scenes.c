@@ -17,7 +17,7 @@ static BankRequest random_request(Arena *arena, Random *random, int scene_count)
     Bank *groups = ARENA_NEW(arena, Bank, 2);
     LooseColor *loose = ARENA_NEW(arena, LooseColor, BANK_SIZE);
     int *scenes = ARENA_NEW(arena, int, scene_count);
-    BankRequest request = {groups, 1, loose, .scenes = scenes};
+    BankRequest request = {groups, loose, .scenes = scenes, .group_count = 1};
     int first = random_below(random, scene_count), kind = random_below(random, 10);
     for (int scene = 0; scene < scene_count; scene++) {
         if (scene == first || random_below(random, 4) == 0) {
@@ -56,10 +56,12 @@ static bool put_request(Ram *ram, const BankRequest *request, int number, int fi
                         const int *loose_slots) {
     bool ok = true;
     for (int group = 0; group < request->group_count; group++) {
-        ok = ok && put(ram, request, first_bank + group, 0, (Rgb555)(request->exclusive ? 2 + number : 1));
+        ok = ok && put(ram, request, first_bank + group, 0,
+                       (Rgb555)(request->exclusive ? 2 + number : 1));
         for (int slot = 1; slot < BANK_SIZE; slot++) {
-            ok = ok && (!bank_has(&request->groups[group], slot) ||
-                        put(ram, request, first_bank + group, slot, request->groups[group].colors[slot]));
+            ok = ok &&
+                 (!bank_has(&request->groups[group], slot) ||
+                  put(ram, request, first_bank + group, slot, request->groups[group].colors[slot]));
         }
     }
     for (int i = 0; i < request->loose_count; i++) {
@@ -70,7 +72,8 @@ static bool put_request(Ram *ram, const BankRequest *request, int number, int fi
 }
 
 static bool some_way_fits(const BankProblem *problem, int banks, const Ram *ram, int number) {
-    static const int orders[][3] = {{1, 2, 3}, {2, 3, 1}, {3, 1, 2}, {1, 3, 2}, {2, 1, 3}, {3, 2, 1}};
+    static const int orders[][3] = {{1, 2, 3}, {2, 3, 1}, {3, 1, 2},
+                                    {1, 3, 2}, {2, 1, 3}, {3, 2, 1}};
     if (number == problem->count) {
         return true;
     }
@@ -151,8 +154,15 @@ static void equal_fills_share_the_longest_run(Context *context) {
     static const int scenes[] = {0, 1};
     BankRequest requests[3];
     for (int i = 0; i < 3; i++) {
-        requests[i] = (BankRequest){groups, i + 1, .arrangement = GROUPS_IN_A_RUN, .exclusive = true,
-                                    &white, 1, i + 1, scenes, i == 0 ? 2 : 1};
+        requests[i] = (BankRequest){.groups = groups,
+                                    .group_count = i + 1,
+                                    .arrangement = GROUPS_IN_A_RUN,
+                                    .exclusive = true,
+                                    .copies = &white,
+                                    .copy_count = 1,
+                                    .copy_length = i + 1,
+                                    .scenes = scenes,
+                                    .scene_count = i == 0 ? 2 : 1};
     }
     for (int scene_count = 1; scene_count <= 2; scene_count++) {
         BankProblem problem = {requests, 3, scene_count, bank_map_between(0, 9, BANK_SIZE)};
@@ -164,5 +174,6 @@ static void equal_fills_share_the_longest_run(Context *context) {
 }
 
 int main(void) {
-    return RUN_TESTS(TEST(small_games_fit_where_anything_does), TEST(equal_fills_share_the_longest_run));
+    return RUN_TESTS(TEST(small_games_fit_where_anything_does),
+                     TEST(equal_fills_share_the_longest_run));
 }
