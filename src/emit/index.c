@@ -3,8 +3,6 @@
 #include "base/json.h"
 #include "hw/encode.h"
 
-enum { INDEX_FORMAT = 1 };
-
 static void add_number(Buffer *out, const char *before, int number) {
     buffer_add_text(out, before);
     buffer_add_int(out, number);
@@ -167,7 +165,7 @@ static void add_sprite(Buffer *out, const Packed *packed, const PackedSprite *sp
 Bytes emit_index(Arena *arena, const Packed *packed) {
     const Sheet *sheet = packed->sheet;
     Buffer out = {.arena = arena};
-    add_number(&out, "{\n  \"format\": ", INDEX_FORMAT);
+    add_number(&out, "{\n  \"format\": ", sheet_index_format(sheet));
     add_name(&out, ", \"name\": ", sheet->name);
     add_name(&out, ", \"target\": ", sheet->target->name);
     add_name(&out, ", \"mapping\": ", sheet->mapping == MAPPING_2D ? "2d" : "1d");

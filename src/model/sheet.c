@@ -1,5 +1,7 @@
 #include "model/sheet.h"
 
+#include "model/background.h"
+
 const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_NAME] = "name",
     [KEY_TARGET] = "target",
@@ -57,7 +59,7 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_ADVANCE] = "advance",
 };
 
-const char *const COMPRESSION_NAMES[] = {"none", "lz77", "rle", "huffman", "best"};
+const char *const COMPRESSION_NAMES[] = {"none", "lz77", "rle", "huffman", "zx0", "best"};
 
 bool sprite_has_image(const SpriteSpec *spec) {
     bool any = spec->given[KEY_IMAGE];
@@ -65,4 +67,19 @@ bool sprite_has_image(const SpriteSpec *spec) {
         any |= animation_has_image(&spec->animations.items[i]);
     }
     return any;
+}
+
+bool sheet_uses_zx0(const Sheet *sheet) {
+    bool uses = sheet->compression == COMPRESSION_ZX0;
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        uses |= sheet->sprites[i].compression == COMPRESSION_ZX0;
+    }
+    for (int i = 0; i < sheet->background_count; i++) {
+        uses |= sheet->backgrounds[i].common.compression == COMPRESSION_ZX0;
+    }
+    return uses;
+}
+
+int sheet_index_format(const Sheet *sheet) {
+    return sheet->scene_count || sheet->background_count || sheet_uses_zx0(sheet) ? 2 : 1;
 }

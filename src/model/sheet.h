@@ -230,7 +230,8 @@ typedef enum {
     COMPRESSION_LZ77,
     COMPRESSION_RLE,
     COMPRESSION_HUFFMAN,
-    COMPRESSION_BEST
+    COMPRESSION_ZX0,
+    COMPRESSION_BEST /* of the BIOS's */
 } Compression;
 
 typedef struct {
@@ -333,6 +334,11 @@ static inline bool animation_has_image(const AnimationSpec *animation) {
 
 /* Its own, or one of an animation's. */
 bool sprite_has_image(const SpriteSpec *spec);
+
+bool sheet_uses_zx0(const Sheet *sheet);
+
+/* The index's `format`: 2 where a reader of format 1 would go wrong. */
+int sheet_index_format(const Sheet *sheet);
 
 /* As a sheet spells them. */
 extern const char *const KEY_NAMES[KEY_COUNT];

@@ -1,7 +1,7 @@
 #include "pack/rom.h"
 
 #include "base/intern.h"
-#include "compress/compress.h"
+#include "pack/codec.h"
 
 /* Tile data that is stored once, however many uploads name it. */
 typedef struct {
@@ -42,35 +42,9 @@ static void add_transfers(Rom *rom, const Transfers *transfers, Compression comp
     }
 }
 
-static Bytes compress(Arena *arena, Compression compression, Bytes plain) {
-    switch (compression) {
-    case COMPRESSION_LZ77:
-        return compress_lz77(arena, plain);
-    case COMPRESSION_RLE:
-        return compress_rle(arena, plain);
-    case COMPRESSION_HUFFMAN:
-        return compress_huffman(arena, plain);
-    default:
-        return plain;
-    }
-}
-
-/* `best` tries the codecs from the quickest to unpack on, so that a tie goes to that one. */
 static bool compress_block(Context *task, int index, void *data) {
-    static const Compression quickest_first[] = {COMPRESSION_NONE, COMPRESSION_RLE,
-                                                 COMPRESSION_LZ77, COMPRESSION_HUFFMAN};
     Block *block = (Block *)data + index;
-    if (block->compression != COMPRESSION_BEST) {
-        block->stored = compress(task->arena, block->compression, block->plain);
-        return true;
-    }
-    for (int i = 0; i < COUNT_OF(quickest_first); i++) {
-        Bytes stream = compress(task->arena, quickest_first[i], block->plain);
-        if (i == 0 || stream.size < block->stored.size) {
-            block->stored = stream;
-            block->compression = quickest_first[i];
-        }
-    }
+    block->stored = codec_encode(task->arena, block->plain, &block->compression);
     return true;
 }
 

@@ -129,8 +129,8 @@ static bool check_sprite_on_target(Context *context, const Sheet *sheet, const S
          "`behind_bg: true` puts a sprite behind the background"},
         {!target->has_behind_bg && style->behind_bg, KEY_BEHIND_BG, "`behind_bg` flag",
          "give the sprite a higher `priority` number than the background's"},
-        {!target->has_compression && spec->compression, KEY_COMPRESSION, "BIOS decompression",
-         "remove `compression`"},
+        {!target->has_compression && spec->compression && spec->compression != COMPRESSION_ZX0,
+         KEY_COMPRESSION, "BIOS decompression", "use `compression: zx0`, or remove the key"},
         {!target->shade_count && spec->shades.count, KEY_SHADES, "shades",
          "remove `shades`, or set `target: gb`"},
     };

@@ -89,7 +89,8 @@ StreamKind fields_stream(JsonFields *fields, const Json *object) {
     static const char *const names[] = {[STREAM_UNKNOWN] = "none",
                                         [STREAM_LZ77] = "lz77",
                                         [STREAM_RLE] = "rle",
-                                        [STREAM_HUFFMAN] = "huffman"};
+                                        [STREAM_HUFFMAN] = "huffman",
+                                        [STREAM_ZX0] = "zx0"};
     return (StreamKind)fields_choice(fields, object, "compression", names, COUNT_OF(names));
 }
 

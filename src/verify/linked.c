@@ -56,7 +56,7 @@ Linked *linked_new(Arena *arena, const Evidence *evidence, int first, int count)
 }
 
 LinkedUpload linked_upload(const Linked *linked, Bytes data, StreamKind stream, int tile) {
-    size_t size = stream ? unpack_header(data).size : data.size;
+    size_t size = stream ? unpack_size_as(stream, data) : data.size;
     int bytes = size > RASTER_VRAM_BYTES ? 2 * RASTER_VRAM_BYTES : (int)size;
     return (LinkedUpload){data, stream, tile, divide_up(bytes, linked->facts->tile_bytes)};
 }
@@ -92,23 +92,22 @@ const char *linked_copy(Arena *arena, const Linked *linked, const LinkedUpload *
     const Sheet *sheet = linked->sheet;
     int last = upload->tile + upload->tiles - 1;
     int start = raster_tile_offset(&linked->mode, upload->tile);
-    if (upload->stream && (linked->mode.console != RASTER_GBA ||
-                           unpack_header(upload->data).kind != upload->stream)) {
-        return "it is not the kind of stream that the tables call it";
+    if (upload->stream && upload->stream != STREAM_ZX0 && linked->mode.console != RASTER_GBA) {
+        return "it needs the GBA's BIOS";
     }
     if (upload->tile < sheet->tile_base || last >= linked->tile_end) {
         return text_format(arena, "it fills tiles %d-%d, but the sheet has %d-%d", upload->tile,
                            last, sheet->tile_base, linked->tile_end - 1);
     }
-    if (upload->tiles == 0) {
+    if (upload->tiles == 0 && !upload->stream) {
         return NULL;
     }
-    if (raster_tile_offset(&linked->mode, last) - start !=
-        (upload->tiles - 1) * linked->facts->tile_bytes) {
+    if (upload->tiles > 0 && raster_tile_offset(&linked->mode, last) - start !=
+                                 (upload->tiles - 1) * linked->facts->tile_bytes) {
         return "it crosses from one VRAM bank to the next";
     }
     if (upload->stream) {
-        return unpack_to_vram(upload->data, vram + start);
+        return unpack_as(upload->stream, upload->data, vram + start);
     }
     memcpy(vram + start, upload->data.data, upload->data.size);
     return NULL;

@@ -4,8 +4,6 @@
 
 #include "verify/json_fields.h"
 
-enum { FORMAT = 1 };
-
 typedef struct {
     JsonFields *fields;
     Reading *reading;
@@ -276,7 +274,7 @@ static void read_settings(Reader *reader, const Json *root) {
     JsonFields *fields = reader->fields;
     Linked *linked = reader->linked;
     const Sheet *sheet = linked->sheet;
-    fields_expect_int(fields, root, "format", FORMAT);
+    fields_expect_int(fields, root, "format", sheet_index_format(sheet));
     fields_expect_text(fields, root, "target", sheet->target->name);
     fields_expect_text(fields, root, "mapping", linked->mode.mapping_2d ? "2d" : "1d");
     if (linked->mode.console == RASTER_GBA) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "verify/unpack_zx0.h"
+
 enum { HEADER_BYTES = 4, HUFFMAN_ROOT = 5 };
 
 static const char ends_early[] = "it ends early";
@@ -149,4 +151,23 @@ const char *unpack_to_vram(Bytes stream, uint8_t *out) {
 
 const char *unpack_to_wram(Bytes stream, uint8_t *out) {
     return unpack(stream, false, out);
+}
+
+size_t unpack_size_as(StreamKind kind, Bytes stream) {
+    size_t size = unpack_header(stream).size;
+    if (kind == STREAM_ZX0) {
+        (void)unpack_zx0(stream, NULL, &size);
+    }
+    return size;
+}
+
+const char *unpack_as(StreamKind kind, Bytes stream, uint8_t *vram) {
+    if (kind != STREAM_ZX0) {
+        return unpack_header(stream).kind == kind
+                   ? unpack_to_vram(stream, vram)
+                   : "it is not the kind of stream that the tables call it";
+    }
+    size_t size = 0;
+    const char *fault = unpack_zx0(stream, vram, &size);
+    return fault || size % 2 == 0 ? fault : "its size is not a whole number of stores to VRAM";
 }

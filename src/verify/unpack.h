@@ -8,7 +8,8 @@ typedef enum {
     STREAM_UNKNOWN,
     STREAM_LZ77,
     STREAM_RLE,
-    STREAM_HUFFMAN /* at four or eight bits */
+    STREAM_HUFFMAN, /* at four or eight bits */
+    STREAM_ZX0      /* which has no header to tell it by */
 } StreamKind;
 
 typedef struct {
@@ -23,5 +24,9 @@ StreamHeader unpack_header(Bytes stream);
  * spoil: a size that is not whole stores, and an LZ77 match at distance 1. */
 const char *unpack_to_vram(Bytes stream, uint8_t *out);
 const char *unpack_to_wram(Bytes stream, uint8_t *out);
+
+/* For a stream of any kind that a table names. The size is what `unpack_as` writes at most. */
+size_t unpack_size_as(StreamKind kind, Bytes stream);
+const char *unpack_as(StreamKind kind, Bytes stream, uint8_t *vram);
 
 #endif

@@ -1,7 +1,9 @@
-/* The BIOS decoders, and the encoders against them. */
+/* The decoders, and the encoders against them. */
 #include "verify/unpack.h"
 #include "compress/compress.h"
+#include "compress/zx0.h"
 #include "fuzz/support/fuzz.h"
+#include "verify/unpack_zx0.h"
 
 /* A few bytes can declare 16 MiB, and clearing that much would only slow the search. */
 enum { LARGEST_OUTPUT = 1 << 16, LARGEST_ROUND_TRIP = 256 };
@@ -12,8 +14,24 @@ static void require_round_trip(Arena *arena, Bytes data, Bytes stream) {
     FUZZ_REQUIRE(!unpack_to_vram(stream, out) && bytes_equal((Bytes){out, data.size}, data));
 }
 
+/* Any input is both a stream to unpack and data to pack. */
+static void try_zx0(Arena *arena, Bytes input) {
+    size_t size = 0, again = 0;
+    const char *fault = unpack_zx0(input, NULL, &size);
+    if (size <= LARGEST_OUTPUT) {
+        FUZZ_REQUIRE(unpack_zx0(input, ARENA_NEW(arena, uint8_t, size), &again) == fault &&
+                     again == size);
+    }
+    if (input.size > 0 && input.size <= LARGEST_ROUND_TRIP) {
+        uint8_t *out = ARENA_NEW(arena, uint8_t, input.size);
+        FUZZ_REQUIRE(!unpack_zx0(compress_zx0(arena, input), out, &size));
+        FUZZ_REQUIRE(bytes_equal((Bytes){out, size}, input));
+    }
+}
+
 bool fuzz_one(Context *context, Bytes input) {
     Arena *arena = context->arena;
+    try_zx0(arena, input);
     size_t size = unpack_header(input).size;
     if (size > LARGEST_OUTPUT) {
         return true;

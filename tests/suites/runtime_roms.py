@@ -114,6 +114,14 @@ class Poses(RomProject):
         poses += [Pose("deep", frame, flip=flip) for frame in range(3) for flip in FLIPS]
         self.show(poses, ("-marm", "-Os"), mapping="2d", video_mode=3, palette_base=2, compression="lz77")
 
+    def test_zx0_is_unpacked_into_vram(self):
+        self.sprite("noisy", (64, 56), (30, 30), colors=200, bpp=8)
+        self.sprite("flowing", (40, 40), (3, 5), patch=3, storage="streamed", instances=2)
+        poses = [Pose("noisy", frame) for frame in range(3)]
+        poses += [Pose("flowing", frame, instance=slot) for frame in range(3) for slot in range(2)]
+        for flags in ("-mthumb", "-O0"), ("-mthumb", "-O2", "-flto"), ("-marm", "-Os"):
+            self.show(poses, flags, compression="zx0")
+
     def test_turning_about_the_origin(self):
         self.sprite("long", (100, 40), (20, 30), patch=5, affine="double")
         self.sprite("one", (30, 22), (4, 20), affine="double")
