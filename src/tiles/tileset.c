@@ -57,7 +57,7 @@ static int bank_of(const TileSet *set, const uint8_t *pixels) {
     return 0;
 }
 
-TileUse tileset_use(TileSet *set, const uint8_t *pixels) {
+bool tileset_find(TileSet *set, const uint8_t *pixels, TileUse *out) {
     TileUse use = {.bank = bank_of(set, pixels)};
     int turns = set->reuse == REUSE_FLIPPED ? 4 : set->reuse != REUSE_NONE;
     /* Unflipped, across, both ways, then down: the order decides a symmetric tile's flags. */
@@ -67,9 +67,18 @@ TileUse tileset_use(TileSet *set, const uint8_t *pixels) {
         int key = intern_find(&set->keys, make_key(set, pixels, use.flip_x, use.flip_y, set->key));
         if (key >= 0) {
             use.index = set->first_with_key.items[key];
-            return use;
+            *out = use;
+            return true;
         }
     }
+    return false;
+}
+
+TileUse tileset_use(TileSet *set, const uint8_t *pixels) {
+    TileUse use;
+    if (tileset_find(set, pixels, &use)) {
+        return use;
+    }
     tileset_append(set, pixels);
-    return (TileUse){.index = set->count - 1, .bank = use.bank};
+    return (TileUse){.index = set->count - 1, .bank = bank_of(set, pixels)};
 }

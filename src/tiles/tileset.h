@@ -30,6 +30,9 @@ TileSet tileset_new(Arena *arena, Size tile, TileReuse reuse, bool ignores_banks
 /* Adds a tile even if the set has its like. */
 void tileset_append(TileSet *set, const uint8_t *pixels);
 
+/* False if the set lacks the tile; `out` is then as it was. */
+bool tileset_find(TileSet *set, const uint8_t *pixels, TileUse *out);
+
 /* Finds the tile, or adds it. */
 TileUse tileset_use(TileSet *set, const uint8_t *pixels);
 
