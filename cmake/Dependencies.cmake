@@ -1,4 +1,4 @@
-# The three libraries, as the system provides them.
+# The libraries, as the system provides them.
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
@@ -11,3 +11,14 @@ endif()
 add_library(gbaspr_dependencies INTERFACE)
 target_include_directories(gbaspr_dependencies SYSTEM INTERFACE ${STB_INCLUDE_DIR} ${YAML_INCLUDE_DIR})
 target_link_libraries(gbaspr_dependencies INTERFACE ${YAML_LIBRARY} ZLIB::ZLIB Threads::Threads)
+
+option(GBASPR_EXPAT "Read Tiled's XML files, if expat is found" ON)
+if(GBASPR_EXPAT)
+  find_package(EXPAT QUIET)
+endif()
+if(GBASPR_EXPAT AND EXPAT_FOUND)
+  target_link_libraries(gbaspr_dependencies INTERFACE EXPAT::EXPAT)
+  set(GBASPR_HAS_EXPAT ON)
+else()
+  message(STATUS "gbaspr: without expat, Tiled maps are read as .tmj but not as .tmx")
+endif()

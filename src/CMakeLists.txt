@@ -15,6 +15,9 @@ add_library(gbaspr_core STATIC ${sources})
 target_include_directories(gbaspr_core PUBLIC . ../include)
 target_compile_definitions(gbaspr_core PUBLIC GBASPR_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gbaspr_core PUBLIC gbaspr_dependencies)
+if(GBASPR_HAS_EXPAT)
+  set_source_files_properties(level/tiled_xml.c PROPERTIES COMPILE_DEFINITIONS GBASPR_HAS_EXPAT)
+endif()
 
 # src/report/page.js becomes `embedded_page_js`.
 file(GLOB assets CONFIGURE_DEPENDS report/*.html report/*.css report/*.js ../include/gbaspr/runtime.h)
@@ -28,14 +31,18 @@ add_executable(gbaspr ${cli_sources})
 add_executable(gbaspr::gbaspr ALIAS gbaspr)
 target_link_libraries(gbaspr PRIVATE gbaspr_core)
 
-# Loading the two shared libraries takes a fifth of a small run, and make starts one run an image.
-option(GBASPR_STATIC_LIBRARIES "Link libyaml and zlib into the program where they come as archives" ON)
+# Loading the shared libraries takes a fifth of a small run, and make starts one run an image.
+option(GBASPR_STATIC_LIBRARIES "Link libyaml, zlib and expat into the program where they come as archives" ON)
 if(GBASPR_STATIC_LIBRARIES AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   find_library(YAML_ARCHIVE libyaml.a)
   find_library(ZLIB_ARCHIVE libz.a)
   if(YAML_ARCHIVE AND ZLIB_ARCHIVE)
     target_link_libraries(gbaspr PRIVATE ${YAML_ARCHIVE} ${ZLIB_ARCHIVE})
     target_link_options(gbaspr PRIVATE LINKER:--as-needed)
+  endif()
+  find_library(EXPAT_ARCHIVE libexpat.a)
+  if(GBASPR_HAS_EXPAT AND EXPAT_ARCHIVE)
+    target_link_libraries(gbaspr PRIVATE ${EXPAT_ARCHIVE})
   endif()
 endif()
 

@@ -20,6 +20,9 @@ enum {
     LIMIT_NESTING = 32,       /* YAML, JSON, layer groups and chains of `after` */
     LIMIT_NODES = 1 << 20,    /* YAML nodes once aliases are expanded */
     LIMIT_JSON_VALUES = 8 << 20,
+    LIMIT_MAP_CELLS = 32 << 20, /* of a map's layers, grids and tables together */
+    LIMIT_MAP_WORK = 1 << 30,   /* pixels drawn for one map */
+    LIMIT_TILE_STEPS = 256,     /* of an animated tile */
 };
 
 #endif

@@ -2,7 +2,7 @@
 # scripts/fuzz builds with GBASPR_LIBFUZZER, which links libFuzzer's main instead of the replay.
 option(GBASPR_LIBFUZZER "Link the fuzz targets with libFuzzer (needs clang)" OFF)
 
-add_library(gbaspr_fuzz_support OBJECT support/entry.c support/art.c)
+add_library(gbaspr_fuzz_support OBJECT support/entry.c support/art.c support/level.c)
 target_include_directories(gbaspr_fuzz_support PUBLIC ..)
 target_link_libraries(gbaspr_fuzz_support PUBLIC gbaspr_core)
 if(GBASPR_LIBFUZZER)

@@ -1,3 +1,5 @@
-add_executable(dump_art dump_art.c)
-target_link_libraries(dump_art PRIVATE gbaspr_core)
-set_target_properties(dump_art PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+foreach(name IN ITEMS dump_art draw_map)
+  add_executable(${name} ${name}.c)
+  target_link_libraries(${name} PRIVATE gbaspr_core)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endforeach()

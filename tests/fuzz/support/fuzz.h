@@ -15,6 +15,9 @@ _Noreturn void fuzz_fail(const char *file, int line, const char *what);
  * 32x32 image called `input.png`. Huge pictures are opened but not drawn, to keep the pace. */
 bool fuzz_art(Context *context, Bytes input);
 
+/* Reads a map. Each PNG that it names is 32x32, and each other file is what follows a form feed. */
+bool fuzz_level(Context *context, Bytes input);
+
 /* A copy that starts with `signature` at `offset`, so that a target stays with its format. In it,
  * each zlib stream of one stored block has its checksums mended, so that mutations reach pixels. */
 Buffer fuzz_mended_copy(Arena *arena, Bytes input, size_t offset, const char *signature);

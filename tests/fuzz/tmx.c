@@ -1,0 +1,7 @@
+/* Tiled's XML maps, tilesets and templates. */
+#include "fuzz/support/fuzz.h"
+
+bool fuzz_one(Context *context, Bytes input) {
+    Buffer copy = fuzz_mended_copy(context->arena, input, 0, "<");
+    return fuzz_level(context, buffer_bytes(&copy));
+}
