@@ -9,7 +9,7 @@ install(TARGETS gbaspr EXPORT program)
 install(TARGETS gbaspr_library EXPORT library)
 install(EXPORT program NAMESPACE gbaspr:: FILE GbasprProgram.cmake DESTINATION ${package_folder})
 install(EXPORT library NAMESPACE gbaspr:: FILE GbasprLibrary.cmake DESTINATION ${package_folder})
-install(DIRECTORY include/gbaspr TYPE INCLUDE FILES_MATCHING PATTERN "*.h")
+install(FILES include/gbaspr/gbaspr.h "${PROJECT_BINARY_DIR}/src/runtime.h" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/gbaspr")
 
 write_basic_package_version_file(gbasprConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES packaging/gbasprConfig.cmake cmake/GbasprAddSheet.cmake

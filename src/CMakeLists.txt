@@ -19,9 +19,17 @@ if(GBASPR_HAS_EXPAT)
   set_source_files_properties(level/tiled_xml.c PROPERTIES COMPILE_DEFINITIONS GBASPR_HAS_EXPAT)
 endif()
 
+# A game gets the runtime as one header.
+set(runtime "${PROJECT_SOURCE_DIR}/include/gbaspr/runtime")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${runtime}.h" "${runtime}_backgrounds.h")
+file(READ "${runtime}.h" whole)
+file(READ "${runtime}_backgrounds.h" part)
+string(REPLACE "#include \"runtime_backgrounds.h\"\n" "${part}" whole "${whole}")
+file(CONFIGURE OUTPUT runtime.h CONTENT "@whole@" @ONLY NEWLINE_STYLE UNIX)
+
 # src/report/page.js becomes `embedded_page_js`.
-file(GLOB assets CONFIGURE_DEPENDS report/*.html report/*.css report/*.js ../include/gbaspr/runtime.h)
-foreach(asset IN LISTS assets)
+file(GLOB assets CONFIGURE_DEPENDS report/*.html report/*.css report/*.js)
+foreach(asset IN LISTS assets ITEMS "${CMAKE_CURRENT_BINARY_DIR}/runtime.h")
   get_filename_component(name "${asset}" NAME)
   string(MAKE_C_IDENTIFIER "embedded_${name}" symbol)
   gbaspr_embed(gbaspr_core ${symbol} "${asset}")

@@ -656,4 +656,6 @@ static inline char *gbaspr_decimal(char text[11], uint32_t value, int digits) {
     return text;
 }
 
+#include "runtime_backgrounds.h"
+
 #endif

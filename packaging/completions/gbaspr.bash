@@ -18,7 +18,7 @@ _gbaspr() {
         *,pack,-* | *,watch,-*) words="$verify --emit --depfile --if-changed --strict --force" ;;
         *,verify,-*) words=$verify ;;
         *,render,-*)
-            words='--target --vram --pal --oam --output --mapping --mode --mosaic --obj-height --backdrop --help'
+            words='--target --vram --pal --oam --io --bg-vram --bg-pal --output --mapping --mode --mosaic --obj-height --backdrop --help'
             ;;
         esac
         ;;

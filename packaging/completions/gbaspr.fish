@@ -32,6 +32,9 @@ complete $render -l target -x -a 'gba gb gbc'
 complete $render -l vram -r
 complete $render -l pal -r
 complete $render -l oam -r
+complete $render -l io -r
+complete $render -l bg-vram -r
+complete $render -l bg-pal -r
 complete $render -s o -l output -r
 complete $render -l mapping -x -a '1d 2d'
 complete $render -l mode -x -a '0 1 2 3 4 5'

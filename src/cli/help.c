@@ -82,6 +82,11 @@ static const struct {
      "  --obj-height 8|16    gb and gbc (default: 16)\n"
      "  --backdrop RRGGBB    fill what no OBJ covers (default: transparent)\n"
      "\n"
+     "To draw the backgrounds too, give these in place of the last five:\n"
+     "  --io FILE            the registers, from 0x04000000 or 0xFF00\n"
+     "  --bg-vram FILE       gba: VRAM from 0x06000000\n"
+     "  --bg-pal FILE        gba and gbc: background palette RAM\n"
+     "\n"
      "Example:\n"
      "  gbaspr render --target gba --vram vram.bin --pal pal.bin --oam oam.bin -o a.png\n"},
     {"init", "Usage: gbaspr init IMAGE...\n"

@@ -8,12 +8,29 @@
 #include "image/write.h"
 #include "raster/raster.h"
 
-/* The first five are required, and the next three are for the GBA only. */
-enum { TARGET, VRAM, PAL, OAM, OUTPUT, MAPPING, MODE, MOSAIC, OBJ_HEIGHT, BACKDROP, FLAG_COUNT };
+enum {
+    /* These are required, */
+    TARGET,
+    OUTPUT,
+    VRAM,
+    PAL,
+    OAM,
+    /* these draw the backgrounds, */
+    IO,
+    BG_VRAM,
+    BG_PAL,
+    /* and these stand in for the registers. The first three are for the GBA only. */
+    MAPPING,
+    MODE,
+    MOSAIC,
+    OBJ_HEIGHT,
+    BACKDROP,
+    FLAG_COUNT
+};
 
-static const char *const names[FLAG_COUNT] = {"target",     "vram",    "pal",  "oam",
-                                              "output",     "mapping", "mode", "mosaic",
-                                              "obj-height", "backdrop"};
+static const char *const names[FLAG_COUNT] = {"target", "output",     "vram",    "pal",     "oam",
+                                              "io",     "bg-vram",    "bg-pal",  "mapping", "mode",
+                                              "mosaic", "obj-height", "backdrop"};
 
 static bool read_mosaic(Context *context, const char *value, Size *out) {
     if (!value) {
@@ -52,6 +69,31 @@ static bool read_mode(Context *context, const char *const *given, RasterMode *mo
     return true;
 }
 
+static bool check_background_flags(Context *context, const char *const *given,
+                                   RasterConsole console) {
+    Diags *diags = context->diags;
+    for (int flag = BG_VRAM; flag <= BG_PAL; flag++) {
+        bool applies = flag == BG_VRAM ? console == RASTER_GBA : console != RASTER_DMG;
+        if (given[flag] && !applies) {
+            diag_error(diags, place_in_file(NULL), "`--%s` does not apply to target `%s`",
+                       names[flag], given[TARGET]);
+            return diag_note(diags, "`--%s` holds that", flag == BG_VRAM ? "vram" : "io");
+        }
+        if (applies && !given[flag] != !given[IO]) {
+            diag_error(diags, place_in_file(NULL), "`--%s` needs `--%s`",
+                       names[given[IO] ? IO : flag], names[given[IO] ? flag : IO]);
+            return diag_note(diags, "`gbaspr render --help` lists the dumps");
+        }
+    }
+    for (int flag = MAPPING; given[IO] && flag <= BACKDROP; flag++) {
+        if (given[flag]) {
+            diag_error(diags, place_in_file(NULL), "`--%s` cannot go with `--io`", names[flag]);
+            return diag_note(diags, "the dumps say that themselves; leave it out");
+        }
+    }
+    return true;
+}
+
 static bool read_flags(Context *context, const Strings *arguments, const char **given,
                        RasterDump *dump) {
     Flag flags[FLAG_COUNT];
@@ -66,7 +108,7 @@ static bool read_flags(Context *context, const Strings *arguments, const char **
         diag_error(context->diags, place_in_file(NULL), "`%s` belongs to no flag", *operands.items);
         return diag_note(context->diags, "`gbaspr render` reads dumps; `gbaspr pack` reads sheets");
     }
-    for (int i = 0; i <= OUTPUT; i++) {
+    for (int i = 0; i <= OAM; i++) {
         if (!given[i]) {
             diag_error(context->diags, place_in_file(NULL), "`gbaspr render` needs `--%s`",
                        names[i]);
@@ -78,12 +120,13 @@ static bool read_flags(Context *context, const Strings *arguments, const char **
         return flag_refuse(context, "--backdrop", "a colour such as 87ceeb", given[BACKDROP]);
     }
     return read_mode(context, given, &dump->mode) &&
+           check_background_flags(context, given, dump->mode.console) &&
            read_mosaic(context, given[MOSAIC], &dump->mosaic);
 }
 
 static bool read_dump(Context *context, const char *path, OutputFile *out) {
     out->path = path;
-    return file_read(context, path, place_in_file(NULL), &out->content);
+    return !path || file_read(context, path, place_in_file(NULL), &out->content);
 }
 
 Status command_render(Context *context, Terminal *terminal, const Strings *arguments) {
@@ -96,7 +139,11 @@ Status command_render(Context *context, Terminal *terminal, const Strings *argum
     RasterImage image;
     if (!read_dump(context, given[VRAM], &dump.vram) ||
         !read_dump(context, given[PAL], &dump.palette) ||
-        !read_dump(context, given[OAM], &dump.oam) || !raster_dump(context, &dump, &image)) {
+        !read_dump(context, given[OAM], &dump.oam) ||
+        !read_dump(context, given[IO], &dump.registers) ||
+        !read_dump(context, given[BG_VRAM], &dump.background_vram) ||
+        !read_dump(context, given[BG_PAL], &dump.background_palette) ||
+        !raster_dump(context, &dump, &image)) {
         return STATUS_FAILED;
     }
     Picture picture = {.size = image.size, .colors = image.colors};
@@ -104,8 +151,14 @@ Status command_render(Context *context, Terminal *terminal, const Strings *argum
     OutputFiles outputs = {.items = &png, .count = 1};
     /* The user named this very file, so only a source file is taken for a slip. */
     static const char *const sources[] = {".c", ".h", ".s", ".cpp", ".hpp", ".inc", ".asm"};
+    Strings inputs = {0};
+    for (int flag = VRAM; flag <= BG_PAL; flag++) {
+        if (given[flag]) {
+            LIST_PUSH(context->arena, &inputs, given[flag]);
+        }
+    }
     Protection rules = {.owners = {.items = &(const char *){NULL}, .count = 1},
-                        .inputs = {.items = &given[VRAM], .count = 3},
+                        .inputs = inputs,
                         .force = !path_has_extension(png.path, sources, COUNT_OF(sources))};
     bool ok = protect_files(context, &outputs, &rules) && files_commit(context, &outputs, false);
     return ok ? STATUS_OK : STATUS_FAILED;

@@ -220,8 +220,7 @@ static bool time_pieces(Finder *finder) {
     bool any = false;
     for (int i = 0; i < collage->pieces.count; i++) {
         const Piece *piece = &collage->pieces.items[i];
-        if (piece->frames.count &&
-            import_spend(finder->import, SPENT_CELLS, sizeof(Timing) / sizeof(Stamp))) {
+        if (piece->frames.count && import_spend(finder->import, SPENT_CELLS, LIMIT_TILE_STEPS)) {
             finder->piece_timings[i] = time_piece(finder->import->context->arena, piece);
             any = true;
         }
@@ -252,7 +251,8 @@ bool animated_tiles_find(const Collage *collage) {
     }
     Rgba *pixels = ARENA_NEW(arena, Rgba, LIMIT_TILE_STEPS * CELL_PIXELS);
     Timing timing;
-    for (int cell = 0; cell < size_area(finder.cells) && !import->failed; cell++) {
+    for (int cell = 0; finder.links.items && cell < size_area(finder.cells) && !import->failed;
+         cell++) {
         if (!finder.chains[cell] || !time_cell(&finder, cell, &timing) || !timing.count) {
             continue;
         }

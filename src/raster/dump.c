@@ -1,12 +1,15 @@
 /* A screen from memory dumps of any length. */
 #include <string.h>
 
+#include "raster/display.h"
 #include "raster/obj.h"
 
 enum { GBA_ATTRIBUTE_BYTES = 6, GBA_HIDDEN_HIGH_BYTE = 0x02 };
 
 typedef struct {
     uint8_t vram[RASTER_VRAM_BYTES], palette[RASTER_PALETTE_BYTES], oam[RASTER_OAM_BYTES];
+    uint8_t registers[RASTER_REGISTER_BYTES];
+    uint8_t background_vram[RASTER_BG_VRAM_BYTES], background_palette[RASTER_PALETTE_BYTES];
 } Memories;
 
 static bool load(Diags *diags, const OutputFile *file, const char *memory, int room, uint8_t *out) {
@@ -62,10 +65,30 @@ static bool load_memories(Diags *diags, const RasterDump *dump, Memories *out) {
     return refuse_prohibited(diags, dump, out->oam);
 }
 
+static bool load_backgrounds(Diags *diags, const RasterDump *dump, Memories *out) {
+    RasterConsole console = dump->mode.console;
+    const RasterFacts *facts = raster_facts(console);
+    if (!load(diags, &dump->registers, "the registers' memory",
+              console == RASTER_GBA ? RASTER_REGISTER_BYTES : RASTER_GAMEBOY_REGISTER_BYTES,
+              out->registers) ||
+        !load(diags, &dump->background_vram, "VRAM", RASTER_BG_VRAM_BYTES, out->background_vram) ||
+        !load(diags, &dump->background_palette, "background palette memory",
+              facts->bank_count * facts->bank_bytes, out->background_palette)) {
+        return false;
+    }
+    const char *omission = raster_display_omission(console, out->registers);
+    if (omission) {
+        diag_warning(diags, place_in_file(dump->registers.path),
+                     "these registers ask for %s, which the picture leaves out", omission);
+    }
+    return true;
+}
+
 bool raster_dump(Context *context, const RasterDump *dump, RasterImage *out) {
     Arena *scratch = arena_child(context->arena);
     Memories *memories = ARENA_NEW(scratch, Memories, 1);
-    bool ok = load_memories(context->diags, dump, memories);
+    bool ok = load_memories(context->diags, dump, memories) &&
+              (!dump->registers.path || load_backgrounds(context->diags, dump, memories));
     if (ok) {
         RasterScene scene = {dump->mode, memories->vram, memories->palette, memories->oam,
                              .mosaic = dump->mosaic};
@@ -73,6 +96,13 @@ bool raster_dump(Context *context, const RasterDump *dump, RasterImage *out) {
             scene.backdrop = (RasterPixel)(RASTER_OPAQUE | rgb555_from_rgba(dump->backdrop));
         }
         Size size = raster_screen_size(dump->mode.console);
+        if (dump->registers.path) {
+            bool gba = dump->mode.console == RASTER_GBA;
+            RasterDisplay display = {memories->registers,
+                                     gba ? memories->background_vram : memories->vram,
+                                     memories->background_palette};
+            raster_display(&display, &scene, ARENA_NEW(scratch, RasterBackground, size_area(size)));
+        }
         RasterPixel *pixels = ARENA_NEW(scratch, RasterPixel, size.width * size.height);
         Rgba *colors = ARENA_NEW(context->arena, Rgba, size.width * size.height);
         raster_scene(&scene, pixels);

@@ -1,4 +1,4 @@
-/* The reference OBJ rasterizer: VRAM, palette and OAM bytes to pixels, by the rules of
+/* The reference rasterizer: VRAM, palette and OAM bytes to pixels, by the rules of
  * specs/obj-model.md. It shares no code or constants with the packer, which it exists to judge. */
 #ifndef GBASPR_RASTER_RASTER_H
 #define GBASPR_RASTER_RASTER_H
@@ -53,6 +53,7 @@ typedef struct {
     const uint8_t *vram, *palette, *oam; /* of RASTER_VRAM_BYTES and so on, on every console */
     RasterPixel backdrop;
     const RasterBackground *background; /* NULL, or the screen row by row; clear shows `backdrop` */
+    bool hides_objs;
 
     /* The rest is for the GBA. */
     Size mosaic; /* of a block; 0 counts as 1 */
@@ -75,6 +76,10 @@ typedef struct {
     Size mosaic; /* 0 counts as 1 */
     bool has_backdrop;
     Rgba backdrop; /* drawn as the console would, at five bits a channel */
+
+    /* With a `registers.path`, backgrounds are drawn too, and of the fields above only the console
+     * and the three dumps count. A Game Boy's backgrounds are in `vram`. */
+    OutputFile registers, background_vram, background_palette;
 } RasterDump;
 
 typedef struct {

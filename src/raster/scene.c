@@ -158,6 +158,7 @@ void raster_scene(const RasterScene *scene, RasterPixel *screen) {
     Screen decoded = {.scene = scene, .facts = facts};
     for (int i = 0; i < facts->entry_count; i++) {
         decoded.objs[i] = placed_obj(&decoded, i);
+        decoded.objs[i].hidden |= scene->hides_objs;
     }
     raster_decode_banks(scene->mode.console, scene->palette, facts->bank_count, decoded.colors);
     decoded.colors[0] = scene->backdrop;

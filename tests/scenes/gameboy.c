@@ -7,7 +7,7 @@
 #include "support/check.h"
 
 enum { SCENES = 500, SCENES_PER_VRAM = 25, WIDTH = 160, HEIGHT = 144, ENTRIES = 40 };
-enum { TILE_BYTES = 0x1000, MAP_OFFSET = 0x1800, MAP_BYTES = 0x400, CGB_PALETTE_BYTES = 64 };
+enum { TILE_BYTES = 0x1000, MAP_OFFSET = 0x1800, MAP_BYTES = 0x400 };
 
 enum {
     VRAM = 0x8000,
@@ -16,8 +16,6 @@ enum {
     BGP = 0xFF47,
     OBP0 = 0xFF48,
     VRAM_BANK = 0xFF4F,
-    BG_PALETTE_INDEX = 0xFF68,
-    OBJ_PALETTE_INDEX = 0xFF6A,
 };
 
 enum { BEHIND_BG = 0x80, BG_IN_FRONT = 0x80, BG_PALETTE_BITS = 7 };
@@ -25,14 +23,6 @@ enum { BEHIND_BG = 0x80, BG_IN_FRONT = 0x80, BG_PALETTE_BITS = 7 };
 typedef struct {
     uint8_t y, x, tile, flags;
 } Entry;
-
-static void write_cgb_palette(Stage *stage, uint32_t index_register, const uint8_t *bytes) {
-    enum { AUTO_INCREMENT = 0x80 };
-    emulator_write(stage->emulator, index_register, 1, AUTO_INCREMENT);
-    for (int i = 0; i < CGB_PALETTE_BYTES; i++) {
-        emulator_write(stage->emulator, index_register + 1, 1, bytes[i]);
-    }
-}
 
 static void describe_background(Stage *stage, bool color, const uint8_t *palette) {
     static const unsigned greys[] = {0x7FFF, 0x56B5, 0x294A, 0};
@@ -66,7 +56,7 @@ static void fill_vram(Stage *stage, bool color) {
     uint8_t palette[CGB_PALETTE_BYTES];
     fill_with_texels(stage, palette, sizeof palette);
     if (color) {
-        write_cgb_palette(stage, BG_PALETTE_INDEX, palette);
+        write_cgb_palette(stage, CGB_BG_PALETTE_INDEX, palette);
     }
     emulator_write(stage->emulator, BGP, 1, 0xE4);
     describe_background(stage, color, palette);
@@ -162,7 +152,7 @@ static void run_scenes(Arena *arena, bool color) {
             stage->palette[i] = (uint8_t)roll(stage, 256);
         }
         if (color) {
-            write_cgb_palette(stage, OBJ_PALETTE_INDEX, stage->palette);
+            write_cgb_palette(stage, CGB_OBJ_PALETTE_INDEX, stage->palette);
         }
         emulator_write_block(stage->emulator, OBP0, (Bytes){stage->palette, 2});
         place_objs(stage, color);

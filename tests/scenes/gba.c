@@ -30,11 +30,6 @@ typedef struct {
     bool affine, doubled, mosaic, deep;
 } Entry;
 
-static void store_le16(uint8_t *at, int value) {
-    at[0] = (uint8_t)value;
-    at[1] = (uint8_t)((unsigned)value >> 8);
-}
-
 static RasterObj store_entry(Stage *stage, int number, const Entry *entry) {
     uint8_t *at = stage->oam + 8 * number;
     store_le16(at, (entry->y & 255) | entry->affine << 8 | entry->doubled << 9 | entry->mode << 10 |

@@ -25,6 +25,14 @@ void fill_with_texels(Stage *stage, uint8_t *bytes, int count) {
     }
 }
 
+void write_cgb_palette(Stage *stage, uint32_t index_register, const uint8_t *bytes) {
+    enum { AUTO_INCREMENT = 0x80 };
+    emulator_write(stage->emulator, index_register, 1, AUTO_INCREMENT);
+    for (int i = 0; i < CGB_PALETTE_BYTES; i++) {
+        emulator_write(stage->emulator, index_register + 1, 1, bytes[i]);
+    }
+}
+
 /* Under the sanitizers this loop would take longer than both renderers. */
 __attribute__((no_sanitize("address", "undefined"))) static int
 first_difference(const RasterPixel *ours, const Rgb555 *theirs, int count) {

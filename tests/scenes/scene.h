@@ -31,6 +31,15 @@ static inline bool one_in(Stage *stage, int count) {
     return roll(stage, count) == 0;
 }
 
+static inline void store_le16(uint8_t *at, int value) {
+    at[0] = (uint8_t)value;
+    at[1] = (uint8_t)((unsigned)value >> 8);
+}
+
+enum { CGB_BG_PALETTE_INDEX = 0xFF68, CGB_OBJ_PALETTE_INDEX = 0xFF6A, CGB_PALETTE_BYTES = 64 };
+
+void write_cgb_palette(Stage *stage, uint32_t index_register, const uint8_t *bytes);
+
 /* Random bytes, a third of them zero so that OBJs have holes. */
 void fill_with_texels(Stage *stage, uint8_t *bytes, int count);
 

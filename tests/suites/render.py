@@ -35,6 +35,28 @@ class Render(Project):
         self.assertEqual([drawn.get((x, 67)) for x in (128, 129, 131, 134)],
                          [None, GREEN, (0, 198, 0, 255), (0, 0, 0, 255)])
 
+    def test_backgrounds_lie_over_and_under_objs(self):
+        self.write("bv", bytes(32) + b"\x22" * 32 + b"\x33" * 32 + bytes(0x7A0) + halfwords(1) + bytes(0x7FE)
+                   + halfwords(0, 2))
+        self.write("bp", PRIMARIES)
+        flags = "--io", "io", "--bg-vram", "bv", "--bg-pal", "bp"
+        dumps = "gba", b"\x11" * 64, PRIMARIES, halfwords(0x4000, 0, 0x400, 0)
+        registers = halfwords(0x1340, 0, 0, 0, 0x0100, 0x0202)
+        self.write("io", registers)
+        drawn = self.render(*dumps, *flags)[1]
+        self.assertEqual([drawn[x, 0] for x in (0, 8, 16)], [GREEN, RED, (0, 0, 0, 255)])
+        self.write("io", halfwords(0x2340) + registers[2:])
+        self.assertIn("ask for windows", self.run_render(*dumps, *flags).stderr)
+        self.assertEqual(pictures.read_rows(self.read("out.png"))[0][8], BLUE)
+        for wrong, words in ((flags[:4], "`--io` needs `--bg-pal`"), (flags[2:], "`--bg-vram` needs `--io`"),
+                             ((*flags, "--mode", "1"), "`--mode` cannot go with `--io`")):
+            self.assertIn(words, self.run_render(*dumps, *wrong, status=2).stderr)
+
+    def test_a_game_boy_background(self):
+        self.write("io", bytes(0x40) + bytes([0x91, 0, 0, 4, 0, 0, 0, 0xE4]))
+        drawn = self.render("gb", bytes(16) + b"\xff" * 16 + bytes(0x17E0) + b"\x01", b"", b"", "--io", "io")[1]
+        self.assertEqual([drawn[x, 0] for x in (3, 4)], [(0, 0, 0, 255), (255, 255, 255, 255)])
+
     def test_missing_objs_are_hidden(self):
         for oam in (b"", bytes(4)):
             self.assertEqual(self.render("gba", b"\x11" * 32, PRIMARIES, oam)[1], {})
