@@ -8,6 +8,7 @@
 #include "art/layers.h"
 #include "art/palette_file.h"
 #include "art/tables.h"
+#include "art/transparency_review.h"
 
 /* One of the two, for a palette from a file. */
 typedef struct {
@@ -102,13 +103,16 @@ static bool finish_palette(Context *task, PaletteInputs plan, Colors *out) {
 }
 
 static bool finish_frames(Context *task, const SpriteSpec *spec, const Reel *reel, Frames *out,
-                          const char **rule) {
+                          const char **rule, Strings *remarks) {
     Keying *keyings = ARENA_NEW(task->arena, Keying, reel->sources.count);
     if (!transparency_choose(task, spec, reel, keyings, rule)) {
         return false;
     }
     *out = frames_draw(task->arena, reel, keyings);
-    transparency_review(task, spec, reel, keyings, out);
+    const char *remark = transparency_review(task, spec, reel, keyings, out);
+    if (remark && remarks) {
+        LIST_PUSH(task->arena, remarks, remark);
+    }
     return true;
 }
 
@@ -142,7 +146,7 @@ static bool finish_sprite(Context *task, int index, void *data) {
     if (spec->palette.kind == PALETTE_LIST) {
         art->palette = spec->palette.colors;
     }
-    bool ok = finish_frames(task, spec, reel, &art->frames, &art->transparency) &&
+    bool ok = finish_frames(task, spec, reel, &art->frames, &art->transparency, &art->remarks) &&
               finish_palette(task, plan->palette, &art->palette) && advances_build(task, spec, art);
     VariantArt *variants =
         spec->variants.count ? ARENA_NEW(task->arena, VariantArt, spec->variants.count) : NULL;
@@ -150,7 +154,7 @@ static bool finish_sprite(Context *task, int index, void *data) {
         const VariantInputs *variant = &plan->variants[i];
         const char *rule = NULL;
         ok = spec->variants.items[i].kind == VARIANT_IMAGE
-                 ? finish_frames(task, spec, &variant->reel, &variants[i].frames, &rule)
+                 ? finish_frames(task, spec, &variant->reel, &variants[i].frames, &rule, NULL)
                  : finish_palette(task, variant->palette, &variants[i].palette);
     }
     art->variants = variants;

@@ -7,9 +7,7 @@
 /* The entry keeps its colour when it is clear, because slot 0 stores that. */
 static Rgba keyed_entry(const Image *image, Keying keying, int index) {
     Rgba color = image->palette[index];
-    bool is_clear = (keying.uses_alpha && color.a < LEAST_OPAQUE_ALPHA) || index == keying.index ||
-                    (int)rgba_hex(color) == keying.color;
-    color.a = is_clear ? 0 : 255;
+    color.a = index == keying.index || keying_clears_color(keying, color) ? 0 : 255;
     return color;
 }
 
@@ -107,18 +105,21 @@ static uint32_t color_bits(Rgba color) {
     return bits;
 }
 
-/* On whole words, so that the compiler can use vectors. An alpha is opaque by its top bit. */
+/* On whole words, so that the compiler can use vectors. */
 static void key_row(const Rgba *from, int count, Keying keying, Rgba *to) {
     const uint32_t alpha = color_bits((Rgba){.a = 255});
-    const uint32_t needed = color_bits((Rgba){.a = keying.uses_alpha ? LEAST_OPAQUE_ALPHA : 0});
+    const uint32_t needed = color_bits((Rgba){.a = (uint8_t)keying.least_alpha});
     const uint32_t key =
         keying.color == NO_KEY ? 0 : color_bits(rgba_from_hex((unsigned)keying.color));
     for (int x = 0; x < count; x++) {
         uint32_t bits;
         memcpy(&bits, &from[x], sizeof bits);
-        bool is_opaque = ((bits & needed) == needed) & ((bits | alpha) != key);
+        bool is_opaque = ((bits & alpha) >= needed) & ((bits | alpha) != key);
         bits = is_opaque ? bits | alpha : 0;
         memcpy(&to[x], &bits, sizeof bits);
+    }
+    for (int x = 0; keying.tolerance && x < count; x++) {
+        to[x] = keying_clears_color(keying, from[x]) ? (Rgba){0} : to[x];
     }
 }
 
@@ -134,6 +135,18 @@ static void copy_colors(Walk walk, int stride, Keying keying, Rgba *out) {
         }
         key_row(is_direct ? image->colors + walk.from : gathered, walk.size.width, keying,
                 out + walk.to);
+    }
+}
+
+void frames_draw_original(const Reel *reel, int frame, Rgba *out) {
+    Walk walk = walk_of(reel, frame);
+    walk.to -= frame * size_area(reel->size);
+    memset(out, 0, (size_t)size_area(reel->size) * sizeof *out);
+    for (int y = 0; y < walk.size.height;
+         y++, walk.from += walk.down, walk.to += reel->size.width) {
+        for (int x = 0; x < walk.size.width; x++) {
+            out[walk.to + x] = image_color(walk.image, walk.from + x * walk.right);
+        }
     }
 }
 

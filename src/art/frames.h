@@ -3,8 +3,12 @@
 #define GBASPR_ART_FRAMES_H
 
 #include "art/transparency.h"
+#include "model/art.h"
 
 /* They are indexed if every source is, and the sources agree on the entries that they use. */
 Frames frames_draw(Arena *arena, const Reel *reel, const Keying *keyings);
+
+/* One frame as the artist left it, with its backdrop and its partial alpha. */
+void frames_draw_original(const Reel *reel, int frame, Rgba *out);
 
 #endif

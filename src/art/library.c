@@ -168,23 +168,33 @@ static void survey_indices(Source *source) {
         }
         at = missing <= FEW ? count : at;
     }
+    source->least_alpha = UINT8_MAX;
     for (int i = 0; i < image->palette_size; i++) {
-        source->has_clear |= source->used[i] && image->palette[i].a < LEAST_OPAQUE_ALPHA;
+        int alpha = source->used[i] ? image->palette[i].a : UINT8_MAX;
+        source->least_alpha = min_int(source->least_alpha, alpha);
+        source->has_partial |= alpha > 0 && alpha < UINT8_MAX;
     }
 }
 
+/* Without branches, so that the compiler can use vectors. */
 static void survey_colors(Source *source) {
     const Rgba *colors = source->image.colors;
     int count = image_pixel_count(&source->image);
-    bool has_magenta = false;
+    uint8_t least = UINT8_MAX, partial = 0, magenta = 0;
     for (int i = 0; i < count; i++) {
-        if (colors[i].a < LEAST_OPAQUE_ALPHA) {
-            source->has_clear = true;
-            return;
-        }
-        has_magenta |= colors[i].g == 0 && rgba_hex(colors[i]) == MAGENTA;
+        least = colors[i].a < least ? colors[i].a : least;
+        partial |= (uint8_t)(colors[i].a + 1) & 0xFE;
     }
-    source->has_magenta = has_magenta;
+    for (int i = 0; least >= DEFAULT_ALPHA_THRESHOLD && i < count; i++) {
+        magenta |= (colors[i].r & colors[i].b & ~colors[i].g) == UINT8_MAX;
+    }
+    source->least_alpha = least;
+    source->has_partial = partial;
+    source->has_magenta = magenta;
+}
+
+void source_survey(Source *source) {
+    (source->image.indices ? survey_indices : survey_colors)(source);
 }
 
 static bool draw_source(Context *task, int index, void *data) {
@@ -192,12 +202,7 @@ static bool draw_source(Context *task, int index, void *data) {
     if (!image_draw(task, &source->image)) {
         return false;
     }
-    const Image *image = &source->image;
-    (image->indices ? survey_indices : survey_colors)(source);
-    const uint8_t *pixels = image->indices ? image->indices : (const uint8_t *)image->colors;
-    size_t step = image->indices ? 1 : sizeof(Rgba);
-    source->is_plain =
-        !memcmp(pixels, pixels + step, (size_t)(image_pixel_count(image) - 1) * step);
+    source_survey(source);
     return true;
 }
 

@@ -7,16 +7,13 @@
 #include "image/image.h"
 #include "model/sheet.h"
 
-/* Lower alpha is clear. */
-enum { LEAST_OPAQUE_ALPHA = 128, MAGENTA = 0xFF00FF };
-
 typedef struct {
     Image image;
     /* Known once the library is drawn. */
     bool used[MAX_PALETTE_SIZE];
-    bool has_clear;
+    int least_alpha;
+    bool has_partial; /* alpha other than 0 and 255 */
     bool has_magenta; /* in true colour without a clear pixel */
-    bool is_plain;    /* all of one colour */
 } Source;
 
 typedef enum {
@@ -62,6 +59,9 @@ const Source *library_source(Library *library, Word path, const Layering *layeri
 
 /* For a palette file that is not an image. */
 const Colors *library_palette(Library *library, Word path);
+
+/* Fills in what is known of a source once its image is drawn. */
+void source_survey(Source *source);
 
 /* The names in a folder; none if it cannot be listed. */
 const Strings *library_folder(Library *library, const char *folder);

@@ -10,7 +10,7 @@ static int pixel_value(const Image *image, int pixel) {
         return image->indices[pixel];
     }
     Rgba color = image->colors[pixel];
-    return color.a < LEAST_OPAQUE_ALPHA ? CLEAR_VALUE : (int)rgba_hex(color);
+    return color.a < DEFAULT_ALPHA_THRESHOLD ? CLEAR_VALUE : (int)rgba_hex(color);
 }
 
 /* The largest cells that are each of one colour. */

@@ -2,23 +2,23 @@
 #ifndef GBASPR_ART_TRANSPARENCY_H
 #define GBASPR_ART_TRANSPARENCY_H
 
+#include "art/keying.h"
 #include "art/reel.h"
-#include "model/art.h"
 
-enum { NO_KEY = -1 };
-
+/* The keys that decide it, of a sprite or of a background. */
 typedef struct {
-    bool uses_alpha;
-    int color; /* 0xRRGGBB or NO_KEY */
-    int index; /* or NO_KEY */
-} Keying;
+    TransparentSpec transparent;
+    int alpha_threshold;
+    bool spares_index_0; /* `auto` never takes it */
+    Place at;
+} ClearRule;
 
-/* Gives a keying for each of the reel's sources, and the rule's name. */
+/* Gives a keying for each source, and the rule's name. */
+bool transparency_apply(Context *context, ClearRule rule, const Source *const *sources, int count,
+                        Keying *out, const char **name);
+
+/* The same for a sprite. */
 bool transparency_choose(Context *context, const SpriteSpec *spec, const Reel *reel, Keying *out,
-                         const char **rule);
-
-/* Warns where the rule is likely not what the artist meant. */
-void transparency_review(Context *context, const SpriteSpec *spec, const Reel *reel,
-                         const Keying *keyings, const Frames *frames);
+                         const char **name);
 
 #endif

@@ -53,9 +53,9 @@ static void take_grit_backdrop(const Image *image, const Sidecar *grit, Hints *o
         if (index < 0 && grit->has_transparent_color) {
             index = nearest_to_key(image->palette, image->palette_size, grit->transparent_color);
         }
-        out->backdrop = (Backdrop){BACKDROP_INDEX, (unsigned)max_int(index, 0), false};
+        out->backdrop = (Backdrop){BACKDROP_INDEX, .value = (unsigned)max_int(index, 0)};
     } else {
-        out->backdrop = (Backdrop){BACKDROP_COLOR, rgba_hex(grit->transparent_color), false};
+        out->backdrop = (Backdrop){BACKDROP_COLOR, .value = rgba_hex(grit->transparent_color)};
     }
     out->has_backdrop = image->indices || grit->has_transparent_color;
 }
@@ -128,7 +128,7 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
                         const Image *image, SpriteDraft *sprite, Hints *out) {
     *out = (Hints){.name = path_file_name(json->file),
                    .has_backdrop = image->indices != NULL,
-                   .backdrop = {BACKDROP_INDEX, 0, false},
+                   .backdrop = {.kind = BACKDROP_INDEX},
                    .is_butano = true};
     if (!text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
         DRAFT_DOUBT(context->arena, sprite, "%s makes a `%s`, not a sprite", out->name, type);

@@ -2,7 +2,7 @@
 #ifndef GBASPR_INIT_SIDECARS_H
 #define GBASPR_INIT_SIDECARS_H
 
-#include "init/backdrop.h"
+#include "art/backdrop.h"
 #include "init/draft.h"
 
 typedef struct {

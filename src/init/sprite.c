@@ -1,4 +1,5 @@
 /* From one file to the keys that say how to read it. */
+#include "art/library.h"
 #include "base/files.h"
 #include "base/limits.h"
 #include "hw/target.h"
@@ -8,6 +9,7 @@
 typedef struct {
     Context *context;
     Arena *scratch;
+    const Source *source;
     const Image *image;
     SpriteDraft *sprite;
     Hints hints;
@@ -20,10 +22,27 @@ static bool is_legal_frame(Size size) {
 }
 
 static Backdrop find_backdrop(const Study *study) {
-    Backdrop found = backdrop_find(study->image, &study->grid);
+    const CellGrid *grid = &study->grid;
+    int count = size_area(grid->cells);
+    Rect *cells = ARENA_NEW(study->scratch, Rect, count);
+    for (int i = 0; i < count; i++) {
+        Point corner = grid_corner(grid, i % grid->cells.width, i / grid->cells.width);
+        cells[i] = (Rect){corner.x, corner.y, grid->frame.width, grid->frame.height};
+    }
+    Backdrop found = backdrop_find(
+        &(Surroundings){study->image, study->source->least_alpha < DEFAULT_ALPHA_THRESHOLD,
+                        study->source->has_magenta, cells, count});
     /* The other tools overlook alpha, but the artist meant it. */
     return study->hints.has_backdrop && found.kind != BACKDROP_ALPHA ? study->hints.backdrop
                                                                      : found;
+}
+
+static void backdrop_remove(const Image *image, Backdrop backdrop, Pixmap *out) {
+    Keying keying = backdrop_keying(backdrop);
+    for (int pixel = 0; pixel < size_area(out->size); pixel++) {
+        out->pixels[pixel] =
+            keying_clears(keying, image, pixel) ? 0 : pixmap_pixel_of(image_color(image, pixel));
+    }
 }
 
 static const char *describe_grid(Arena *arena, const CellGrid *grid) {
@@ -45,7 +64,7 @@ static bool guess_grid(Study *study) {
     const Image *image = study->image;
     Arena *arena = study->context->arena;
     Pixmap pixmap = {image->size, ARENA_NEW(study->scratch, uint32_t, image_pixel_count(image))};
-    backdrop_remove(image, (Backdrop){BACKDROP_ALPHA, 0, false}, &pixmap);
+    backdrop_remove(image, (Backdrop){.kind = BACKDROP_ALPHA}, &pixmap);
     bool ruled = grid_find_ruled(study->scratch, &pixmap, &study->grid);
     study->backdrop = find_backdrop(study);
     GridGuess guess = {.grid = study->grid};
@@ -119,8 +138,7 @@ static void set_backdrop(const Study *study) {
     } else if (backdrop.kind == BACKDROP_ALPHA) {
         draft_set(sprite, SETTING_TRANSPARENT, "auto", "by alpha");
     } else if (backdrop.kind == BACKDROP_COLOR) {
-        draft_set(sprite, SETTING_TRANSPARENT, text_format(arena, "\"#%06x\"", backdrop.value),
-                  "the backdrop");
+        draft_set(sprite, SETTING_TRANSPARENT, backdrop_yaml(arena, backdrop), "the backdrop");
     } else {
         Rgba color = study->image->palette[backdrop.value % MAX_PALETTE_SIZE];
         draft_set(sprite, SETTING_TRANSPARENT, text_format(arena, "%u", backdrop.value),
@@ -184,12 +202,16 @@ bool draft_sprite(Context *context, const char *file, SpriteDraft *out) {
     Context scratch = *context;
     scratch.arena = arena_child(context->arena);
     Bytes bytes;
-    Image image;
-    Study study = {.context = context, .scratch = scratch.arena, .image = &image, .sprite = out};
+    Source source = {0};
+    Study study = {.context = context,
+                   .scratch = scratch.arena,
+                   .source = &source,
+                   .image = &source.image,
+                   .sprite = out};
     /* What is no image may be an atlas. Loading the sheet will tell. */
     bool ok = file_read(&scratch, file, place_in_file(NULL), &bytes) &&
-              (!image_is_known(bytes) ||
-               (image_decode(&scratch, file, bytes, &image) && study_image(&study)));
+              (!image_is_known(bytes) || (image_decode(&scratch, file, bytes, &source.image) &&
+                                          (source_survey(&source), study_image(&study))));
     arena_free(scratch.arena);
     return ok;
 }

@@ -144,7 +144,7 @@ class Transparency(Mistakes):
     def test_a_background_that_is_not_entry_0(self):
         palette = colours(5) + [WHITE]
         art = [[5] * 16] * 4 + tile([5, 1, 2, 3, 4, 1, 2, 5], 16, 8) + [[5] * 16] * 4
-        self.assert_says(self.pack(image=self.image(art, palette)), "warning", "corner")
+        self.assert_says(self.pack(image=self.image(art, palette)), "warning", "transparent: 5")
         self.assertEqual(self.pack(image="a.png", transparent="#ffffff"), "")
         self.assert_shows(cleared(painted(art, palette), WHITE))
 

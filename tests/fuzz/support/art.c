@@ -4,6 +4,7 @@
 #include "art/frames.h"
 #include "art/palette_file.h"
 #include "art/tables.h"
+#include "art/transparency_review.h"
 #include "fuzz/support/fuzz.h"
 #include "image/write.h"
 
@@ -65,7 +66,7 @@ bool fuzz_art(Context *context, Bytes input) {
     Bytes image = atlas_is_json(input) ? atlas_image(context->arena) : (Bytes){0};
     provide(&library, "input", &input);
     provide(&library, "input.png", &image);
-    SpriteSpec spec = {.name = {.text = "sprite"}};
+    SpriteSpec spec = {.alpha_threshold = DEFAULT_ALPHA_THRESHOLD, .name = {.text = "sprite"}};
     LIST_PUSH(context->arena, &spec.images, (Word){.text = "input"});
     Strings inputs = {0};
     Reel reel;
