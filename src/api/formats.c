@@ -15,7 +15,8 @@
 
 typedef struct {
     const char *name;
-    Emitter *emit;      /* writes from the packer's tables */
+    Emitter *emit; /* writes from the packer's tables, and is read back as `kind` */
+    OutputKind kind;
     Reporter *report;   /* or draws what was read back from the blobs and the index */
     const char *ending; /* or is those of them whose names end so */
 } Format;
@@ -31,11 +32,11 @@ static bool cut_for_butano(Context *context, const Packed *packed, OutputFiles *
 }
 
 static const Format all_formats[] = {
-    {"c", .emit = emit_c},
-    {"asm", .emit = emit_asm},
-    {"gbdk", .emit = emit_gbdk},
-    {"rgbds", .emit = emit_rgbds},
-    {"butano", .emit = cut_for_butano},
+    {"c", .emit = emit_c, .kind = OUTPUT_C},
+    {"asm", .emit = emit_asm, .kind = OUTPUT_ASM},
+    {"gbdk", .emit = emit_gbdk, .kind = OUTPUT_GBDK},
+    {"rgbds", .emit = emit_rgbds, .kind = OUTPUT_RGBDS},
+    {"butano", .emit = cut_for_butano, .kind = OUTPUT_BUTANO},
     {"bin", .ending = ".bin"},
     {"json", .ending = ".json"},
     {"preview", .report = report_preview},
@@ -161,15 +162,29 @@ static Status write_blobs(Context *context, Formats formats, const Packed *packe
     return status;
 }
 
+static Status write_source(Context *context, const Format *format, const Packed *packed,
+                           Evidence evidence, OutputFiles *out) {
+    progress_report(context, "writing tables", 0, 1);
+    if (!format->emit(context, packed, out)) {
+        return STATUS_FAILED;
+    }
+    evidence.files = *out;
+    return prove(context, &evidence, format->kind, NULL);
+}
+
 Status formats_write(Context *context, Formats formats, const Packed *packed,
                      const Evidence *evidence, OutputFiles *out) {
     OutputFiles written[FORMAT_COUNT] = {0};
+    bool needs_blobs = false;
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        needs_blobs |= is_chosen(formats, i) && !all_formats[i].emit;
+    }
     /* Drawing takes much memory and gives it back, so it comes before the text that stays. */
-    Status status = write_blobs(context, formats, packed, *evidence, written);
+    Status status =
+        needs_blobs ? write_blobs(context, formats, packed, *evidence, written) : STATUS_OK;
     for (int i = 0; i < FORMAT_COUNT && status == STATUS_OK; i++) {
         if (is_chosen(formats, i) && all_formats[i].emit) {
-            progress_report(context, "writing tables", 0, 1);
-            status = all_formats[i].emit(context, packed, &written[i]) ? STATUS_OK : STATUS_FAILED;
+            status = write_source(context, &all_formats[i], packed, *evidence, &written[i]);
         }
     }
     if (status == STATUS_OK && !merge_files(context, packed->sheet, written, out)) {

@@ -94,6 +94,10 @@ bool compare_with_art(Context *context, const Linked *linked) {
     Context scratch = *context;
     scratch.arena = arena_child(context->arena);
     check_sprites(&scratch, linked);
+    const char *fault = check_tile_end(scratch.arena, linked);
+    if (fault && context->diags->errors == earlier_errors) {
+        diag_error(context->diags, place_in_file(linked->path), "%s", fault);
+    }
     arena_free(scratch.arena);
     return context->diags->errors == earlier_errors;
 }

@@ -5,8 +5,6 @@
 #include "base/json.h"
 #include "verify/reading.h"
 
-enum { ANY_COUNT = -1, FARTHEST = 1 << 24 };
-
 typedef struct {
     Reading *reading;
     JsonDocument document;

@@ -18,6 +18,14 @@ static bool has_own_banks(const Sheet *sheet, const SpriteSpec *spec) {
     return sheet->relocatable || !spec->share_palette;
 }
 
+int *unlinked_numbers(Arena *arena, int count) {
+    int *numbers = ARENA_NEW(arena, int, count);
+    for (int i = 0; i < count; i++) {
+        numbers[i] = NOT_LINKED;
+    }
+    return numbers;
+}
+
 static LinkedSprite start_sprite(Arena *arena, const Evidence *evidence, int number) {
     const SpriteSpec *spec = &evidence->sheet->sprites[number];
     const Art *art = &evidence->art[number];
@@ -29,12 +37,9 @@ static LinkedSprite start_sprite(Arena *arena, const Evidence *evidence, int num
                            .variants = ARENA_NEW(arena, LinkedVariant, spec->variants.count),
                            .animations = ARENA_NEW(arena, LinkedAnimation, art->animations.count),
                            .boxes = ARENA_NEW(arena, const Rect *, art->boxes.count),
-                           .pins = ARENA_NEW(arena, int, spec->pins.count)};
+                           .pins = unlinked_numbers(arena, spec->pins.count)};
     for (int i = 0; i < spec->variants.count; i++) {
         sprite.variants[i].bank = NOT_LINKED;
-    }
-    for (int i = 0; i < spec->pins.count; i++) {
-        sprite.pins[i] = NOT_LINKED;
     }
     return sprite;
 }
@@ -77,6 +82,14 @@ RasterObj linked_place_obj(const Linked *linked, const LinkedSprite *sprite, Ras
     obj.x = sprite->origin.x + unwrap(obj.x, offset.x, linked->facts->wrap.width);
     obj.y = sprite->origin.y + unwrap(obj.y, offset.y, linked->facts->wrap.height);
     return obj;
+}
+
+void linked_check_entry(const Linked *linked, const uint8_t *entry, LinkedFrame *frame) {
+    RasterConsole console = linked->mode.console;
+    if ((console == RASTER_GBA && load_le16(entry + 6)) ||
+        (console == RASTER_DMG && entry[3] & 15)) {
+        frame->conflict = "an OAM entry has bits set that are not its OBJ's";
+    }
 }
 
 Point linked_wanted_origin(const Linked *linked, const LinkedSprite *sprite) {

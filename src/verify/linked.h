@@ -70,7 +70,7 @@ typedef struct {
     bool wraps_positions;   /* an OBJ's place is known only modulo 256 */
     bool splits_steps;      /* a step may become several that together last as long */
     bool lacks_sprite_room; /* a sprite's banks are those that it uses; resident tiles are shared */
-    bool lacks_styles, lacks_pins;
+    bool lacks_tile_end, lacks_styles, lacks_pins;
 } LinkedFormat;
 
 /* A palette entry that the files never set, and one in a bank that another sprite has to itself.
@@ -99,6 +99,9 @@ typedef struct {
 /* Nothing loaded yet, and sprites [first, first + count) of the sheet with empty tables. */
 Linked *linked_new(Arena *arena, const Evidence *evidence, int first, int count);
 
+/* As many of NOT_LINKED. */
+int *unlinked_numbers(Arena *arena, int count);
+
 LinkedUpload linked_upload(const Linked *linked, Bytes data, StreamKind stream, int tile);
 
 /* Loads whole banks of palette RAM's bytes from `bank` on; they must fit. */
@@ -108,6 +111,10 @@ void linked_set_banks(Linked *linked, int bank, Bytes banks);
  * `offset` from the origin only says how often those fields have wrapped. */
 RasterObj linked_place_obj(const Linked *linked, const LinkedSprite *sprite, RasterObj obj,
                            Point offset);
+
+/* Notes a conflict if an entry of the OAM table has bits that are not its OBJ's: on the GBA those
+ * of a matrix, and on the DMG those that only a CGB reads. */
+void linked_check_entry(const Linked *linked, const uint8_t *entry, LinkedFrame *frame);
 
 /* The point of the frame by which a game should place the sprite. */
 Point linked_wanted_origin(const Linked *linked, const LinkedSprite *sprite);

@@ -60,6 +60,7 @@ static void read_objs(Reader *reader, const Json *json, const LinkedSprite *spri
         Point offset = read_pair(reader, offsets, &offsets->items[i], "offsets");
         Point listed = {sprite->origin.x + offset.x, sprite->origin.y + offset.y};
         objs[i] = linked_place_obj(linked, sprite, raster_decode_obj(&linked->mode, entry), offset);
+        linked_check_entry(linked, entry, frame);
         if (!frame->conflict && (objs[i].x != listed.x || objs[i].y != listed.y)) {
             frame->conflict = text_format(
                 reader->arena,
@@ -135,13 +136,8 @@ static const int *read_each_frame(Reader *reader, const Json *frames, const char
     int *numbers = NULL;
     for (int frame = 0; frame < frames->count; frame++) {
         const Json *value = json_member(&frames->items[frame], key);
-        if (value && !numbers) {
-            numbers = ARENA_NEW(reader->arena, int, frames->count);
-            for (int i = 0; i < frames->count; i++) {
-                numbers[i] = NOT_LINKED;
-            }
-        }
         if (value) {
+            numbers = numbers ? numbers : unlinked_numbers(reader->arena, frames->count);
             numbers[frame] = read(reader, value);
         }
     }

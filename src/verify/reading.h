@@ -5,6 +5,8 @@
 
 #include "verify/linked.h"
 
+enum { ANY_COUNT = -1, FARTHEST = 1 << 24 /* of a coordinate, from 0 */ };
+
 typedef struct {
     Context *context; /* its arena holds the description and the files that it points into */
     Arena *scratch;   /* for what is needed only while reading */

@@ -141,6 +141,26 @@ const char *check_room(TileClaims *claims, const LinkedSprite *sprite) {
     return fault ? fault : check_reads(claims, sprite, own);
 }
 
+const char *check_tile_end(Arena *arena, const Linked *linked) {
+    /* In 2D mapping a slot's tiles lie apart, and with scenes the end is the largest scene's. */
+    if (linked->format.lacks_tile_end || linked->mode.mapping_2d || linked->sheet->scene_count) {
+        return NULL;
+    }
+    int end = linked->sheet->tile_base;
+    for (int i = 0; i < linked->uploads.count; i++) {
+        end = max_int(end, linked->uploads.items[i].tile + linked->uploads.items[i].tiles);
+    }
+    for (int i = 0; i < linked->sprite_count; i++) {
+        const LinkedSprite *sprite = &linked->sprites[i];
+        for (int slot = 0; sprite->instances && slot < slot_count(sprite); slot++) {
+            end = max_int(end, sprite->instances[slot] + sprite->tiles);
+        }
+    }
+    return linked->tile_end <= end ? NULL
+                                   : text_format(arena, "the sheet's tiles end at %d, not at %d",
+                                                 end, linked->tile_end);
+}
+
 static const char *bank_fault(Arena *arena, const Linked *linked, const LinkedSprite *sprite,
                               int first, const LinkedSprite *allowed_owner) {
     for (int bank = first; bank < first + sprite->banks; bank++) {

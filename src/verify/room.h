@@ -10,6 +10,9 @@
  * resident variant overlap them. That nothing else draws from them is a part of the pictures. */
 const char *check_banks(Arena *arena, const Linked *linked, const LinkedSprite *sprite);
 
+/* A game puts its own tiles from the sheet's end on, so that must not lie beyond the last tile. */
+const char *check_tile_end(Arena *arena, const Linked *linked);
+
 /* Who holds each tile of VRAM. */
 typedef struct TileClaims TileClaims;
 

@@ -1,26 +1,61 @@
 #include "verify/verify.h"
 
 #include "verify/compare.h"
+#include "verify/read_butano.h"
+#include "verify/read_c.h"
+#include "verify/read_gbdk.h"
 #include "verify/read_index.h"
+#include "verify/read_rgbds.h"
+
+/* In an arena of its own, which `finish` frees. */
+static Reading start(Context *own, const Evidence *evidence, int first_sprite, int count) {
+    own->arena = arena_child(own->arena);
+    return (Reading){own, arena_child(own->arena), evidence,
+                     .linked = linked_new(own->arena, evidence, first_sprite, count)};
+}
+
+static Verdict finish(Reading *reading, const Linked **kept) {
+    Context *own = reading->context;
+    arena_free(reading->scratch);
+    Verdict verdict = reading->lacks_file ? VERDICT_LACKS_FILE : VERDICT_DIFFERS;
+    if (!reading->failed) {
+        linked_load(own->arena, reading->linked);
+        verdict = compare_with_art(own, reading->linked) ? VERDICT_SAME : VERDICT_DIFFERS;
+    }
+    if (kept && verdict == VERDICT_SAME) {
+        *kept = reading->linked;
+    } else {
+        arena_free(own->arena);
+    }
+    return verdict;
+}
+
+/* Each header stands alone. */
+static Verdict verify_butano(Context *context, const Evidence *evidence) {
+    Buffer shared_colors = {.arena = context->arena};
+    Verdict worst = VERDICT_SAME;
+    for (int i = 0; i < evidence->sheet->sprite_count; i++) {
+        Context own = *context;
+        Reading reading = start(&own, evidence, i, 1);
+        read_butano(&reading, &shared_colors);
+        Verdict verdict = finish(&reading, NULL);
+        worst = verdict > worst ? verdict : worst;
+    }
+    return worst;
+}
 
 Verdict verify_output(Context *context, const Evidence *evidence, OutputKind kind,
                       const Linked **kept) {
-    (void)kind;
+    static void (*const readers[])(Reading * reading) = {[OUTPUT_BIN] = read_index,
+                                                         [OUTPUT_C] = read_c,
+                                                         [OUTPUT_ASM] = read_asm,
+                                                         [OUTPUT_GBDK] = read_gbdk,
+                                                         [OUTPUT_RGBDS] = read_rgbds};
+    if (kind == OUTPUT_BUTANO) {
+        return verify_butano(context, evidence);
+    }
     Context own = *context;
-    own.arena = arena_child(context->arena);
-    Reading reading = {&own, arena_child(own.arena), evidence,
-                       .linked = linked_new(own.arena, evidence, 0, evidence->sheet->sprite_count)};
-    read_index(&reading);
-    arena_free(reading.scratch);
-    Verdict verdict = reading.lacks_file ? VERDICT_LACKS_FILE : VERDICT_DIFFERS;
-    if (!reading.failed) {
-        linked_load(own.arena, reading.linked);
-        verdict = compare_with_art(&own, reading.linked) ? VERDICT_SAME : VERDICT_DIFFERS;
-    }
-    if (kept && verdict == VERDICT_SAME) {
-        *kept = reading.linked;
-    } else {
-        arena_free(own.arena);
-    }
-    return verdict;
+    Reading reading = start(&own, evidence, 0, evidence->sheet->sprite_count);
+    readers[kind](&reading);
+    return finish(&reading, kept);
 }

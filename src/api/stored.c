@@ -1,0 +1,93 @@
+#include "api/stored.h"
+
+#include <string.h>
+
+#include "base/os.h"
+#include "emit/emit.h"
+#include "verify/read_butano.h"
+#include "verify/verify.h"
+
+/* How each source format's first line starts. Any other file of that name is the user's. */
+static const struct {
+    OutputKind kind;
+    const char *suffix, *start;
+} SOURCES[] = {
+    {OUTPUT_C, ".c", "/* " GENERATED_MARK " for the sheet `"},
+    {OUTPUT_ASM, ".s", "/* " GENERATED_MARK " for the sheet `"},
+    {OUTPUT_GBDK, ".c", "/* " GENERATED_MARK ". Do not edit."},
+    {OUTPUT_RGBDS, ".inc", "; " GENERATED_MARK ". Do not edit."},
+};
+
+static bool starts_with(Arena *arena, const Evidence *evidence, const char *name,
+                        const char *start) {
+    size_t size = strlen(start);
+    char *found = ARENA_NEW(arena, char, size + 1);
+    const char *path = evidence_path(arena, evidence, name);
+    FileInfo info;
+    return file_info(path, &info) && info.size >= size &&
+           os_read_start(path, (uint8_t *)found, &size) == 0 && text_equal(found, start);
+}
+
+static bool has_butano_header(Arena *arena, const Evidence *evidence) {
+    const Sheet *sheet = evidence->sheet;
+    for (int i = 0; i < sheet->sprite_count && sheet->target->family == FAMILY_GBA; i++) {
+        const char *name =
+            butano_header_name(arena, evidence, "sprite", sheet->sprites[i].name.text);
+        if (starts_with(arena, evidence, name, "// " GENERATED_MARK)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Blobs bear no mark. Beside the index any of them is ours, and without it only the whole set. */
+static bool find_blobs(Arena *arena, const Packed *packed, Evidence *evidence) {
+    OutputFiles fresh = formats_list_blobs(arena, packed);
+    int blobs = fresh.count - 1, found = 0;
+    for (int i = 0; i < blobs; i++) {
+        found += evidence_has(arena, evidence, fresh.items[i].path);
+    }
+    if (evidence_has(arena, evidence, fresh.items[blobs].path)) {
+        return found > 0;
+    }
+    LIST_PUSH(arena, &evidence->files, fresh.items[blobs]);
+    return found == blobs;
+}
+
+Status stored_verify(Context *context, const Packed *packed, const Evidence *evidence) {
+    Arena *arena = context->arena;
+    const Sheet *sheet = evidence->sheet;
+    Evidence stored = *evidence;
+    LIST(OutputKind) kinds = {0};
+    for (int i = 0; i < COUNT_OF(SOURCES); i++) {
+        const char *name = text_format(arena, "%s%s", sheet->name, SOURCES[i].suffix);
+        if (starts_with(arena, evidence, name, SOURCES[i].start)) {
+            LIST_PUSH(arena, &kinds, SOURCES[i].kind);
+        }
+    }
+    if (has_butano_header(arena, evidence)) {
+        LIST_PUSH(arena, &kinds, OUTPUT_BUTANO);
+    }
+    if (find_blobs(arena, packed, &stored)) {
+        LIST_PUSH(arena, &kinds, OUTPUT_BIN);
+    }
+    Verdict worst = VERDICT_SAME;
+    for (int i = 0; i < kinds.count; i++) {
+        Verdict verdict = verify_output(context, &stored, kinds.items[i], NULL);
+        worst = verdict > worst ? verdict : worst;
+    }
+    if (worst == VERDICT_DIFFERS) {
+        diag_add_note(context->diags, "the files are stale or damaged; pack again");
+        return STATUS_DIFFERS;
+    }
+    if (kinds.count == 0) {
+        diag_add_error(context->diags, place_in_file(sheet->path),
+                       "%s holds no output of this sheet to verify", evidence->folder);
+    }
+    if (kinds.count == 0 || worst == VERDICT_LACKS_FILE) {
+        diag_add_note(context->diags, "pack with `c`, `asm`, `bin`, `gbdk`, `rgbds` or `butano` "
+                                      "among `--emit`, and give the same `-o`");
+        return STATUS_FAILED;
+    }
+    return STATUS_OK;
+}

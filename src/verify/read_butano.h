@@ -1,0 +1,16 @@
+/* `--emit butano`: one sprite's header, as Butano would load and play its items. */
+#ifndef GBASPR_VERIFY_READ_BUTANO_H
+#define GBASPR_VERIFY_READ_BUTANO_H
+
+#include "verify/reading.h"
+
+/* The bare name of the header for a thing of this name, where `kind` is such as "sprite": the one
+ * that is there, if any is. */
+const char *butano_header_name(Arena *arena, const Evidence *evidence, const char *kind,
+                               const char *name);
+
+/* The description has one sprite. Butano has one 8bpp palette, so each sprite must bring the same:
+ * `shared_colors` starts empty, and keeps the first. */
+void read_butano(Reading *reading, Buffer *shared_colors);
+
+#endif

@@ -1,0 +1,72 @@
+#include "verify/read_common.h"
+
+#include <limits.h>
+
+Rect read_rect(Table record) {
+    return (Rect){record_int(record, "x", -FARTHEST, FARTHEST),
+                  record_int(record, "y", -FARTHEST, FARTHEST),
+                  record_int(record, "width", -FARTHEST, FARTHEST),
+                  record_int(record, "height", -FARTHEST, FARTHEST)};
+}
+
+void read_frame_constants(const Prefix *prefix, const LinkedSprite *sprite) {
+    int most_objs = 0;
+    for (int i = 0; i < sprite->art->frames.count; i++) {
+        most_objs = max_int(most_objs, sprite->frames[i].obj_count);
+    }
+    prefix_expect(prefix, "FRAME_COUNT", sprite->art->frames.count);
+    prefix_expect(prefix, "MAX_OBJS", most_objs);
+}
+
+void read_pin_constants(const Prefix *prefix, LinkedSprite *sprite) {
+    for (int i = 0; i < sprite->spec->pins.count; i++) {
+        const char *name = sprite->spec->pins.items[i].name;
+        if (name) {
+            Prefix constant = prefix_of_constant(prefix, "PIN", name);
+            sprite->pins[i] = prefix_constant(&constant, "", 0, MAX_PALETTE_SIZE - 1);
+        }
+    }
+}
+
+void read_box_tables(const Prefix *prefix, const char *type, LinkedSprite *sprite) {
+    const Art *art = sprite->art;
+    for (int i = 0; i < art->boxes.count; i++) {
+        Prefix own = prefix_within(prefix, art->boxes.items[i].name.text);
+        Table table = prefix_table(&own, "boxes", type, art->frames.count);
+        Rect *rects = ARENA_NEW(prefix->program->arena, Rect, table.count);
+        for (int frame = 0; frame < table.count; frame++) {
+            rects[frame] = read_rect(table_item(table, frame));
+        }
+        sprite->boxes[i] = rects;
+    }
+}
+
+void read_font_tables(const Prefix *prefix, LinkedSprite *sprite) {
+    int frames = sprite->art->frames.count;
+    if (prefix_find_symbol(prefix, "chars")) {
+        Table table = prefix_table(prefix, "chars", "uint32_t", sprite->art->chars.count);
+        int *chars = unlinked_numbers(prefix->program->arena, frames);
+        for (int i = 0; i < min_int(table.count, frames); i++) {
+            chars[i] = table_int(table, i, 0, INT_MAX);
+        }
+        sprite->chars = chars;
+    }
+    if (prefix_find_symbol(prefix, "advances")) {
+        Table table = prefix_table(prefix, "advances", "uint8_t", frames);
+        sprite->advances = table_ints(table, 0, UINT8_MAX);
+    }
+}
+
+const RasterPixel *decoded_banks(Program *program, Bytes banks) {
+    const Linked *linked = program->reading->linked;
+    int count = (int)banks.size / linked->facts->bank_bytes;
+    RasterPixel *colors = ARENA_NEW(program->arena, RasterPixel, count * linked->facts->bank_size);
+    raster_decode_banks(linked->mode.console, banks.data, count, colors);
+    return colors;
+}
+
+/* An OBJ may jut out by up to 15 pixels before the frame's corner. */
+Point gameboy_middle(const LinkedSprite *sprite) {
+    Size size = sprite->art->frames.size;
+    return (Point){size.width / 2 - 4 - sprite->origin.x, size.height / 2 - 8 - sprite->origin.y};
+}

@@ -1,0 +1,9 @@
+/* `--emit gbdk`: tiles and metasprites, as GBDK's functions load and place them. */
+#ifndef GBASPR_VERIFY_READ_GBDK_H
+#define GBASPR_VERIFY_READ_GBDK_H
+
+#include "verify/reading.h"
+
+void read_gbdk(Reading *reading);
+
+#endif
