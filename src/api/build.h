@@ -1,22 +1,20 @@
-/* One sheet from disk to verified files in memory; and the same judgement of files on disk. */
+/* One sheet from its art to verified files in memory; and the same judgement of files on disk. */
 #ifndef GBASPR_API_BUILD_H
 #define GBASPR_API_BUILD_H
 
+#include "api/chain.h"
 #include "api/formats.h"
-#include "api/load.h"
 
 typedef struct {
-    Status status;
-    Strings inputs;
     OutputFiles outputs; /* under their bare names */
-    const char *summary;
+    const char *summary; /* NULL after a failure */
 } Build;
 
-void build_sheet(Context *context, const char *path, const Strings *settings, Formats formats,
-                 Build *out);
-
-/* Judges the blobs and the index that are in `folder`. Only the status and the summary are set. */
-void verify_folder(Context *context, const char *path, const Strings *settings, const char *folder,
+Status build_sheet(Context *context, const Loaded *loaded, Formats formats, SheetEnd *end,
                    Build *out);
+
+/* Judges the blobs and the index that are in `folder`. It sets only the summary. */
+Status verify_folder(Context *context, const Loaded *loaded, const char *folder, SheetEnd *end,
+                     Build *out);
 
 #endif

@@ -4,32 +4,10 @@
 
 #include "art/art.h"
 #include "base/files.h"
-#include "base/intern.h"
 #include "base/json.h"
 #include "base/limits.h"
 #include "base/path.h"
-#include "pack/pack.h"
 #include "sheet/sheet.h"
-
-/* The sheets whose `after` led here. */
-typedef struct Chain {
-    const struct Chain *later;
-    FileInfo file;
-    int length;
-} Chain;
-
-typedef struct {
-    InternTable seen;
-    Strings *paths;
-} Inputs;
-
-static void add_input(Inputs *inputs, const char *path) {
-    if (intern_find(&inputs->seen, text_bytes(path)) < 0) {
-        const char *copy = text_format(inputs->seen.arena, "%s", path);
-        intern_add(&inputs->seen, text_bytes(copy));
-        LIST_PUSH(inputs->seen.arena, inputs->paths, copy);
-    }
-}
 
 /* YAML takes in JSON, so a JSON file is a sheet unless it has an atlas's keys. A broken one is more
  * likely an atlas, if its name says JSON. */
@@ -58,7 +36,7 @@ static bool is_image(Arena *arena, const char *path, Bytes file) {
     return found;
 }
 
-static Status read_sheet(Context *context, Word path, const Strings *settings, Sheet *out) {
+Status load_sheet(Context *context, Word path, const Strings *settings, Sheet *out) {
     Context reading = *context;
     reading.arena = arena_child(context->arena);
     Bytes file;
@@ -81,72 +59,15 @@ static Status read_sheet(Context *context, Word path, const Strings *settings, S
     return status;
 }
 
-static bool load_art(Context *context, const Chain *later, Inputs *inputs, Loaded *loaded);
-
-static bool extend_chain(Context *context, const Sheet *sheet, Chain *chain) {
-    FileInfo earlier = {0};
-    bool exists = file_info(sheet->path, &chain->file) && file_info(sheet->after.text, &earlier);
-    for (const Chain *link = chain; exists && link; link = link->later) {
-        if (file_is_same(&link->file, &earlier)) {
-            diag_error(context->diags, sheet->after.at, "following `after` leads back to %s",
-                       sheet->after.text);
-            return diag_note(context->diags, "the sheet that is loaded first has no `after`");
-        }
-    }
-    chain->length = chain->later ? chain->later->length + 1 : 1;
-    return chain->length <= LIMIT_NESTING ||
-           diag_error(context->diags, sheet->after.at,
-                      "this chain of `after` is longer than the limit of %d sheets", LIMIT_NESTING);
-}
-
-/* The earlier sheet's warnings belong to its own build, so only a failure is reported here. */
-static bool place_after(Context *context, const Chain *later, Inputs *inputs, Sheet *sheet) {
-    Chain chain = {.later = later};
-    add_input(inputs, sheet->after.text);
-    if (!extend_chain(context, sheet, &chain)) {
-        return false;
-    }
-    Context own = *context;
-    own.arena = arena_child(context->arena);
-    own.diags = &(Diags){.arena = own.arena};
-    Loaded earlier = {0};
-    Packed packed;
-    bool ok = read_sheet(&own, sheet->after, &(Strings){0}, &earlier.sheet) == STATUS_OK &&
-              load_art(&own, &chain, inputs, &earlier) &&
-              pack_sheet(&own, &earlier.sheet, earlier.art, &packed);
-    if (ok) {
-        ok = sheet_place_after(context, &earlier.sheet, packed.layout->tile_end,
-                               packed.colored->bank_end, sheet);
-    } else {
-        diags_append(context->diags, own.diags);
-    }
-    arena_free(own.arena);
-    return ok;
-}
-
-static bool load_art(Context *context, const Chain *later, Inputs *inputs, Loaded *loaded) {
-    Sheet *sheet = &loaded->sheet;
-    if (sheet->after.text && !place_after(context, later, inputs, sheet)) {
-        return false;
-    }
+bool load_art(Context *context, Loaded *loaded) {
+    const Sheet *sheet = &loaded->sheet;
     loaded->art = ARENA_NEW(context->arena, Art, sheet->sprite_count);
     bool ok = art_load_sheet(context, sheet, loaded->art);
     for (int i = 0; i < sheet->sprite_count; i++) {
         const Strings *paths = &loaded->art[i].inputs;
         for (int n = 0; n < paths->count; n++) {
-            add_input(inputs, paths->items[n]);
+            LIST_PUSH(context->arena, &loaded->inputs, paths->items[n]);
         }
     }
     return ok;
-}
-
-Status load_sheet(Context *context, const char *path, const Strings *settings, Loaded *out) {
-    *out = (Loaded){0};
-    Inputs inputs = {.seen.arena = context->arena, .paths = &out->inputs};
-    add_input(&inputs, path);
-    Status status = read_sheet(context, (Word){path, place_in_file(NULL)}, settings, &out->sheet);
-    if (status != STATUS_OK) {
-        return status;
-    }
-    return load_art(context, NULL, &inputs, out) ? STATUS_OK : STATUS_FAILED;
 }

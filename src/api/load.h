@@ -11,11 +11,13 @@ typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_USAGE, STATUS_DIFFERS } Stat
 typedef struct {
     Sheet sheet;
     Art *art;
-    Strings inputs; /* each once; on failure, those known so far */
+    Strings inputs; /* of the art; on failure, those known so far */
 } Loaded;
 
-/* `path` is a sheet, or an image that `settings` (as for `sheet_for_image`) make into one. A sheet
- * with `after` is placed by packing that one in memory. */
-Status load_sheet(Context *context, const char *path, const Strings *settings, Loaded *out);
+/* `path` is a sheet, or an image that `settings` (as for `sheet_for_image`) make into one. */
+Status load_sheet(Context *context, Word path, const Strings *settings, Sheet *out);
+
+/* Reads the art of `loaded->sheet`. */
+bool load_art(Context *context, Loaded *loaded);
 
 #endif

@@ -7,35 +7,39 @@
 typedef struct {
     const Request *request;
     Build *builds;
+    const SourceOutcome *sources;
 } Run;
 
-static bool build_one(Context *task, int index, void *data) {
+static Status build_one(Context *task, int index, const Loaded *loaded, SheetEnd *end, void *data) {
     const Run *run = data;
-    const Request *request = run->request;
-    build_sheet(task, request->sources.items[index], &request->settings, request->formats,
-                &run->builds[index]);
-    return true;
+    return build_sheet(task, loaded, run->request->formats, end, &run->builds[index]);
 }
 
-static bool verify_one(Context *task, int index, void *data) {
+static Status verify_one(Context *task, int index, const Loaded *loaded, SheetEnd *end,
+                         void *data) {
     const Run *run = data;
-    const Request *request = run->request;
-    verify_folder(task, request->sources.items[index], &request->settings, request->folder,
-                  &run->builds[index]);
-    return true;
+    return verify_folder(task, loaded, run->request->folder, end, &run->builds[index]);
 }
 
-static Outcome run_each(Context *context, const char *activity, TaskFunction *task, Run *run) {
-    int count = run->request->sources.count;
-    run->builds = ARENA_NEW(context->arena, Build, count);
-    parallel_for(context, activity, count, task, run);
+static Outcome run_each(Context *context, const char *activity, SheetWork *work, Run *run) {
+    const Request *request = run->request;
+    run->builds = ARENA_NEW(context->arena, Build, request->sources.count);
+    ChainRun chains = {.activity = activity,
+                       .sources = &request->sources,
+                       .settings = &request->settings,
+                       .drops_warnings = work == verify_one,
+                       .work = work,
+                       .data = run};
+    run->sources = chain_run(context, &chains);
     Outcome outcome = {.summary.arena = context->arena};
-    for (int i = 0; i < count; i++) {
-        const Build *build = &run->builds[i];
-        outcome.status = build->status > outcome.status ? build->status : outcome.status;
-        buffer_add_text(&outcome.summary, build->summary);
-        for (int n = 0; n < build->inputs.count; n++) {
-            LIST_PUSH(context->arena, &outcome.inputs, build->inputs.items[n]);
+    for (int i = 0; i < request->sources.count; i++) {
+        const SourceOutcome *source = &run->sources[i];
+        outcome.status = source->status > outcome.status ? source->status : outcome.status;
+        if (run->builds[i].summary) {
+            buffer_add_text(&outcome.summary, run->builds[i].summary);
+        }
+        for (int n = 0; n < source->inputs.count; n++) {
+            LIST_PUSH(context->arena, &outcome.inputs, source->inputs.items[n]);
         }
     }
     return outcome;
@@ -94,7 +98,7 @@ static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs,
             LIST_PUSH(arena, owners, request->sources.items[i]);
         }
         if (request->depfile) {
-            Strings inputs = prerequisites(arena, &build->inputs, folder);
+            Strings inputs = prerequisites(arena, &run->sources[i].inputs, folder);
             if (!emit_depfile(context, &targets, &inputs, &rules)) {
                 return false;
             }

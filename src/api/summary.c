@@ -83,6 +83,12 @@ static void add_table(Buffer *out, const Row *rows, int count) {
 
 static void add_remarks(Buffer *out, const PackedSprite *sprite) {
     const Strings *remarks = &sprite->art->remarks;
+    if (sprite->usual_objs) {
+        buffer_format(
+            out,
+            "  %s: to fit VRAM, it is cut tightly, with `max_objs: %d`; it would have had %d\n",
+            printable(out->arena, sprite->spec->name.text), sprite->most_objs, sprite->usual_objs);
+    }
     for (int i = 0; i < remarks->count; i++) {
         buffer_format(out, "  %s: %s\n", printable(out->arena, sprite->spec->name.text),
                       printable(out->arena, remarks->items[i]));

@@ -35,13 +35,11 @@ static int uncut_tiles(const CutJob *job, const Cut *cut, Span frame, int padded
     return frame.count ? max_int(padded_tiles, layered ? tiles : 0) : 0;
 }
 
-static bool wants_whole_frames(const CutJob *job) {
-    const SpriteSpec *spec = job->spec;
+bool cut_keeps_frames_whole(const Target *target, const SpriteSpec *spec, Size frame) {
     if (spec->cut != CUT_DEFAULT) {
         return spec->cut == CUT_NONE;
     }
-    return target_has_obj_size(job->target, job->reduced->size) &&
-           spec->split_x.count + spec->split_y.count == 0;
+    return target_has_obj_size(target, frame) && spec->split_x.count + spec->split_y.count == 0;
 }
 
 bool cut_sprite(Context *context, const Sheet *sheet, const SpriteSpec *spec,
@@ -53,7 +51,8 @@ bool cut_sprite(Context *context, const Sheet *sheet, const SpriteSpec *spec,
                   .index_of_ink = banks->index_of_ink,
                   .slot_bits = spec->style.bpp,
                   .first_bank = spec->style.bpp == target->bpp ? banks->first_bank : 0};
-    if (!(wants_whole_frames(&job) ? cut_whole : cut_tight)(context, &job, out)) {
+    if (!(cut_keeps_frames_whole(target, spec, reduced->size) ? cut_whole : cut_tight)(context,
+                                                                                       &job, out)) {
         return false;
     }
     int frame_tiles = padded_frame_tiles(target, reduced->size, spec->style.bpp);

@@ -10,4 +10,7 @@
 bool cut_sprite(Context *context, const Sheet *sheet, const SpriteSpec *spec,
                 const Reduced *reduced, const SpriteBanks *banks, Cut *out);
 
+/* Whether `cut_sprite` would make each frame one OBJ, or a plain grid, instead of searching. */
+bool cut_keeps_frames_whole(const Target *target, const SpriteSpec *spec, Size frame);
+
 #endif

@@ -53,6 +53,13 @@ bool refuse_obj_count(Context *context, const CutJob *job, int frame, int needed
 
 bool refuse_line(Context *context, const CutJob *job, int frame, BusiestLine busiest) {
     const SpriteSpec *spec = job->spec;
+    if (busiest.objs <= job->target->objs_per_line) {
+        diag_add_error(context->diags, spec->at[KEY_MAX_LINE_OBJS],
+                       "sprite `%s`, frame %d needs %d OBJs on line %d, but `max_line_objs` is %d",
+                       spec->name.text, frame, busiest.objs, busiest.line, spec->max_line_objs);
+        note_fewer_objs(context, job);
+        return diag_note(context->diags, "raise `max_line_objs`, or make the art narrower there");
+    }
     diag_add_error(context->diags, spec->at[KEY_FRAME],
                    "sprite `%s`, frame %d needs %d OBJs on line %d, but `%s` shows %d on a line",
                    spec->name.text, frame, busiest.objs, busiest.line, job->target->name,

@@ -37,6 +37,11 @@ static inline int job_allowance(const CutJob *job) {
     return min_int(job->spec->max_objs, hard_obj_limit(job));
 }
 
+/* The most OBJs that a frame may put on one line; 0 where lines have no such limit. */
+static inline int job_line_limit(const CutJob *job) {
+    return job->spec->max_line_objs ? job->spec->max_line_objs : job->target->objs_per_line;
+}
+
 static inline bool is_affine(const CutJob *job) {
     return job->spec->style.affine != AFFINE_OFF;
 }

@@ -1,123 +1,36 @@
 #include "layout/layout.h"
 
-#include "base/intern.h"
 #include "layout/blocks.h"
+#include "layout/vram_image.h"
+#include "model/scenes.h"
+
+/* A resident chunk in its place. */
+typedef struct {
+    Chunk chunk;
+    int bpp, tile;
+} Placed;
+
+/* The resident chunks that the same scenes hold. */
+typedef struct {
+    const Ints *scenes;
+    LIST(Placed) chunks;
+} Group;
 
 typedef struct {
     Arena *scratch;
     const Sheet *sheet;
     const Cut *cuts;
-    SpritePlan *plans;
     Blocks blocks;
-    /* The chunks that sprites may share, by OBJ size and depth, and the block of each. */
-    struct {
-        InternTable pixels;
-        Ints blocks;
-    } shared[MAX_OBJ_SIZES][2];
+    const SpriteBlocks *sprites;
+    Group *groups;
+    int group_count;
 } Planner;
-
-static Block resident_block(const Sheet *sheet, int sprite, Size size, int tiles) {
-    return (Block){.sprite = sprite,
-                   .size = size,
-                   .tiles = tiles,
-                   .deep = sheet->sprites[sprite].style.bpp > sheet->target->bpp};
-}
-
-/* The block that holds an equal chunk, or else the number that the next new block will get. */
-static int shared_block(Planner *planner, Chunk chunk, bool deep) {
-    int size = target_obj_size_index(planner->sheet->target, chunk.size);
-    InternTable *pixels = &planner->shared[size][deep].pixels;
-    Ints *blocks = &planner->shared[size][deep].blocks;
-    pixels->arena = planner->scratch;
-    int number =
-        intern_add(pixels, (Bytes){chunk.slots, (size_t)(chunk.size.width * chunk.size.height)});
-    if (number == blocks->count) {
-        LIST_PUSH(planner->scratch, blocks, planner->blocks.count);
-    }
-    return blocks->items[number];
-}
-
-static void plan_apart(Planner *planner, int sprite) {
-    const Sheet *sheet = planner->sheet;
-    const SpriteSpec *spec = &sheet->sprites[sprite];
-    const Cut *cut = &planner->cuts[sprite];
-    bool shares = spec->dedup != DEDUP_NONE && sheet->sprite_count > 1;
-    for (int i = 0; i < cut->chunk_count; i++) {
-        Size size = chunk_extent(sheet, cut->chunks[i].size, spec->style.bpp);
-        Block block = resident_block(sheet, sprite, size, size_area(size));
-        int number =
-            shares ? shared_block(planner, cut->chunks[i], block.deep) : planner->blocks.count;
-        if (number == planner->blocks.count) {
-            LIST_PUSH(planner->scratch, &planner->blocks, block);
-        }
-        planner->plans[sprite].homes[i] = (Home){number, 0};
-    }
-}
-
-/* In order: one run of tiles, or in 2D mapping rows of `per_row` chunks, which are equally large.
- */
-static void plan_together(Planner *planner, int sprite, int per_row) {
-    const Sheet *sheet = planner->sheet;
-    const Cut *cut = &planner->cuts[sprite];
-    Block block = resident_block(sheet, sprite, (Size){0, 1}, 0);
-    Point at = {0, 0};
-    for (int i = 0; i < cut->chunk_count; i++) {
-        Size size = chunk_extent(sheet, cut->chunks[i].size, sheet->sprites[sprite].style.bpp);
-        if (i && i % per_row == 0) {
-            at = (Point){0, at.y + size.height};
-        }
-        planner->plans[sprite].homes[i] =
-            (Home){planner->blocks.count, at.y * sheet->target->grid_columns + at.x};
-        at.x += size.width;
-        block.size = (Size){max_int(block.size.width, at.x), at.y + size.height};
-        block.tiles += size_area(size);
-    }
-    LIST_PUSH(planner->scratch, &planner->blocks, block);
-}
-
-/* How many chunks go in a row if they must stay together; otherwise 0. In 2D mapping frames have a
- * stride only if they are one tile high, or all fit side by side or one under another. */
-static int chunks_per_row(const Sheet *sheet, const SpriteSpec *spec, const Cut *cut) {
-    bool wants_stride = !cut->tight && spec->dedup == DEDUP_NONE;
-    if (!wants_stride || sheet->mapping == MAPPING_1D) {
-        return wants_stride || sheet->relocatable ? cut->chunk_count : 0;
-    }
-    Size size = chunk_extent(sheet, cut->chunks[0].size, spec->style.bpp);
-    int columns = sheet->target->grid_columns;
-    if (size.height == 1 || size.width * cut->chunk_count <= columns) {
-        return columns / size.width;
-    }
-    return size.height * cut->chunk_count <= whole_rows(sheet);
-}
-
-static void plan_sprite(Planner *planner, int sprite) {
-    const Sheet *sheet = planner->sheet;
-    const SpriteSpec *spec = &sheet->sprites[sprite];
-    const Cut *cut = &planner->cuts[sprite];
-    SpritePlan *plan = &planner->plans[sprite];
-    plan->first_block = planner->blocks.count;
-    if (spec->streamed) {
-        plan->offsets = ARENA_NEW(planner->scratch, int, cut->piece_count);
-        Block slot = plan_slot(planner->scratch, sheet, sprite, cut, plan->offsets);
-        for (int i = 0; i < spec->instances && slot.tiles; i++) {
-            LIST_PUSH(planner->scratch, &planner->blocks, slot);
-        }
-    } else if (cut->chunk_count) {
-        plan->homes = ARENA_NEW(planner->scratch, Home, cut->chunk_count);
-        int per_row = chunks_per_row(sheet, spec, cut);
-        if (per_row) {
-            plan_together(planner, sprite, per_row);
-        } else {
-            plan_apart(planner, sprite);
-        }
-    }
-}
 
 static void finish_streamed(Arena *arena, const Planner *planner, int sprite, VramImage *image,
                             SpriteLayout *out) {
     const SpriteSpec *spec = &planner->sheet->sprites[sprite];
     const Cut *cut = &planner->cuts[sprite];
-    const SpritePlan *plan = &planner->plans[sprite];
+    const SpriteBlocks *plan = &planner->sprites[sprite];
     int *instance_tiles = ARENA_NEW(arena, int, spec->instances);
     for (int i = 0; i < spec->instances; i++) {
         instance_tiles[i] = cut->piece_count ? planner->blocks.items[plan->first_block + i].tile
@@ -164,17 +77,20 @@ static int find_stride(const Sheet *sheet, const SpriteSpec *spec, const Cut *cu
     return count * step;
 }
 
-static void finish_resident(Arena *arena, const Planner *planner, int sprite, VramImage *image,
-                            SpriteLayout *out) {
+static void finish_resident(Arena *arena, const Planner *planner, int sprite, SpriteLayout *out) {
     const Sheet *sheet = planner->sheet;
     const SpriteSpec *spec = &sheet->sprites[sprite];
     const Cut *cut = &planner->cuts[sprite];
-    const Home *homes = planner->plans[sprite].homes;
+    const Home *homes = planner->sprites[sprite].homes;
     int *chunk_tiles = ARENA_NEW(planner->scratch, int, cut->chunk_count);
     out->first_tile = sheet->tile_base;
     for (int i = 0; i < cut->chunk_count; i++) {
-        chunk_tiles[i] = planner->blocks.items[homes[i].block].tile + homes[i].offset;
-        vram_image_draw(image, cut->chunks[i], spec->style.bpp, chunk_tiles[i]);
+        const Block *block = &planner->blocks.items[homes[i].block];
+        Group *group = &planner->groups[block->group];
+        chunk_tiles[i] = block->tile + homes[i].offset;
+        group->scenes = block->scenes;
+        LIST_PUSH(planner->scratch, &group->chunks,
+                  (Placed){cut->chunks[i], spec->style.bpp, chunk_tiles[i]});
         out->first_tile = i ? min_int(out->first_tile, chunk_tiles[i]) : chunk_tiles[i];
         out->tile_count += target_obj_tiles(sheet->target, cut->chunks[i].size, spec->style.bpp);
     }
@@ -200,48 +116,108 @@ static void pad_gaps(const Planner *planner, VramImage *image) {
     }
 }
 
+/* Each group's tiles are transfers of their own, so that they are stored once for all its scenes.
+ */
+static Span flush_group(Arena *arena, const Planner *planner, Group *group, VramImage *image,
+                        Layout *out) {
+    const Sheet *sheet = planner->sheet;
+    for (int i = 0; i < group->chunks.count; i++) {
+        const Placed *placed = &group->chunks.items[i];
+        vram_image_draw(image, placed->chunk, placed->bpp, placed->tile);
+    }
+    group->chunks.count = 0;
+    if (sheet->mapping == MAPPING_1D && !sheet->relocatable && scenes_or_one(sheet) == 1) {
+        pad_gaps(planner, image);
+    }
+    return vram_image_flush(image, arena, &out->transfers);
+}
+
+static SceneLayout *measure_scenes(Arena *arena, const Planner *planner, Layout *out) {
+    const Sheet *sheet = planner->sheet;
+    SceneLayout *scenes = ARENA_NEW(arena, SceneLayout, scenes_or_one(sheet));
+    out->tile_end = sheet->tile_base;
+    for (int i = 0; i < planner->blocks.count; i++) {
+        const Block *block = &planner->blocks.items[i];
+        int end = block->tile + (block->size.height - 1) * GRID_SIDE + block->size.width;
+        out->tile_end = max_int(out->tile_end, end);
+        for (int n = 0; n < block->scenes->count; n++) {
+            SceneLayout *scene = &scenes[block->scenes->items[n]];
+            scene->tiles_used += block->tiles;
+            out->tiles_used = max_int(out->tiles_used, scene->tiles_used);
+        }
+    }
+    return scenes;
+}
+
 static void finish(Arena *arena, const Planner *planner, Layout *out) {
     const Sheet *sheet = planner->sheet;
     SpriteLayout *sprites = ARENA_NEW(arena, SpriteLayout, sheet->sprite_count);
-    *out = (Layout){.sprites = sprites, .tile_end = sheet->tile_base};
-    for (int i = 0; i < planner->blocks.count; i++) {
-        const Block *block = &planner->blocks.items[i];
-        int last_row = block->tile + (block->size.height - 1) * sheet->target->grid_columns;
-        out->tile_end = max_int(out->tile_end, last_row + block->size.width);
-        out->tiles_used += block->tiles;
-    }
+    *out = (Layout){.sprites = sprites};
+    SceneLayout *scenes = measure_scenes(arena, planner, out);
+    out->scenes = scenes;
     VramImage image = vram_image_new(planner->scratch, sheet, out->tile_end);
     for (int i = 0; i < sheet->sprite_count; i++) {
         if (sheet->sprites[i].streamed) {
             finish_streamed(arena, planner, i, &image, &sprites[i]);
-        }
-    }
-    for (int i = 0; i < sheet->sprite_count; i++) {
-        if (sheet->sprites[i].streamed) {
             continue;
         }
-        finish_resident(arena, planner, i, &image, &sprites[i]);
+        finish_resident(arena, planner, i, &sprites[i]);
         if (sheet->relocatable) {
-            sprites[i].resident = vram_image_flush(&image, arena, &out->transfers);
+            sprites[i].resident = flush_group(arena, planner, &planner->groups[0], &image, out);
         }
     }
-    if (sheet->mapping == MAPPING_1D) {
-        pad_gaps(planner, &image);
+    for (Group *group = planner->groups; group < planner->groups + planner->group_count; group++) {
+        Span transfers = flush_group(arena, planner, group, &image, out);
+        for (int i = transfers.first; i < transfers.first + transfers.count; i++) {
+            for (int n = 0; n < group->scenes->count; n++) {
+                LIST_PUSH(arena, &scenes[group->scenes->items[n]].transfers, i);
+            }
+        }
     }
-    vram_image_flush(&image, arena, &out->transfers);
 }
 
-bool layout_sheet(Context *context, const Sheet *sheet, const Cut *cuts, Layout *out) {
-    Planner planner = {.scratch = arena_child(context->arena), .sheet = sheet, .cuts = cuts};
-    planner.plans = ARENA_NEW(planner.scratch, SpritePlan, sheet->sprite_count);
-    for (int sprite = 0; sprite < sheet->sprite_count; sprite++) {
-        plan_sprite(&planner, sprite);
+/* Whether every scene has tiles enough. */
+static bool count_demand(Arena *arena, const LayoutJob *job, const Blocks *blocks, Demand *out) {
+    const Sheet *sheet = job->sheet;
+    *out = (Demand){.scene_tiles = ARENA_NEW(arena, long, scenes_or_one(sheet)),
+                    .sprite_tiles = ARENA_NEW(arena, long, sheet->sprite_count),
+                    .stuck_sprite = -1};
+    for (int i = 0; i < blocks->count; i++) {
+        const Block *block = &blocks->items[i];
+        out->sprite_tiles[block->sprite] += block->tiles;
+        for (int n = 0; n < block->scenes->count; n++) {
+            out->scene_tiles[block->scenes->items[n]] += block->tiles;
+        }
     }
-    bool fits = place_blocks(planner.scratch, sheet, &planner.blocks) ||
-                refuse_sheet(context, sheet, cuts, &planner.blocks);
+    for (int scene = 0; scene < scenes_or_one(sheet); scene++) {
+        if (out->scene_tiles[scene] > tile_map_free_tiles(&job->taken[scene])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool layout_sheet(Arena *arena, const LayoutJob *job, Demand *demand, Layout *out) {
+    const Sheet *sheet = job->sheet;
+    Arena *scratch = arena_child(arena);
+    SheetBlocks gathered = gather_blocks(scratch, sheet, job->cuts, job->taken);
+    bool fits = count_demand(arena, job, &gathered.blocks, demand);
     if (fits) {
-        finish(context->arena, &planner, out);
+        Space space = {job->taken, scenes_or_one(sheet), sheet->mapping == MAPPING_2D};
+        int stuck = place_blocks(scratch, sheet, &space, &gathered.blocks);
+        fits = stuck == ALL_FIT;
+        demand->stuck_sprite = fits ? -1 : gathered.blocks.items[stuck].sprite;
     }
-    arena_free(planner.scratch);
+    if (fits && out) {
+        Planner planner = {.scratch = scratch,
+                           .sheet = sheet,
+                           .cuts = job->cuts,
+                           .blocks = gathered.blocks,
+                           .sprites = gathered.sprites,
+                           .groups = ARENA_NEW(scratch, Group, gathered.group_count),
+                           .group_count = gathered.group_count};
+        finish(arena, &planner, out);
+    }
+    arena_free(scratch);
     return fits;
 }

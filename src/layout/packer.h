@@ -1,29 +1,34 @@
-/* Packs rectangles of tiles into the grid that 2D mapping makes of VRAM. */
+/* Packs runs or rectangles of tiles into VRAM. An item has one place in all its scenes, and two
+ * items may overlap if they have no scene in common. */
 #ifndef GBASPR_LAYOUT_PACKER_H
 #define GBASPR_LAYOUT_PACKER_H
 
-#include <stdint.h>
+#include "layout/tile_map.h"
+#include "model/sheet.h"
 
-#include "base/arena.h"
-#include "base/numbers.h"
-
-enum { GRID_SIDE = 32, GRID_RETRIES = 2000 };
-
-/* A bit for each tile that is taken; bit 0 is column 0. */
-typedef struct {
-    uint32_t rows[GRID_SIDE];
-} TileGrid;
+enum { ALL_FIT = -1 };
 
 typedef struct {
-    Size size;     /* in tile numbers */
-    int alignment; /* of its column: 1 or 2 */
-    Point at;      /* the result */
-} GridItem;
+    const TileMap *taken; /* one a scene */
+    int scene_count;
+    bool is_grid; /* items are rectangles; otherwise they are runs, one row high */
+} Space;
 
-/* A grid of `size` in which only the tiles from `first` to before `end` are free. */
-TileGrid tile_grid(Size size, int first, int end);
+typedef struct {
+    Size size;          /* in tile numbers */
+    int alignment;      /* of its first tile: 1 or 2 */
+    int boundary;       /* a run crosses no multiple of this */
+    const Ints *scenes; /* NULL for the first alone */
+    int priority;       /* the highest goes first */
+    int tile;           /* the result */
+} PackItem;
 
-/* Packs towards the top. After the fixed orders it tries up to `retries` amended ones. */
-bool pack_grid(Arena *arena, const TileGrid *grid, GridItem *items, int count, int retries);
+/* Each of these gives ALL_FIT, or else an item that found no room. */
+
+/* First fit, by priority and then by number. */
+int pack_by_priority(Arena *arena, const Space *space, PackItem *items, int count);
+
+/* Tries a few orders by size, and then up to `retries` amended ones. */
+int pack_by_search(Arena *arena, const Space *space, PackItem *items, int count, int retries);
 
 #endif

@@ -1,7 +1,8 @@
-/* Streamed sprites: the slot that any one frame fits. */
+#include "layout/slot.h"
+
 #include "base/intern.h"
-#include "layout/blocks.h"
 #include "layout/packer.h"
+#include "layout/vram_image.h"
 
 /* The chunks that a frame shows, each once, in the order of its pieces. */
 typedef struct {
@@ -44,65 +45,68 @@ static Size plan_line(const Sheet *sheet, int bpp, const Cut *cut, int *offsets)
     return (Size){longest, 1};
 }
 
-/* Frames whose chunks have the same sizes share one arrangement. */
+/* Frames whose chunks have the same sizes share one stacking. */
 typedef struct {
-    GridItem *items;
+    PackItem *items;
     int count;
-} Arrangement;
+} Stacking;
 
-typedef LIST(Arrangement) Arrangements;
+typedef LIST(Stacking) Stackings;
 
-/* The least height at which every arrangement fits `width`; above GRID_SIDE if none does. */
-static int arrange(Arena *arena, const Arrangements *all, int width) {
-    TileGrid grid = tile_grid((Size){width, GRID_SIDE}, 0, width * GRID_SIDE);
+/* The least height at which every stacking fits `width`; above GRID_SIDE if none does. */
+static int stack(Arena *arena, const Stackings *all, int width) {
+    TileMap beside = {0};
+    tile_map_take_rect(&beside, width, (Size){GRID_SIDE - width, GRID_SIDE});
+    Space space = {&beside, 1, true};
     Arena *scratch = arena_child(arena);
     int height = 1;
     for (int i = 0; i < all->count && height <= GRID_SIDE; i++) {
-        Arrangement one = all->items[i];
-        if (!pack_grid(scratch, &grid, one.items, one.count, 0)) {
+        Stacking one = all->items[i];
+        if (pack_by_search(scratch, &space, one.items, one.count, 0) != ALL_FIT) {
             height = GRID_SIDE + 1;
         }
         for (int item = 0; item < one.count; item++) {
-            height = max_int(height, one.items[item].at.y + one.items[item].size.height);
+            height =
+                max_int(height, one.items[item].tile / GRID_SIDE + one.items[item].size.height);
         }
     }
     arena_free(scratch);
     return height;
 }
 
-static bool instances_fit(const Sheet *sheet, const SpriteSpec *spec, Size slot) {
-    return sheet->target->grid_columns / slot.width * (whole_rows(sheet) / slot.height) >=
+static bool instances_fit(const TileMap *taken, const SpriteSpec *spec, Size slot) {
+    return GRID_SIDE / slot.width * (tile_map_free_rows(taken, GRID_SIDE) / slot.height) >=
            spec->instances;
 }
 
 /* The smallest of which the grid holds every instance. Of equal areas the widest wins, because it
  * has the fewest rows to copy. */
 static Size best_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *spec,
-                           const Arrangements *all) {
+                           const TileMap *taken, const Stackings *all) {
     int step = spec->style.bpp / sheet->target->bpp;
     int columns = sheet->target->grid_columns;
-    int rows = divide_up(sheet->tile_limit, columns) - sheet->tile_base / columns;
-    Size best = {columns, arrange(arena, all, columns)};
+    int rows = tile_map_free_rows(taken, 1);
+    Size best = {columns, stack(arena, all, columns)};
     for (int width = columns - step; width > 0; width -= step) {
-        Size slot = {width, arrange(arena, all, width)};
+        Size slot = {width, stack(arena, all, width)};
         if (slot.height > rows) {
             break;
         }
-        bool fits = instances_fit(sheet, spec, slot);
-        if (fits != instances_fit(sheet, spec, best) ? fits : size_area(slot) < size_area(best)) {
+        bool fits = instances_fit(taken, spec, slot);
+        if (fits != instances_fit(taken, spec, best) ? fits : size_area(slot) < size_area(best)) {
             best = slot;
         }
     }
-    arrange(arena, all, best.width);
+    stack(arena, all, best.width);
     return best;
 }
 
 static Size plan_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *spec, const Cut *cut,
-                           int *offsets) {
+                           const TileMap *taken, int *offsets) {
     int bpp = spec->style.bpp;
     InternTable seen = {.arena = arena};
-    Arrangements all = {0};
-    int *arrangement_of = ARENA_NEW(arena, int, cut->frame_count);
+    Stackings all = {0};
+    int *stacking_of = ARENA_NEW(arena, int, cut->frame_count);
     FrameChunks shown = {0};
     for (int frame = 0; frame < cut->frame_count; frame++) {
         find_chunks(cut, frame, &shown);
@@ -111,37 +115,31 @@ static Size plan_rectangle(Arena *arena, const Sheet *sheet, const SpriteSpec *s
             sizes[i] = chunk_extent(sheet, cut->chunks[shown.chunks[i]].size, bpp);
         }
         Bytes key = {(const uint8_t *)sizes, (size_t)shown.count * sizeof(Size)};
-        arrangement_of[frame] = intern_add(&seen, key);
-        if (arrangement_of[frame] == all.count) {
-            GridItem *items = ARENA_NEW(arena, GridItem, shown.count);
+        stacking_of[frame] = intern_add(&seen, key);
+        if (stacking_of[frame] == all.count) {
+            PackItem *items = ARENA_NEW(arena, PackItem, shown.count);
             for (int i = 0; i < shown.count; i++) {
-                items[i] = (GridItem){.size = sizes[i], .alignment = bpp / sheet->target->bpp};
+                items[i] = (PackItem){.size = sizes[i], .alignment = bpp / sheet->target->bpp};
             }
-            LIST_PUSH(arena, &all, (Arrangement){items, shown.count});
+            LIST_PUSH(arena, &all, (Stacking){items, shown.count});
         }
     }
-    Size slot = best_rectangle(arena, sheet, spec, &all);
+    Size slot = best_rectangle(arena, sheet, spec, taken, &all);
     for (int frame = 0; frame < cut->frame_count && all.items; frame++) {
         find_chunks(cut, frame, &shown);
         for (int i = 0; i < cut->frames[frame].count; i++) {
-            Point at = all.items[arrangement_of[frame]].items[shown.chunk_of_piece[i]].at;
-            offsets[cut->frames[frame].first + i] = at.y * sheet->target->grid_columns + at.x;
+            offsets[cut->frames[frame].first + i] =
+                all.items[stacking_of[frame]].items[shown.chunk_of_piece[i]].tile;
         }
     }
     return slot;
 }
 
-Block plan_slot(Arena *arena, const Sheet *sheet, int sprite, const Cut *cut, int *offsets) {
-    const SpriteSpec *spec = &sheet->sprites[sprite];
-    int bpp = spec->style.bpp;
-    Size size = {0, 1};
-    if (cut->piece_count) {
-        size = sheet->mapping == MAPPING_2D ? plan_rectangle(arena, sheet, spec, cut, offsets)
-                                            : plan_line(sheet, bpp, cut, offsets);
+Size plan_slot(Arena *arena, const Sheet *sheet, const SpriteSpec *spec, const Cut *cut,
+               const TileMap *taken, int *offsets) {
+    if (!cut->piece_count) {
+        return (Size){0, 1};
     }
-    return (Block){.sprite = sprite,
-                   .size = size,
-                   .tiles = size_area(size),
-                   .deep = bpp > sheet->target->bpp,
-                   .slot = true};
+    return sheet->mapping == MAPPING_2D ? plan_rectangle(arena, sheet, spec, cut, taken, offsets)
+                                        : plan_line(sheet, spec->style.bpp, cut, offsets);
 }

@@ -28,10 +28,16 @@ typedef struct {
 } SpriteLayout;
 
 typedef struct {
+    Ints transfers; /* that it needs, among the sheet's; not kept for a relocatable sheet */
+    int tiles_used;
+} SceneLayout;
+
+typedef struct {
     Transfers transfers; /* of the resident tiles; none crosses from one VRAM bank to the next */
     const SpriteLayout *sprites;
-    int tiles_used;
-    int tile_end; /* the sheet touches nothing from here on */
+    const SceneLayout *scenes; /* one a scene, or one for a sheet without scenes */
+    int tiles_used;            /* by the fullest scene */
+    int tile_end;              /* the sheet touches nothing from here on */
 } Layout;
 
 #endif

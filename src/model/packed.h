@@ -35,17 +35,26 @@ typedef struct {
     int most_objs;
     int stored_tiles; /* before compression; tiles shared with another sprite count for both */
     LineCost worst_line;
+    /* If it was cut otherwise than usual in order to fit: the most OBJs of the usual cut; or 0. */
+    int usual_objs;
 } PackedSprite;
 
 typedef struct {
-    const Sheet *sheet;
+    Span uploads; /* of `Packed.uploads` */
+    Span palette; /* bytes of `Packed.palette`: its banks from `palette_base` on */
+    int tiles, bank_count, objs;
+} PackedScene;
+
+typedef struct {
+    const Sheet *sheet; /* with each sprite's storage settled */
     const Colored *colored;
     const Layout *layout;
     const PackedSprite *sprites; /* as many as the sheet's */
+    const PackedScene *scenes;   /* one a scene, or one for a sheet without scenes */
 
     const Obj *objs;
     int obj_count;
-    const Upload *uploads; /* the sheet's own come first */
+    const Upload *uploads; /* the sheet's own come first; a sheet with scenes has none */
     int upload_count, resident_upload_count;
 
     Bytes tiles, palette, oam; /* the three blobs */

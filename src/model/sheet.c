@@ -39,6 +39,7 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_SHADES] = "shades",
     [KEY_CUT] = "cut",
     [KEY_MAX_OBJS] = "max_objs",
+    [KEY_MAX_LINE_OBJS] = "max_line_objs",
     [KEY_SPLIT] = "split",
     [KEY_DEDUP] = "dedup",
     [KEY_STORAGE] = "storage",

@@ -46,6 +46,7 @@ typedef enum {
     KEY_SHADES,
     KEY_CUT,
     KEY_MAX_OBJS,
+    KEY_MAX_LINE_OBJS,
     KEY_SPLIT,
     KEY_DEDUP,
     KEY_STORAGE,
@@ -265,10 +266,12 @@ typedef struct {
 
     CutMode cut;
     int max_objs;          /* the target's default unless given; only a given one is strict */
+    int max_line_objs;     /* 0 unless given */
     Ints split_x, split_y; /* ascending lines in the frame that no OBJ may cross */
     Dedup dedup;           /* never DEDUP_FLIPS for an affine sprite */
     bool streamed;
-    int instances;
+    bool storage_is_chosen;  /* `streamed` is then false, until `Packed.sheet` settles it */
+    int instances;           /* its slots, if it is streamed: the most that any scene reserves */
     Compression compression; /* the sheet's, unless a streamed sprite has its own */
     ObjStyle style;
 
@@ -285,6 +288,7 @@ typedef struct {
 typedef struct {
     int sprite;
     int count; /* the most on screen at once */
+    int slots; /* that the scene reserves if it is streamed: `count`, or `instances` if more */
     Place at;
 } SceneSprite;
 

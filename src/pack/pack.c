@@ -2,24 +2,13 @@
 
 #include "base/intern.h"
 #include "color/color.h"
-#include "cut/cut.h"
 #include "hw/encode.h"
-#include "layout/layout.h"
+#include "model/scenes.h"
+#include "pack/crowded_scene.h"
+#include "pack/no_room.h"
 #include "pack/rom.h"
 #include "pack/scanline.h"
-
-typedef struct {
-    const Sheet *sheet;
-    const Colored *colored;
-    Cut *cuts;
-} Cutting;
-
-static bool cut_one(Context *task, int index, void *data) {
-    const Cutting *cutting = data;
-    return cut_sprite(task, cutting->sheet, &cutting->sheet->sprites[index],
-                      &cutting->colored->reduced[index], &cutting->colored->banks[index],
-                      &cutting->cuts[index]);
-}
+#include "pack/scenes.h"
 
 static Obj place_piece(const PackedSprite *sprite, int index) {
     const Piece *piece = &sprite->cut->pieces[index];
@@ -68,7 +57,9 @@ static void list_frames(Arena *arena, int first_obj, int first_upload, PackedSpr
     sprite->frames = frames;
 }
 
-static bool describe_sprites(Context *context, const Art *art, const Cut *cuts, Packed *packed) {
+static bool describe_sprites(Context *context, const Art *art, const Arrangement *arrangement,
+                             Packed *packed) {
+    const Cut *cuts = arrangement->cuts;
     const Sheet *sheet = packed->sheet;
     for (int i = 0; i < sheet->sprite_count; i++) {
         packed->obj_count += cuts[i].piece_count;
@@ -89,7 +80,8 @@ static bool describe_sprites(Context *context, const Art *art, const Cut *cuts, 
                                  .banks = &packed->colored->banks[i],
                                  .cut = &cuts[i],
                                  .layout = &packed->layout->sprites[i],
-                                 .frame_count = cuts[i].frame_count};
+                                 .frame_count = cuts[i].frame_count,
+                                 .usual_objs = arrangement->usual_objs[i]};
         list_frames(context->arena, first_obj, first_upload, sprite);
         sprite->stored_tiles = count_stored_tiles(context->arena, packed, sprite, first_upload);
         for (int piece = 0; piece < cuts[i].piece_count; piece++) {
@@ -103,20 +95,44 @@ static bool describe_sprites(Context *context, const Art *art, const Cut *cuts, 
     return ok;
 }
 
-bool pack_sheet(Context *context, const Sheet *sheet, const Art *art, Packed *out) {
+/* One map a scene, of the tiles that its OBJs may not use. */
+static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet) {
+    TileMap *taken = ARENA_NEW(arena, TileMap, scenes_or_one(sheet));
+    for (int scene = 0; scene < scenes_or_one(sheet); scene++) {
+        int first = 0;
+        int end = 0;
+        scene_tile_bounds(sheet, scene, &first, &end);
+        taken[scene] = tile_map_outside(first, end);
+    }
+    return taken;
+}
+
+bool pack_arrange(Context *context, const Sheet *sheet, const Art *art, Arrangement *out) {
     Colored *colored = ARENA_NEW(context->arena, Colored, 1);
-    Layout *layout = ARENA_NEW(context->arena, Layout, 1);
-    Cutting cutting = {sheet, colored, ARENA_NEW(context->arena, Cut, sheet->sprite_count)};
-    if (!color_sheet(context, sheet, art, colored) ||
-        !parallel_for(context, "cutting", sheet->sprite_count, cut_one, &cutting) ||
-        !layout_sheet(context, sheet, cutting.cuts, layout)) {
+    if (!color_sheet(context, sheet, art, colored)) {
         return false;
     }
-    Buffer palette = {.arena = context->arena};
-    encode_banks(sheet->target, colored->colors + sheet->palette_base * sheet->target->bank_size,
-                 colored->bank_end - sheet->palette_base, &palette);
+    FitJob job = {sheet, art, colored, taken_tiles(context->arena, sheet)};
+    Fit *fit = ARENA_NEW(context->arena, Fit, 1);
+    *fit = fit_sheet(context, &job);
+    if (fit->status != FIT_FOUND && fit->status != FIT_CANNOT_CUT) {
+        (sheet->scene_count ? refuse_scene : refuse_sheet)(context, &job, fit);
+    }
+    *out = (Arrangement){fit->sheet, colored, fit->cuts, &fit->layout, fit->usual_objs};
+    return fit->status == FIT_FOUND;
+}
+
+bool pack_sheet(Context *context, const Sheet *sheet, const Art *art, Packed *out) {
+    Arrangement arrangement;
+    if (!pack_arrange(context, sheet, art, &arrangement)) {
+        return false;
+    }
     *out = (Packed){
-        .sheet = sheet, .colored = colored, .layout = layout, .palette = buffer_bytes(&palette)};
+        .sheet = arrangement.sheet, .colored = arrangement.colored, .layout = arrangement.layout};
     rom_build(context, out);
-    return describe_sprites(context, art, cutting.cuts, out);
+    if (!describe_sprites(context, art, &arrangement, out)) {
+        return false;
+    }
+    scenes_describe(context->arena, out);
+    return true;
 }

@@ -68,7 +68,8 @@ void rom_build(Context *context, Packed *packed) {
     Context scratch = *context;
     scratch.arena = arena_child(context->arena);
     Rom rom = {.arena = scratch.arena};
-    add_transfers(&rom, &packed->layout->transfers, sheet->compression, false, context->arena);
+    add_transfers(&rom, &packed->layout->transfers, sheet->compression, sheet->scene_count > 0,
+                  context->arena);
     bool compresses = sheet->compression != COMPRESSION_NONE;
     for (int i = 0; i < sheet->sprite_count; i++) {
         const SpriteSpec *spec = &sheet->sprites[i];

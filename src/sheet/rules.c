@@ -131,6 +131,9 @@ static bool check_sprite_on_target(Context *context, const Sheet *sheet, const S
          "give the sprite a higher `priority` number than the background's"},
         {!target->has_compression && spec->compression && spec->compression != COMPRESSION_ZX0,
          KEY_COMPRESSION, "BIOS decompression", "use `compression: zx0`, or remove the key"},
+        {!target->objs_per_line && spec->max_line_objs, KEY_MAX_LINE_OBJS,
+         "limit on the OBJs of a line",
+         "remove `max_line_objs`; the summary gives the cycles that a line costs"},
         {!target->shade_count && spec->shades.count, KEY_SHADES, "shades",
          "remove `shades`, or set `target: gb`"},
     };
@@ -143,7 +146,9 @@ static bool check_sprite_on_target(Context *context, const Sheet *sheet, const S
     return check_at_most(context, sheet, spec->at[KEY_BANKS], KEY_BANKS, spec->banks,
                          target->bank_count) &&
            check_at_most(context, sheet, spec->at[KEY_MAX_OBJS], KEY_MAX_OBJS, spec->max_objs,
-                         target->oam_entries);
+                         target->oam_entries) &&
+           check_at_most(context, sheet, spec->at[KEY_MAX_LINE_OBJS], KEY_MAX_LINE_OBJS,
+                         spec->max_line_objs, target->objs_per_line);
 }
 
 /* A default passes over the sprites that it cannot apply to; a sprite's own key is refused. */
@@ -161,11 +166,12 @@ static bool check_sprite(Context *context, const Sheet *sheet, const bool *own, 
                    spec->name.text);
         return diag_note(diags, "keep one; a tick is about 16.7 ms");
     }
-    if (!spec->streamed && own[KEY_INSTANCES] && spec->instances > 1) {
+    bool may_stream = spec->streamed || spec->storage_is_chosen;
+    if (!may_stream && own[KEY_INSTANCES] && spec->instances > 1) {
         diag_error(diags, spec->at[KEY_INSTANCES], "`instances` needs `storage: streamed`");
         return diag_note(diags, "a resident sprite can be drawn any number of times as it is");
     }
-    if (!spec->streamed && spec->compression != sheet->compression) {
+    if (!may_stream && spec->compression != sheet->compression) {
         diag_error(diags, spec->at[KEY_COMPRESSION],
                    "only a streamed sprite can have its own `compression`");
         return diag_note(diags, "resident tiles load together; set `compression` at the top level");
@@ -174,7 +180,7 @@ static bool check_sprite(Context *context, const Sheet *sheet, const bool *own, 
         diag_error(diags, spec->at[KEY_BANKS], "`banks` does not apply at 8 bits a pixel");
         return diag_note(diags, "`palette_banks` at the top level limits such a sprite's colours");
     }
-    spec->instances = spec->streamed ? spec->instances : 1;
+    spec->instances = may_stream ? spec->instances : 1;
     if (spec->style.affine != AFFINE_OFF && spec->dedup == DEDUP_FLIPS) {
         spec->dedup = DEDUP_EXACT; /* the flip bits select the matrix */
     }

@@ -62,7 +62,7 @@ static bool read_choice_key(Key key, Value value, SpriteSpec *spec) {
     static const char *const dithers[] = {"none", "ordered", "diffusion"};
     static const char *const cuts[] = {"none", "tight"};
     static const char *const dedups[] = {"flips", "exact", "none"};
-    static const char *const storages[] = {"resident", "streamed"};
+    static const char *const storages[] = {"resident", "streamed", "auto"};
     static const char *const modes[] = {"normal", "blend", "window"};
     static const char *const remainders[] = {"pad", "drop"};
     int choice = 0;
@@ -95,6 +95,7 @@ static bool read_choice_key(Key key, Value value, SpriteSpec *spec) {
     case KEY_STORAGE:
         ok = value_choice(value, storages, COUNT_OF(storages), &choice);
         spec->streamed = choice == 1;
+        spec->storage_is_chosen = choice == 2;
         break;
     case KEY_COMPRESSION:
         ok = value_choice(value, COMPRESSION_NAMES, COUNT_OF(COMPRESSION_NAMES), &choice);
@@ -146,6 +147,8 @@ bool read_sprite_key(Key key, Value value, SpriteDraft *draft) {
         return read_shades(value, spec);
     case KEY_MAX_OBJS:
         return value_int(value, 1, MAX_OAM_ENTRIES, &spec->max_objs);
+    case KEY_MAX_LINE_OBJS:
+        return value_int(value, 1, MAX_OAM_ENTRIES, &spec->max_line_objs);
     case KEY_SPLIT:
         return read_split(value, spec);
     case KEY_INSTANCES:

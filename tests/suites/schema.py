@@ -52,6 +52,7 @@ VALUES = {
     "dither": ([], [True]),
     "shades": ([[0, 3], {WHITE: 0, "#ff0000": 2}], [[4], [], {"white": 0}]),
     "cut": ([], ["loose"]),
+    "max_line_objs": ([2, 10], [0, 11]),
     "max_objs": ([1, 128], ["any"]),
     "split": ([{"x": 8}, {"x": [8], "y": 4}], [8, {"z": 8}, {"x": 0}]),
     "dedup": ([], [True]),
@@ -80,7 +81,8 @@ VALUES = {
 
 # What a value needs beside it in order to pack.
 COMPANY = {"obj_height": {"target": "gb"}, "shades": {"target": "gb"}, "behind_bg": {"target": "gb"},
-           "instances": {"storage": "streamed"}, ("bpp", 2): {"target": "gb"}}
+           "instances": {"storage": "streamed"}, "max_line_objs": {"target": "gb"},
+           ("bpp", 2): {"target": "gb"}}
 
 
 class Schema(Project):

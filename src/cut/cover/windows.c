@@ -5,9 +5,8 @@
 void search_pose(Arena *arena, const CutJob *job, Pose *pose, int most_objs) {
     for (int i = 0; i < pose->part_count; i++) {
         Part *part = &pose->parts[i];
-        part->frontier =
-            find_frontier(arena, &part->mask, &part->shapes, most_objs - (pose->part_count - 1),
-                          job->target->objs_per_line);
+        part->frontier = find_frontier(arena, &part->mask, &part->shapes,
+                                       most_objs - (pose->part_count - 1), job_line_limit(job));
     }
 }
 
@@ -108,9 +107,8 @@ Windows searched_windows(Arena *arena, const CutJob *job, const Pose *pose, int 
         Cover cover = part->frontier.covers.items[chosen[i]].cover;
         for (int n = 0; n < cover.count; n++) {
             /* Tucking strips in would make them overlap, which a crowded line cannot afford. */
-            Rect rect = job->target->objs_per_line
-                            ? cover.rects[n]
-                            : rect_moved_into(cover.rects[n], part->mask.box);
+            Rect rect = job_line_limit(job) ? cover.rects[n]
+                                            : rect_moved_into(cover.rects[n], part->mask.box);
             LIST_PUSH(arena, &windows, window_in_bounds(pose, i, rect));
         }
     }
@@ -146,7 +144,7 @@ BusiestLine windows_busiest_line(const Windows *windows) {
 }
 
 bool windows_fit_lines(const CutJob *job, const Windows *windows) {
-    int most = job->target->objs_per_line;
+    int most = job_line_limit(job);
     return !most || windows->count <= most || windows_busiest_line(windows).objs <= most;
 }
 

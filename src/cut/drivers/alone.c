@@ -45,19 +45,20 @@ static void weigh_covers_and_grids(Choice *choice) {
     }
 }
 
-static bool is_hopeless(const Target *target, const Pose *pose) {
+static bool is_hopeless(const CutJob *job, const Pose *pose) {
+    const Target *target = job->target;
     int tiles = 0;
     for (int i = 0; i < pose->part_count; i++) {
         tiles += pose->parts[i].frontier.tile_floor;
     }
     return tiles > target->oam_entries * size_tiles(target->obj_sizes[0]) ||
-           (target->objs_per_line && pose_neediest_line(pose).objs > target->objs_per_line);
+           (job_line_limit(job) && pose_neediest_line(pose).objs > job_line_limit(job));
 }
 
 /* Searches for the fewest OBJs, equal or not. The search does not depend on `max_objs`, so the
  * count that an error gives will do when the user asks for it. */
 static void rescue(Choice *choice) {
-    if (is_hopeless(choice->job->target, choice->pose)) {
+    if (is_hopeless(choice->job, choice->pose)) {
         return;
     }
     ExchangeRules rules = exchange_rules(choice->job, 1, FEWEST_SHARES);

@@ -36,7 +36,7 @@ static bool check_limits(Context *context, const Tight *tight) {
         const Pose *pose = &tight->poses.items[i];
         if (!windows_fit_lines(job, &tight->alone[i])) {
             BusiestLine busiest = pose_neediest_line(pose);
-            if (busiest.objs <= job->target->objs_per_line) {
+            if (busiest.objs <= job_line_limit(job)) {
                 busiest = windows_busiest_line(&tight->alone[i]);
             }
             busiest.line += pose->corner.y;

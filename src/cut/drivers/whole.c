@@ -145,7 +145,7 @@ static void cut_cell(Grid *grid, int frame, int number, ChunkStore *store, Piece
 }
 
 static bool check_limits(Context *context, const CutJob *job, const Cut *cut) {
-    int per_line = job->target->objs_per_line;
+    int per_line = job_line_limit(job);
     int fullest = 0;
     for (int frame = 0; frame < cut->frame_count; frame++) {
         Span span = cut->frames[frame];

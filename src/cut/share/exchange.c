@@ -264,7 +264,7 @@ void exchange_windows(Arena *arena, const CutJob *job, const Pose *poses, int co
     Arena *scratch = arena_child(arena);
     Exchange exchange = {.board = board_new(scratch, job, poses, count),
                          .most_objs = ARENA_NEW(scratch, int, count),
-                         .per_line = job->target->objs_per_line,
+                         .per_line = job_line_limit(job),
                          .most_kinds = INT32_MAX};
     board_find_spots(&exchange.board, rules.dedup, poses, count, windows);
     Board *board = &exchange.board;

@@ -1,7 +1,9 @@
-/* The error for a sheet that does not fit: what took the room, and what would free some. */
+#include "pack/no_room.h"
+
 #include <stdlib.h>
 
-#include "layout/blocks.h"
+#include "layout/slot.h"
+#include "model/scenes.h"
 
 enum { SPRITES_LISTED = 5 };
 
@@ -42,12 +44,14 @@ static void note_usage(Diags *diags, const Sheet *sheet, const Cut *cuts, const 
 }
 
 /* The best remedy for one sprite, or NULL. */
-static const char *remedy_for(Arena *arena, const Sheet *sheet, const Cut *cut, Usage usage) {
+static const char *remedy_for(Arena *arena, const Fit *fit, const TileMap *taken, Usage usage) {
+    const Sheet *sheet = fit->sheet;
+    const Cut *cut = &fit->cuts[usage.sprite];
     const SpriteSpec *spec = &sheet->sprites[usage.sprite];
     const char *name = spec->name.text;
     if (!spec->streamed) {
         int *offsets = ARENA_NEW(arena, int, cut->piece_count);
-        long freed = usage.tiles - plan_slot(arena, sheet, usage.sprite, cut, offsets).tiles;
+        long freed = usage.tiles - size_area(plan_slot(arena, sheet, spec, cut, taken, offsets));
         if (freed > 0) {
             return text_format(arena, "`storage: streamed` on `%s` would free %ld tile%s", name,
                                freed, plural(freed));
@@ -69,33 +73,43 @@ static void note_cutting(Diags *diags, const Sheet *sheet, const Cut *cut, const
         diag_add_note(diags, "without `dedup: none`, `%s` would store repeated OBJs once",
                       spec->name.text);
     }
-    if (!cut->tight) {
+    /* Without these keys, other cuts have been tried. */
+    if (!cut->tight && (spec->cut == CUT_NONE || spec->given[KEY_MAX_OBJS])) {
         diag_add_note(diags, "`cut: tight` on `%s` would leave out its empty tiles",
                       spec->name.text);
-    } else if (spec->max_objs < sheet->target->oam_entries && spec->style.affine == AFFINE_OFF) {
+    } else if (spec->given[KEY_MAX_OBJS] && spec->max_objs < sheet->target->oam_entries &&
+               spec->style.affine == AFFINE_OFF) {
         diag_add_note(diags, "a higher `max_objs` on `%s` may cut it into fewer tiles",
                       spec->name.text);
     }
 }
 
-static void note_bounds(Diags *diags, const Sheet *sheet) {
-    const Target *target = sheet->target;
-    if (sheet->after.text) {
+void note_tile_bounds(Diags *diags, const FitJob *job, int scene) {
+    const Sheet *sheet = job->sheet;
+    int first = 0;
+    int end = 0;
+    scene_tile_bounds(sheet, scene, &first, &end);
+    if (sheet->after.text && first == sheet->tile_base) {
         diag_add_note(diags, "the tiles below %d belong to %s, which this sheet comes `after`",
-                      sheet->tile_base, sheet->after.text);
-    } else if (sheet->given[KEY_TILE_BASE] && sheet->tile_base) {
-        diag_add_note(diags, "`tile_base` leaves out the tiles below %d", sheet->tile_base);
-    } else if (sheet->tile_base) {
-        diag_add_note(diags, "in `video_mode: %d` the bitmap takes the tiles below %d",
-                      sheet->video_mode, sheet->tile_base);
+                      first, sheet->after.text);
+    } else if (sheet->given[KEY_TILE_BASE] && first && first == sheet->tile_base) {
+        diag_add_note(diags, "`tile_base` leaves out the tiles below %d", first);
+    } else if (first) {
+        diag_add_note(
+            diags, "in `video_mode: %d` the bitmap takes the tiles below %d",
+            first == sheet->tile_base ? sheet->video_mode : sheet->scenes[scene].video_mode, first);
     }
-    if (sheet->tile_limit < target->tile_count) {
-        diag_add_note(diags, "`max_tiles` leaves out the tiles from %d on", sheet->tile_limit);
+    if (end < sheet->target->tile_count) {
+        diag_add_note(diags, "`max_tiles` leaves out the tiles from %d on", end);
+    }
+    int for_backgrounds = end - first - tile_map_free_tiles(&job->taken[scene]);
+    if (for_backgrounds > 0) {
+        diag_add_note(diags, "the backgrounds take %d of the tiles that OBJs could use",
+                      for_backgrounds);
     }
 }
 
-static void add_headline(Diags *diags, const Sheet *sheet, long needed) {
-    int room = max_int(sheet->tile_limit - sheet->tile_base, 0);
+static void add_headline(Diags *diags, const Sheet *sheet, long needed, int room) {
     Place place = sheet->at[KEY_MAX_TILES];
     if (needed > room) {
         diag_add_error(diags, place, "the sheet needs %ld tile%s of VRAM, but has room for %d",
@@ -118,29 +132,26 @@ static void add_headline(Diags *diags, const Sheet *sheet, long needed) {
     }
 }
 
-bool refuse_sheet(Context *context, const Sheet *sheet, const Cut *cuts, const Blocks *blocks) {
+void refuse_sheet(Context *context, const FitJob *job, const Fit *fit) {
+    const Sheet *sheet = fit->sheet;
+    const Cut *cuts = fit->cuts;
     Arena *scratch = arena_child(context->arena);
     Usage *usage = ARENA_NEW(scratch, Usage, sheet->sprite_count);
-    long needed = 0;
     for (int i = 0; i < sheet->sprite_count; i++) {
-        usage[i].sprite = i;
-    }
-    for (int i = 0; i < blocks->count; i++) {
-        usage[blocks->items[i].sprite].tiles += blocks->items[i].tiles;
-        needed += blocks->items[i].tiles;
+        usage[i] = (Usage){i, fit->demand.sprite_tiles[i]};
     }
     qsort(usage, (size_t)sheet->sprite_count, sizeof(Usage), compare_usage);
 
-    add_headline(context->diags, sheet, needed);
-    note_bounds(context->diags, sheet);
+    add_headline(context->diags, sheet, fit->demand.scene_tiles[0],
+                 tile_map_free_tiles(job->taken));
+    note_tile_bounds(context->diags, job, 0);
     note_usage(context->diags, sheet, cuts, usage);
     for (int i = 0; i < min_int(sheet->sprite_count, SPRITES_LISTED) && usage[i].tiles; i++) {
-        const char *remedy = remedy_for(scratch, sheet, &cuts[usage[i].sprite], usage[i]);
+        const char *remedy = remedy_for(scratch, fit, job->taken, usage[i]);
         if (remedy) {
             diag_add_note(context->diags, "%s", remedy);
         }
     }
     note_cutting(context->diags, sheet, &cuts[usage[0].sprite], &sheet->sprites[usage[0].sprite]);
     arena_free(scratch);
-    return false;
 }

@@ -1,0 +1,13 @@
+/* The error for a sheet without scenes that does not fit: what took the room, and what would free
+ * some. */
+#ifndef GBASPR_PACK_NO_ROOM_H
+#define GBASPR_PACK_NO_ROOM_H
+
+#include "pack/fit.h"
+
+void refuse_sheet(Context *context, const FitJob *job, const Fit *fit);
+
+/* Adds a note for each reason why a scene does not have all of VRAM. */
+void note_tile_bounds(Diags *diags, const FitJob *job, int scene);
+
+#endif
