@@ -129,67 +129,26 @@ static bool fit_colors(Trials *trials) {
     return try_colors(trials);
 }
 
-static int resident_tiles(const Target *target, const PackedSprite *sprite) {
-    int tiles = 0;
-    for (int i = 0; i < sprite->cut->chunk_count; i++) {
-        tiles += target_obj_tiles(target, sprite->cut->chunks[i].size, sprite->spec->style.bpp);
-    }
-    return tiles;
-}
-
-static void set_streamed(SpriteDraft *sprite, bool streamed) {
-    draft_set(sprite, SETTING_STORAGE, streamed ? "streamed" : NULL,
-              "one frame at a time, to fit VRAM");
-}
-
-/* With every animated sprite streamed, makes resident again those that cost the least. */
-static void take_back_streaming(Trials *trials, bool *is_movable) {
-    const Target *target = trials->sheet.target;
-    int count = trials->draft->sprites.count;
-    int *costs = ARENA_NEW(trials->context.arena, int, count);
-    for (int i = 0; i < count; i++) {
-        const PackedSprite *sprite = &trials->packed.sprites[i];
-        costs[i] = resident_tiles(target, sprite) - sprite->layout->tile_count;
-    }
-    for (int room = target->tile_count - trials->packed.layout->tile_end;;) {
-        int cheapest = -1;
-        for (int i = 0; i < count; i++) {
-            cheapest = is_movable[i] && (cheapest < 0 || costs[i] < costs[cheapest]) ? i : cheapest;
-        }
-        if (cheapest < 0 || costs[cheapest] > room) {
-            return;
-        }
-        room -= costs[cheapest];
-        is_movable[cheapest] = false;
-        set_streamed(&trials->draft->sprites.items[cheapest], false);
-    }
-}
-
-static void stream_all(Trials *trials, bool *is_movable) {
-    for (int i = 0; i < trials->draft->sprites.count; i++) {
-        SpriteDraft *sprite = &trials->draft->sprites.items[i];
-        if (trials->art[i].frames.count > 1 && !sprite->settings[SETTING_STORAGE].value) {
-            set_streamed(sprite, true);
-            is_movable[i] = true;
-        }
-    }
-}
-
+/* Leaves open the storage that no sidecar has given, and writes down what the packer chooses. */
 static bool fit_tiles(Trials *trials) {
-    if (try_packing(trials)) {
-        return true;
-    }
-    bool *is_movable = ARENA_NEW(trials->outer->arena, bool, trials->draft->sprites.count);
-    stream_all(trials, is_movable);
-    if (!try_packing(trials)) {
+    SheetDraft *draft = trials->draft;
+    if (!start_trial(trials)) {
         return false;
     }
-    take_back_streaming(trials, is_movable);
-    if (try_packing(trials)) {
-        return true;
+    for (int i = 0; i < draft->sprites.count; i++) {
+        trials->sheet.sprites[i].storage_is_chosen = !trials->sheet.sprites[i].given[KEY_STORAGE];
     }
-    stream_all(trials, is_movable);
-    return try_packing(trials);
+    if (!pack_sheet(&trials->context, &trials->sheet, trials->art, &trials->packed)) {
+        return false;
+    }
+    for (int i = 0; i < draft->sprites.count; i++) {
+        if (trials->sheet.sprites[i].storage_is_chosen &&
+            trials->packed.sheet->sprites[i].streamed) {
+            draft_set(&draft->sprites.items[i], SETTING_STORAGE, "streamed",
+                      "one frame at a time, to fit VRAM");
+        }
+    }
+    return true;
 }
 
 /* False if no sprite was at 8bpp. */
