@@ -3,7 +3,10 @@
 #include "image/zlib_arena.h"
 
 static const char *format_name(const Reader *reader) {
-    static const char *const names[] = {"PNG", "BMP", "GIF", "PCX", "Aseprite"};
+    static const char *const names[] = {
+        [IMAGE_PNG] = "PNG", [IMAGE_BMP] = "BMP",           [IMAGE_GIF] = "GIF",
+        [IMAGE_PCX] = "PCX", [IMAGE_ASEPRITE] = "Aseprite", [IMAGE_JPEG] = "JPEG",
+        [IMAGE_TGA] = "TGA"};
     return names[reader->image->format];
 }
 

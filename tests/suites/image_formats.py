@@ -143,7 +143,7 @@ class Formats(ArtProject):
         sixteen_bits = struct.pack("<3B5x4H2B2H", 0, 0, 2, 0, 0, 2, 1, 16, 0x10, 0x7C00, 0x801F)
         self.expect_pictures([*cases, (sixteen_bits, [[B, R]]),
                               (pillow([[(255, 0, 0, 0)]], "RGBA", "TGA"), [[R]])])
-        self.expect_errors([(sixteen_bits[:-1], "cut off")])
+        self.expect_errors([(sixteen_bits[:-1], "this TGA file is cut off")])
 
     def test_jpeg(self):
         rows = [[(8 * x, 200 - 8 * y, 90) for x in range(20)] for y in range(12)]
@@ -154,7 +154,8 @@ class Formats(ArtProject):
             self.assertLessEqual(max(abs(a - b) for got, want in pairs for a, b in zip(got, want)), 4)
         table = saved[0].index(b"\xFF\xC4") + 5
         self.expect_errors([(saved[0][:-20], "cut off"),
-                            (saved[0][:table] + b"\xFF" * 16 + saved[0][table + 16:], "Huffman table")])
+                            (saved[0][:table] + b"\xFF" * 16 + saved[0][table + 16:],
+                             "this JPEG file is damaged: a Huffman table")])
 
     def test_pcx_with_alpha(self):
         self.expect_pictures([(files.pcx([[R, CLEAR, (1, 2, 3, 200)]], 8, 4), [[R, CLEAR, (1, 2, 3, 200)]])])
