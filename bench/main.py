@@ -4,13 +4,16 @@ import os
 import tempfile
 from pathlib import Path
 
+import cycles
 import quality
 import speed
+import zx0
 from measure import Missing, report
 
 PARTS = {part.__name__: part for part in (
     quality.cutting, quality.gameboy, quality.colour, quality.compression,
-    speed.game, speed.drop_in, speed.large, speed.quantizing, speed.rasterizer, speed.scaling, speed.cycles)}
+    speed.game, speed.drop_in, speed.large, speed.quantizing, speed.rasterizer, speed.scaling,
+    cycles.cycles, cycles.unpacking, zx0.zx0)}
 
 
 def main() -> None:

@@ -1,6 +1,5 @@
 """Time and memory, as ratios to a peer or to a smaller job in the same run."""
 import subprocess
-import sys
 from pathlib import Path
 from typing import Any, Callable
 
@@ -121,11 +120,3 @@ def scaling(_: Path | None) -> None:
         report(f"Ten times the {job.__name__}",
                f"{long / short:.1f} times the time ({long * 1000:.0f} ms), "
                f"{peak_bytes(tenfold) / peak_bytes(usual):.1f} times the memory")
-
-
-def cycles(_: Path | None) -> None:
-    peer("arm-none-eabi-gcc")
-    if not (BUILD / "tests" / "emulator" / "run_rom").exists():
-        raise Missing("libmgba is not installed")
-    print(flush=True)
-    subprocess.run([sys.executable, "-B", Path(__file__).with_name("cycles.py")], check=True)

@@ -32,10 +32,10 @@ static int ship_y = 80, shot_x = SCREEN_WIDTH + 8, shot_y, lives = LIVES;
 static void load_level(const Level *level) {
     gbaspr_load(level->sheet);
     planet = gbaspr_actor(level->planet);
+    GbasprSlots slots = gbaspr_slots(level->enemy, ENEMIES);
     for (int i = 0; i < ENEMIES; i++) {
         Enemy *enemy = &enemies[i];
-        enemy->actor = gbaspr_actor(level->enemy);
-        enemy->actor.tile = level->enemy->instances[i];
+        gbaspr_take(&slots, &enemy->actor);
         enemy->x = SCREEN_WIDTH + 20 + 13 * i;
         enemy->y = 28 + 36 * (3 * i % 4);
     }

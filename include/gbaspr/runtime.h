@@ -13,6 +13,7 @@
  *         gbaspr_tick(&hero);
  *     }
  *
+ * Define GBASPR_DEBUG before including this to check numbers and the room in OAM.
  * Names that start with gbaspr_impl_ may change. MIT licence. */
 #ifndef GBASPR_RUNTIME_H
 #define GBASPR_RUNTIME_H
@@ -167,6 +168,53 @@ typedef struct {
     int x, y, width, height;
 } GbasprRect;
 
+/* Which of a sprite's slots of VRAM are in use. */
+typedef struct {
+    int count; /* the most actors at once; set it at any time, up to a streamed sprite's slots */
+
+    /* Only read these. */
+    int used;
+    const GbasprSprite *sprite;
+    uint32_t taken[4];
+} GbasprSlots;
+
+/* ---- Checks. With GBASPR_DEBUG, a failed one calls GBASPR_FAIL(message), which must not return.
+ */
+
+#ifdef GBASPR_DEBUG
+#ifndef GBASPR_FAIL
+#define GBASPR_FAIL(message) gbaspr_impl_fail(message)
+
+/* Writes to mGBA's log, through addresses that a console ignores, and stops. */
+__attribute__((noinline, noreturn, unused)) static void gbaspr_impl_fail(const char *message) {
+#ifdef __arm__
+    volatile char *line = (volatile char *)0x04FFF600;
+    *(volatile uint16_t *)0x04FFF780 = 0xC0DE;
+    while (*message) {
+        *line++ = *message++;
+    }
+    *(volatile uint16_t *)0x04FFF700 = 0x0101; /* send it as an error */
+    for (;;) {
+        __asm__ volatile("");
+    }
+#else
+    (void)message;
+    __builtin_trap();
+#endif
+}
+#endif
+#define GBASPR_IMPL_CHECK(holds, message)                                                          \
+    ((holds) ? (void)0 : (void)(GBASPR_FAIL("gbaspr: " message)))
+#else
+#define GBASPR_IMPL_CHECK(holds, message) ((void)0)
+#endif
+
+#define GBASPR_IMPL_CHECK_NUMBER(number, count, what)                                              \
+    GBASPR_IMPL_CHECK((unsigned)(number) < (unsigned)(count), "there is no such " what)
+
+/* The `tile` of an actor whose slot has been given back. */
+#define GBASPR_IMPL_NO_TILE 0xFFFFU
+
 /* ---- Loading. These write to video memory, so call them in V-blank or with the screen off. */
 
 #ifdef __thumb__
@@ -187,7 +235,17 @@ typedef struct {
 #endif
 
 #ifdef __arm__
-#define GBASPR_IMPL_ZX0_WORDS 88 /* CpuFastSet copies eight at a time */
+typedef void GbasprImplCode(uintptr_t first, uint32_t second);
+
+/* ARM code is quickest in IWRAM, where the stack is. A copy there needs no section of its own, and
+ * no room between calls. `words` is a multiple of eight. */
+__attribute__((noinline, unused)) static GbasprImplCode *
+gbaspr_impl_stack_code(void (*code)(void), uint32_t *stack, int words) {
+    GBASPR_IMPL_BIOS(0x0C, code, stack, words); /* CpuFastSet */
+    return (GbasprImplCode *)(uintptr_t)stack;  /* NOLINT(performance-no-int-to-ptr) */
+}
+
+#define GBASPR_IMPL_ZX0_WORDS 88
 
 /* Reads the rest of a number into r2: a 0 stands before each binary digit. r3 holds the unread bits
  * above a 1 that marks their end, and the format only ever runs out of them at those 0s. */
@@ -223,13 +281,10 @@ __attribute__((naked, noinline, unused, target("arm"))) static void gbaspr_impl_
 }
 /* clang-format on */
 
-/* The stack is in IWRAM, so the code runs from a copy there, and needs no section of its own. */
 __attribute__((noinline, unused)) static void gbaspr_impl_unpack_zx0(const void *from,
                                                                      uint32_t to) {
     uint32_t code[GBASPR_IMPL_ZX0_WORDS];
-    GBASPR_IMPL_BIOS(0x0C, gbaspr_impl_zx0_code, code, GBASPR_IMPL_ZX0_WORDS);
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    ((void (*)(const void *, uint32_t))(uintptr_t)code)(from, to);
+    gbaspr_impl_stack_code(gbaspr_impl_zx0_code, code, GBASPR_IMPL_ZX0_WORDS)((uintptr_t)from, to);
 }
 #else
 #define gbaspr_impl_unpack_zx0(from, to) GBASPR_IMPL_BIOS(0, from, to, 0)
@@ -281,7 +336,8 @@ static inline void gbaspr_load(const GbasprSheet *sheet) {
 /* Copies a streamed actor's frame to its tiles, unless it has put it there already. */
 static inline void gbaspr_stream(GbasprActor *actor) {
     const GbasprFrame *frame = actor->frame;
-    if (frame != actor->streamed_frame || actor->tile != actor->streamed_tile) {
+    if ((frame != actor->streamed_frame || actor->tile != actor->streamed_tile) &&
+        actor->tile != GBASPR_IMPL_NO_TILE) {
         gbaspr_impl_upload(frame->uploads, frame->upload_count, actor->tile - actor->sprite->tile);
         actor->streamed_frame = frame;
         actor->streamed_tile = actor->tile;
@@ -307,22 +363,28 @@ static inline void gbaspr_impl_set_frame(GbasprActor *actor, const GbasprFrame *
 
 /* Stops any animation and shows one frame. */
 static inline void gbaspr_show(GbasprActor *actor, int frame) {
+    GBASPR_IMPL_CHECK_NUMBER(frame, actor->sprite->frame_count, "frame");
+    GBASPR_IMPL_CHECK(actor->tile != GBASPR_IMPL_NO_TILE, "the actor has been given back");
     gbaspr_impl_set_frame(actor, &actor->sprite->frames[frame]);
     actor->animation = 0;
     actor->step = 0;
     actor->ticks_left = 0;
 }
 
+static inline void gbaspr_impl_start_actor(GbasprActor *actor, const GbasprSprite *sprite) {
+    actor->tile = sprite->tile;
+    actor->bank = sprite->palette->bank;
+    actor->flip = 0;
+    actor->sprite = sprite;
+    actor->streamed_frame = 0;
+    actor->streamed_tile = 0;
+    gbaspr_show(actor, 0);
+}
+
 /* An actor that shows frame 0 from the tiles and banks that the sheet gave the sprite. */
 static inline GbasprActor gbaspr_actor(const GbasprSprite *sprite) {
     GbasprActor actor;
-    actor.tile = sprite->tile;
-    actor.bank = sprite->palette->bank;
-    actor.flip = 0;
-    actor.sprite = sprite;
-    actor.streamed_frame = 0;
-    actor.streamed_tile = 0;
-    gbaspr_show(&actor, 0);
+    gbaspr_impl_start_actor(&actor, sprite);
     return actor;
 }
 
@@ -335,15 +397,23 @@ static inline void gbaspr_impl_enter_step(GbasprActor *actor, unsigned step) {
 
 /* Plays an animation from its first step. */
 static inline void gbaspr_restart(GbasprActor *actor, int animation) {
+    GBASPR_IMPL_CHECK_NUMBER(animation, actor->sprite->animation_count, "animation");
+    GBASPR_IMPL_CHECK(actor->tile != GBASPR_IMPL_NO_TILE, "the actor has been given back");
     actor->animation = &actor->sprite->animations[animation];
     gbaspr_impl_enter_step(actor, 0);
 }
 
 /* The same, unless it is the actor's animation already; so it may be called on every tick. */
 static inline void gbaspr_play(GbasprActor *actor, int animation) {
+    GBASPR_IMPL_CHECK_NUMBER(animation, actor->sprite->animation_count, "animation");
     if (actor->animation != &actor->sprite->animations[animation]) {
         gbaspr_restart(actor, animation);
     }
+}
+
+/* The number of the actor's animation, even one that is done, or -1 for a still frame. */
+static inline int gbaspr_playing(const GbasprActor *actor) {
+    return actor->animation ? (int)(actor->animation - actor->sprite->animations) : -1;
 }
 
 /* Counts one screen refresh, after it has been drawn. Returns whether a new step began. */
@@ -372,11 +442,77 @@ static inline int gbaspr_value(const GbasprActor *actor) {
     return actor->animation ? actor->animation->steps[actor->step].value : 0;
 }
 
+/* ---- Slots. A streamed actor needs tiles of its own. A resident sprite's actors share theirs, and
+ * are only counted, so that a game works alike with either storage. */
+
+/* For up to `count` actors at once: the sprite's `instances`, or its count in the scene. */
+static inline GbasprSlots gbaspr_slots(const GbasprSprite *sprite, int count) {
+    GbasprSlots slots;
+    slots.count = count;
+    slots.used = 0;
+    slots.sprite = sprite;
+    for (volatile uint32_t *word = slots.taken; word != slots.taken + 4; word++) {
+        *word = 0;
+    }
+    return slots;
+}
+
+static inline bool gbaspr_impl_is_taken(const GbasprSlots *slots, unsigned slot) {
+    return slots->taken[slot >> 5] >> (slot & 31) & 1;
+}
+
+/* Makes `*actor` a new actor in the first free slot. False, with no change, if there is none. */
+static inline bool gbaspr_take(GbasprSlots *slots, GbasprActor *actor) {
+    const GbasprSprite *sprite = slots->sprite;
+    GBASPR_IMPL_CHECK(!sprite->instances || slots->count <= sprite->instance_count,
+                      "the sprite has fewer `instances` than its slots' count");
+    unsigned slot = 0;
+    while (slot < sprite->instance_count && gbaspr_impl_is_taken(slots, slot)) {
+        slot++;
+    }
+    if (slots->used >= slots->count || (sprite->instances && slot == sprite->instance_count)) {
+        return false;
+    }
+    slots->used++;
+    gbaspr_impl_start_actor(actor, sprite);
+    if (sprite->instances) {
+        slots->taken[slot >> 5] |= (uint32_t)1 << (slot & 31);
+        actor->tile = sprite->instances[slot];
+    }
+    return true;
+}
+
+/* Frees the actor's slot. The actor then shows and streams nothing, and to give it back again does
+ * no harm; but it must be taken anew before it plays. */
+static inline void gbaspr_give_back(GbasprSlots *slots, GbasprActor *actor) {
+    const GbasprSprite *sprite = slots->sprite;
+    if (actor->tile == GBASPR_IMPL_NO_TILE) {
+        return;
+    }
+    unsigned slot = 0;
+    while (slot < sprite->instance_count &&
+           !(sprite->instances[slot] == actor->tile && gbaspr_impl_is_taken(slots, slot))) {
+        slot++;
+    }
+    bool is_ours = actor->sprite == sprite && slots->used > 0 &&
+                   (!sprite->instances || slot < sprite->instance_count);
+    GBASPR_IMPL_CHECK(is_ours, "the actor was not taken from these slots");
+    if (is_ours) {
+        slots->used--;
+        slots->taken[slot >> 5] &= ~((uint32_t)1 << (slot & 31));
+        actor->tile = GBASPR_IMPL_NO_TILE;
+        actor->entry_bytes = actor->ticks_left = 0;
+        actor->safe_width = 0;
+        actor->animation = 0;
+    }
+}
+
 /* ---- Drawing. Each gbaspr_draw function returns the entries that it used: none for OBJs off the
  * screen, and never more than are free. */
 
 /* `shadow` is a word-aligned copy of OAM, of which `count` entries from `first` on may be used. */
 static inline GbasprOam gbaspr_begin(void *shadow, int first, int count) {
+    GBASPR_IMPL_CHECK(first >= 0 && count >= 0 && count <= 128 - first, "OAM has 128 entries");
     GbasprOam oam;
     oam.shadow = (GbasprEntry *)shadow;
     oam.next = oam.shadow + first;
@@ -413,6 +549,20 @@ static inline unsigned gbaspr_impl_attr2_base(const GbasprActor *actor) {
 #define GBASPR_IMPL_RARE inline
 #endif
 
+/* A call would cost as much as the drawing, but gcc makes one as soon as there are two callers. */
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(__clang__)
+#define GBASPR_IMPL_HOT __attribute__((always_inline)) inline
+#else
+#define GBASPR_IMPL_HOT inline
+#endif
+
+/* A debug build goes on where OAM is full, to see whether an OBJ is lost. */
+#ifdef GBASPR_DEBUG
+#define GBASPR_IMPL_MAY_DRAW(entry, end) true
+#else
+#define GBASPR_IMPL_MAY_DRAW(entry, end) ((entry) != (end))
+#endif
+
 /* Returns the next free entry. */
 static GBASPR_IMPL_RARE GbasprEntry *gbaspr_impl_draw_culled(const GbasprActor *actor, unsigned x,
                                                              unsigned y, GbasprEntry *entry,
@@ -422,11 +572,13 @@ static GBASPR_IMPL_RARE GbasprEntry *gbaspr_impl_draw_culled(const GbasprActor *
     unsigned base = gbaspr_impl_attr2_base(actor);
     unsigned x_at = offsetof(GbasprObj, x) + 2 * (flip & GBASPR_FLIP_X);
     unsigned y_at = offsetof(GbasprObj, y) + (flip & GBASPR_FLIP_Y);
-    for (uint32_t left = actor->entry_bytes; left && entry != end; left -= 8, obj++) {
+    for (uint32_t left = actor->entry_bytes; left && GBASPR_IMPL_MAY_DRAW(entry, end);
+         left -= 8, obj++) {
         unsigned obj_x = x + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, x_at);
         unsigned obj_y = y + (unsigned)GBASPR_IMPL_MEMBER(int16_t, obj, y_at);
         if (GBASPR_IMPL_SHOWS(obj_x, obj->width, 240, 512) &&
             GBASPR_IMPL_SHOWS(obj_y, obj->height, 160, 256)) {
+            GBASPR_IMPL_CHECK(entry != end, "OAM is full");
             entry->attr01 = (obj->attr01 ^ flip << 28) + (obj_x << 16) + obj_y;
             entry->attr2 = (uint16_t)(obj->attr2 + base);
             entry++;
@@ -436,7 +588,7 @@ static GBASPR_IMPL_RARE GbasprEntry *gbaspr_impl_draw_culled(const GbasprActor *
 }
 
 /* Draws an actor upright, with its origin at (x, y). This needs no matrix, even with `affine`. */
-static inline int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
+static GBASPR_IMPL_HOT int gbaspr_draw(GbasprOam *oam, const GbasprActor *actor, int x, int y) {
     GbasprEntry *first = oam->next, *entry = first;
     uintptr_t end = (uintptr_t)first + actor->entry_bytes;
     if (GBASPR_IMPL_USUALLY((unsigned)x - actor->safe_x < actor->safe_width &&
@@ -521,6 +673,7 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
     if (!affine) {
         return gbaspr_draw(oam, actor, x, y);
     }
+    GBASPR_IMPL_CHECK_NUMBER(matrix->number, 32, "matrix");
     int sign_x = actor->flip & GBASPR_FLIP_X ? -1 : 1,
         sign_y = actor->flip & GBASPR_FLIP_Y ? -1 : 1;
     volatile GbasprEntry *parts = oam->shadow + 4 * matrix->number;
@@ -529,9 +682,9 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
     parts[2].matrix_part = (int16_t)(sign_y * matrix->pc);
     parts[3].matrix_part = (int16_t)(sign_y * matrix->pd);
 
-    const GbasprObj *obj = actor->frame->objs;
+    const GbasprObj *obj = actor->objs;
     int used = 0;
-    for (int left = actor->frame->obj_count; left > 0; left--, obj++) {
+    for (int left = actor->entry_bytes >> 3; left > 0; left--, obj++) {
         /* The OBJ's centre, in sixteenths. The hardware samples the corners of pixels; rounding
          * down from just past the centre keeps flips and quarter turns exact. */
         int u = sign_x * (16 * obj->x + 8 * obj->width + 1);
@@ -544,7 +697,9 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
         box_y -= height >> 1;
         /* A box that ends below line 256 would appear at the top of the screen instead. */
         if (box_y + height <= 256 && GBASPR_IMPL_SHOWS(box_x, width, 240, 512) &&
-            GBASPR_IMPL_SHOWS(box_y, height, 160, 256) && oam->next != oam->end) {
+            GBASPR_IMPL_SHOWS(box_y, height, 160, 256) &&
+            GBASPR_IMPL_MAY_DRAW(oam->next, oam->end)) {
+            GBASPR_IMPL_CHECK(oam->next != oam->end, "OAM is full");
             oam->next->attr01 =
                 obj->attr01 | affine | (uint32_t)matrix->number << 25 | box_x << 16 | box_y;
             oam->next->attr2 = (uint16_t)(obj->attr2 + gbaspr_impl_attr2_base(actor));
@@ -560,6 +715,7 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
 /* One of the current frame's boxes, flipped as the actor is, for an origin at (x, y). Its width is
  * 0 if this frame has no such box. */
 static inline GbasprRect gbaspr_box(const GbasprActor *actor, int box, int x, int y) {
+    GBASPR_IMPL_CHECK_NUMBER(box, actor->sprite->box_count, "box");
     const GbasprBox *own = &actor->frame->boxes[box];
     GbasprRect rect;
     rect.x = x + (actor->flip & GBASPR_FLIP_X ? -own->x - own->width : own->x);
@@ -578,8 +734,8 @@ static inline bool gbaspr_overlap(GbasprRect a, GbasprRect b) {
 /* ---- Text in UTF-8, from a resident sprite packed with `chars`. A character that the font lacks
  * leaves a gap as wide as frame 0. */
 
-/* Steps past one character, and returns its frame or -1. */
-static inline int gbaspr_impl_glyph(const GbasprSprite *font, const char **text) {
+/* Steps past one character, and returns it. */
+static inline uint32_t gbaspr_impl_next_character(const char **text) {
     uint32_t character = (uint8_t) * (*text)++;
     if (character >= 0xC0) {
         character &= character >= 0xF0 ? 0x07 : character >= 0xE0 ? 0x0F : 0x1F;
@@ -587,19 +743,32 @@ static inline int gbaspr_impl_glyph(const GbasprSprite *font, const char **text)
             character = character << 6 | (uint32_t)(*(*text)++ & 0x3F);
         }
     }
-    for (unsigned low = 0, high = font->char_run_count; low < high;) {
-        unsigned middle = (low + high) >> 1;
-        const GbasprCharRun *run = &font->char_runs[middle];
-        if (character - run->first < run->count) {
-            return run->frame + (int)(character - run->first);
-        }
-        if (character < run->first) {
-            high = middle;
+    return character;
+}
+
+/* Null if the font lacks the character. */
+static inline const GbasprCharRun *gbaspr_impl_find_run(const GbasprSprite *font,
+                                                        uint32_t character) {
+    const GbasprCharRun *run = font->char_runs;
+    for (unsigned count = font->char_run_count; count > 0;) {
+        const GbasprCharRun *middle = run + (count >> 1);
+        if (character < middle->first) {
+            count >>= 1;
+        } else if (character - middle->first < middle->count) {
+            return middle;
         } else {
-            low = middle + 1;
+            run = middle + 1;
+            count = (count - 1) >> 1;
         }
     }
-    return -1;
+    return 0;
+}
+
+/* Steps past one character, and returns its frame or -1. */
+static inline int gbaspr_impl_glyph(const GbasprSprite *font, const char **text) {
+    uint32_t character = gbaspr_impl_next_character(text);
+    const GbasprCharRun *run = gbaspr_impl_find_run(font, character);
+    return run ? run->frame + (int)(character - run->first) : -1;
 }
 
 /* How far the pen moves over the first line of `text`. */
@@ -612,28 +781,105 @@ static inline int gbaspr_text_width(const GbasprActor *font, const char *text) {
     return width;
 }
 
-/* The first character's origin is at (x, y). A newline moves down by the height of a frame. */
-static inline int gbaspr_draw_text(GbasprOam *oam, const GbasprActor *font, int x, int y,
-                                   const char *text) {
+/* The assembler below knows the order of these members. */
+typedef struct {
+    const char *text;
+    GbasprEntry *next, *end;
+    uint32_t position; /* as it is added to an OBJ's `placed` */
+    uint32_t attr2_base;
+    /* Adding the first to attributes 0 and 1 makes a corner beyond the right or the bottom of the
+     * screen carry into the bits of the second. One beyond the left or the top has set them. */
+    uint32_t to_edges, overflows;
+    const GbasprCharRun *runs, *runs_end;
+    const GbasprFrame *frames;
+} GbasprImplPen;
+
+#ifdef __arm__
+#define GBASPR_IMPL_TEXT_WORDS 56
+
+/* Draws with the pen in r0 for as long as the text is ASCII that the font has, and each glyph is
+ * one OBJ whose corner is on the screen, or none. It runs at any address. The characters from r6
+ * to before r7 are the run that was last needed, and r8 is where its frame for character 0 would
+ * be. */
+/* clang-format off */
+__attribute__((naked, noinline, unused, target("arm"))) static void gbaspr_impl_text_code(void) {
+    __asm__("0: push {r4-r11, lr}; ldmia r0, {r1-r5, r9, r10}; mov r7, #0; b 4f;"
+            "1: add r12, r0, #28; ldmia r12, {r12, lr};" /* find the run */
+            "2: cmp r12, lr; beq 6f; ldmia r12!, {r6, r8}; mov r7, r8, lsl #16;"
+            "add r7, r6, r7, lsr #16; cmp r11, r7; bhs 2b; cmp r11, r6; blo 6f;"
+            "rsb r8, r6, r8, lsr #16; add r8, r8, r8, lsl #1; ldr r12, [r0, #36];"
+            "add r8, r12, r8, lsl #3;"
+            "3: add r11, r11, r11, lsl #1; add r11, r8, r11, lsl #3;" /* the frame */
+            "ldrh lr, [r11, #16]; and r12, lr, #255; cmp r12, #1; bhi 6f; blo 5f;"
+            "ldr r11, [r11]; ldr r12, [r11]; add r12, r12, r4;" /* its OBJ */
+            "tst r12, r10; add r12, r12, r9; tsteq r12, r10; bne 6f; cmp r2, r3; beq 6f;"
+            "ldrh r11, [r11, #20]; add r11, r11, r5; sub r12, r12, r9;"
+            "strh r11, [r2, #4]; str r12, [r2], #8;"
+            "5: bic lr, lr, #255; add r4, r4, lr, lsl #8; add r1, r1, #1;" /* advance */
+            "4: ldrsb r11, [r1]; cmp r11, #10; movgt r12, #512 << 16; cmpgt r12, r4; ble 6f;"
+            "cmp r11, r6; cmphs r7, r11; bhi 3b; b 1b;"
+            "6: stmia r0, {r1-r4}; pop {r4-r11, lr}; bx lr;"
+            ".org 0b + 4 * 56");
+}
+/* clang-format on */
+#endif
+
+/* Draws any one character, and returns its advance. */
+__attribute__((noinline, unused)) static int
+gbaspr_impl_draw_glyph(GbasprImplPen *pen, const GbasprActor *font, int x, int y) {
+    int number = gbaspr_impl_glyph(font->sprite, &pen->text);
+    const GbasprFrame *frame = &font->sprite->frames[number < 0 ? 0 : number];
     GbasprActor glyph;
     glyph.tile = font->tile;
     glyph.bank = font->bank;
     glyph.flip = 0;
-    int used = 0, pen = x;
-    while (*text) {
-        if (*text == '\n') {
-            text++;
-            pen = x;
-            y += font->sprite->height;
-            continue;
+    glyph.objs = frame->objs;
+    glyph.entry_bytes = (uint16_t)(number < 0 ? 0 : 8U * frame->obj_count);
+    pen->next = gbaspr_impl_draw_culled(&glyph, (unsigned)x, (unsigned)y, pen->next, pen->end);
+    return frame->advance;
+}
+
+/* The first character's origin is at (x, y). A newline moves down by the height of a frame. */
+static inline int gbaspr_draw_text(GbasprOam *oam, const GbasprActor *font, int x, int y,
+                                   const char *text) {
+    const GbasprSprite *sprite = font->sprite;
+    GBASPR_IMPL_CHECK(sprite->char_runs && !sprite->instances,
+                      "a font is a resident sprite with `chars`");
+    GbasprImplPen pen;
+    pen.text = text;
+    pen.next = oam->next;
+    pen.end = oam->end;
+#ifdef __arm__
+    pen.attr2_base = gbaspr_impl_attr2_base(font);
+    pen.to_edges = (512U - 240) << 16 | (256U - 160);
+    pen.overflows = 0x0E000300;
+    pen.runs = sprite->char_runs;
+    pen.runs_end = pen.runs + sprite->char_run_count;
+    pen.frames = sprite->frames;
+    uint32_t code[GBASPR_IMPL_TEXT_WORDS];
+    GbasprImplCode *draw_plain =
+        gbaspr_impl_stack_code(gbaspr_impl_text_code, code, GBASPR_IMPL_TEXT_WORDS);
+#endif
+    for (int at = x; *pen.text;) {
+#ifdef __arm__
+        /* From further away, a position could wrap round onto the screen. */
+        if ((((unsigned)at - (unsigned)sprite->origin_x) |
+             ((unsigned)y - (unsigned)sprite->origin_y)) < 256) {
+            uint32_t start = pen.position = ((uint32_t)at << 16) + (uint32_t)y;
+            draw_plain((uintptr_t)&pen, 0);
+            at += (int)((pen.position - start) >> 16);
         }
-        int frame = gbaspr_impl_glyph(font->sprite, &text);
-        if (frame >= 0) {
-            gbaspr_impl_set_frame(&glyph, &font->sprite->frames[frame]);
-            used += gbaspr_draw(oam, &glyph, pen, y);
+#endif
+        if (*pen.text == '\n') {
+            pen.text++;
+            at = x;
+            y += sprite->height;
+        } else if (*pen.text) {
+            at += gbaspr_impl_draw_glyph(&pen, font, at, y);
         }
-        pen += font->sprite->frames[frame < 0 ? 0 : frame].advance;
     }
+    int used = (int)(pen.next - oam->next);
+    oam->next = pen.next;
     return used;
 }
 

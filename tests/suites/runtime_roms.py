@@ -1,5 +1,6 @@
 """The runtime's drawing in mGBA, pose by pose, against the source art; and what it must never do."""
 import itertools
+import json
 import random
 import struct
 from collections import namedtuple
@@ -141,6 +142,52 @@ class Poses(RomProject):
         self.assertGreater(whole, 1)
 
 
+@needs("arm-none-eabi-gcc")
+@needs_emulator
+class Programs(Project):
+    def results(self, source, flags, frames):
+        """The first three words of EWRAM, after some frames."""
+        self.write("rom.c", source)
+        self.tool(*ARM_GCC, *flags, *STRICT, *INCLUDES, "-nostartfiles", f"-T{COMMON / 'gba.ld'}", COMMON / "crt0.s",
+                  "rom.c")
+        self.tool("arm-none-eabi-objcopy", "-O", "binary", "--pad-to", "0x08080000", "a.out", "a.gba")
+        return struct.unpack("<3i", run_rom(self.folder / "a.gba", frames, peek=[(0x02000000, 12)])[-1].memory[0])
+
+    def test_text_is_its_glyphs_drawn_one_by_one(self):
+        def font(name, characters, width, **keys):
+            shapes = {" ": "." * width, "C": "r" + "." * (width - 2) + "r"}
+            row = "".join(shapes.get(character, "." * (n % 3) + "g").ljust(width, ".")
+                          for n, character in enumerate(characters))
+            self.write(f"{name}.png", pictures.png_from_text(row))
+            return {name: {"image": f"{name}.png", "frame": [width, 1], "chars": characters} | keys}
+
+        fonts = (font("latin", "".join(map(chr, range(9, 0xF0))), 8, advance="auto")
+                 | font("scattered", "ZCBA 90\u2605\xe9", 30, origin=[5, 12], advance=9)
+                 | font("wide", "AB ", 8, origin=[-20, -3], advance=241))
+        self.write("s.yaml", json.dumps({"sprites": fonts, "priority": 1, "mosaic": True, "tile_base": 40}))
+        self.gbaspr("pack", "s.yaml", "--emit", "c", "-q")
+        source = (f'#include "{POSES.with_name("text.c")}"\n#include "s.c"\nconst int font_count = {len(fonts)};\n'
+                  f"const GbasprSprite *const fonts[] = {{{', '.join(f'&s_{name}_sprite' for name in fonts)}}};\n")
+        for flags in ("-mthumb", "-O2"), ("-marm", "-Os"):
+            different, entries, finished = self.results(source, flags, 60)
+            self.assertEqual((different, finished), (0, 1))
+            self.assertGreater(entries, 1000)
+
+    def test_only_a_debug_build_stops_at_a_full_oam(self):
+        self.write("s.png", pictures.png_from_text("scale 8\nr"))
+        self.gbaspr("pack", "s.png", "--emit", "c", "-q")
+        source = """#include <gbaspr/runtime.h>
+            #include "s.c"
+            int main(void) {
+                GbasprOam oam = gbaspr_begin((void *)0x07000000, 0, 5);
+                GbasprActor actor = gbaspr_actor(&s_sprite);
+                for (volatile int *count = (int *)0x02000000; *count < 9; ++*count) gbaspr_draw(&oam, &actor, 20, 20);
+                return 0;
+            }"""
+        self.assertEqual([self.results(source, ("-mthumb", "-O2", flag), 2)[0]
+                          for flag in ("-DGBASPR_DEBUG", "-DNDEBUG")], [5, 9])
+
+
 @needs("cc")
 class EveryPosition(Project):
     def test_entries_are_those_of_the_oam_table(self):
@@ -163,6 +210,7 @@ class Promises(Project):
         self.write("runtime.h", header)
         self.write("all.c", '#include "runtime.h"\n')
         for flags in (["-std=c99", "-mthumb", "-O0"], ["-std=c99", "-mthumb", "-Os"],
+                      ["-std=c99", "-mthumb", "-O2", "-DGBASPR_DEBUG"],
                       ["-xc++", "-std=c++11", "-fno-exceptions", "-marm", "-O2"]):
             self.tool(*ARM_GCC, *flags, *STRICT, "-Wconversion", "-Wshadow", "-fkeep-inline-functions",
                       "-fkeep-static-functions", "-c", "all.c")
