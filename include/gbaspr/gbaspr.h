@@ -49,7 +49,7 @@ enum { GBASPR_STRICT = 1, GBASPR_FORCE = 2, GBASPR_IF_CHANGED = 4, GBASPR_JSON_D
 GBASPR_EXPORT const GbasprResult *gbaspr_pack(const char *sheet, const char *folder,
                                               const char *formats, unsigned flags);
 
-/* Judges the `bin` and `json` files in `folder` against the sheet's art. */
+/* Judges each output in `folder` that a game links against the sheet's art. */
 GBASPR_EXPORT const GbasprResult *gbaspr_verify(const char *sheet, const char *folder);
 
 typedef enum { GBASPR_GBA, GBASPR_GB, GBASPR_GBC } GbasprTarget;

@@ -1,8 +1,8 @@
 #include "api/build.h"
 
+#include "api/stored.h"
 #include "api/summary.h"
 #include "pack/pack.h"
-#include "verify/verify.h"
 
 Status build_sheet(Context *context, const Loaded *loaded, Formats formats, SheetEnd *end,
                    Build *out) {
@@ -35,16 +35,9 @@ Status verify_folder(Context *context, const Loaded *loaded, const char *folder,
     }
     *end = (SheetEnd){packed.layout->tile_end, packed.colored->bank_end};
     Evidence evidence = {packed.sheet, loaded->art, packed.colored->reduced, .folder = folder};
-    Verdict verdict = verify_output(context, &evidence, OUTPUT_BIN, NULL);
-    if (verdict == VERDICT_LACKS_FILE) {
-        diag_add_note(context->diags,
-                      "pack with `bin` and `json` among `--emit`, and give the same `-o`");
-        return STATUS_FAILED;
+    Status status = stored_verify(context, &packed, &evidence);
+    if (status == STATUS_OK) {
+        out->summary = summary_of_verification(context->arena, &loaded->sheet, loaded->art);
     }
-    if (verdict == VERDICT_DIFFERS) {
-        diag_add_note(context->diags, "the files are stale or damaged; pack again");
-        return STATUS_DIFFERS;
-    }
-    out->summary = summary_of_verification(context->arena, &loaded->sheet, loaded->art);
-    return STATUS_OK;
+    return status;
 }

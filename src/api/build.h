@@ -13,7 +13,7 @@ typedef struct {
 Status build_sheet(Context *context, const Loaded *loaded, Formats formats, SheetEnd *end,
                    Build *out);
 
-/* Judges the blobs and the index that are in `folder`. It sets only the summary. */
+/* Judges each output that is in `folder`. It sets only the summary. */
 Status verify_folder(Context *context, const Loaded *loaded, const char *folder, SheetEnd *end,
                      Build *out);
 

@@ -62,8 +62,8 @@ static const struct {
               "  gbaspr watch sprites.yaml -o build\n"},
     {"verify", "Usage: gbaspr verify SHEET.yaml... [FLAGS]\n"
                "\n"
-               "Draws the `bin` and `json` files that are on disk, and exits 3 if the picture\n"
-               "is not the art.\n"
+               "Reads back each `c`, `asm`, `bin`, `gbdk`, `rgbds` and `butano` output that is on\n"
+               "disk, and exits 3 if a game would not show or play the art.\n"
                "\n"
                "  -o, --output DIR     where the files are (default: .)\n" COMMON_FLAGS "\n"
                "Example:\n"
