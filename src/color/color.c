@@ -174,14 +174,20 @@ static bool fit(Job *job, Context *context, Cast cast) {
 }
 
 bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *out) {
+    return color_sheet_within(context, sheet, art, NULL, out);
+}
+
+bool color_sheet_within(Context *context, const Sheet *sheet, const Art *art,
+                        const int *most_colors, Colored *out) {
     Context work = *context;
     work.arena = arena_child(context->arena);
     Job job, whole;
-    bool fits = fit(&job, &work, cast_gather(context->arena, sheet, art, !sheet->scene_count));
+    bool fits =
+        fit(&job, &work, cast_gather(context->arena, sheet, art, most_colors, !sheet->scene_count));
     /* What fits as one scene fits as several, though the searches above may not find how. */
     if (!fits && !job.faulty && job.cast.scene_count > 1 &&
         (job.merged || job.placed.placement.scene == NO_SCENE) &&
-        fit(&whole, &work, cast_gather(context->arena, sheet, art, true))) {
+        fit(&whole, &work, cast_gather(context->arena, sheet, art, most_colors, true))) {
         job = whole;
         fits = true;
     }

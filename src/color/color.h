@@ -8,4 +8,8 @@
 /* `art` has one entry a sprite. */
 bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *out);
 
+/* `most_colors` has for each sprite the most that its OBJs can layer, or 0 for no such limit. */
+bool color_sheet_within(Context *context, const Sheet *sheet, const Art *art,
+                        const int *most_colors, Colored *out);
+
 #endif

@@ -289,9 +289,9 @@ void groups_choose(Plan *plan) {
     Grouping grouping = {plan, arena_child(plan->sprite->arena),
                          .capacity = plan->sprite->sheet->target->bank_size - 1,
                          .most_groups = sprite_bank_limit(plan->sprite)};
-    /* Reduced art was given just the banks that it may take. */
+    /* Reduced art was given just the banks that it may take, unless it lacks OBJs and not banks. */
     bool frugal = plan_ask(plan, IS_FRUGAL);
-    if (frugal || plan->lossy) {
+    if (frugal || (plan->lossy && !plan->sprite->most_colors)) {
         grouping.most_groups =
             max_int(divide_up(plan->entries.count, grouping.capacity), plan->group_count);
     }

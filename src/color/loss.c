@@ -26,6 +26,11 @@ void loss_note_colors(Plan *plan, const ColorUses *uses, int most) {
     }
 }
 
+/* Whether the console could surely draw the sprite from so many banks. */
+static bool holds_in_layers(const Sprite *sprite, int banks) {
+    return banks <= sprite_sure_layers(sprite) && !sprite->most_colors;
+}
+
 /* The keys that would give the sprite room for all its colours, or NULL. */
 static const char *ways_to_more_room(const Sprite *sprite) {
     const Target *target = sprite->sheet->target;
@@ -36,7 +41,7 @@ static const char *ways_to_more_room(const Sprite *sprite) {
     if (is_8bpp(sprite) || (target->shade_count && colors > target->shade_count)) {
         return NULL;
     }
-    if (needed > sprite->spec->banks && needed <= banks) {
+    if (needed > sprite->spec->banks && needed <= banks && holds_in_layers(sprite, needed)) {
         ways[count++] = text_format(sprite->arena, "`banks: %d`", needed);
     }
     if (target->max_bpp > target->bpp && colors < banks * target->bank_size) {
@@ -69,6 +74,20 @@ bool loss_report_surplus(Plan *plan, int room, const char *holder) {
         diag_add_note(&plan->diags, "`quantize: true` would merge the closest colours");
     }
     return ok;
+}
+
+void loss_report_layers(Plan *plan, int room) {
+    const Sprite *sprite = plan->sprite;
+    const Target *target = sprite->sheet->target;
+    plan->lossy = true;
+    if (!sprite->spec->given[KEY_QUANTIZE]) {
+        loss_report_surplus(plan, room, "its OBJs can layer");
+        diag_add_note(&plan->diags,
+                      "an OBJ has %d colours, and `%s` shows %d OBJs on a line and %d in all; "
+                      "`quantize: true` accepts the loss",
+                      target->bank_size - 1, target->name, target->objs_per_line,
+                      target->oam_entries);
+    }
 }
 
 /* Says why a colour that the palette does list cannot be drawn. */

@@ -13,6 +13,9 @@ void loss_note_colors(Plan *plan, const ColorUses *uses, int most);
 /* Reports that the art has more colours than the `room` that `holder` ("one bank holds") has. */
 bool loss_report_surplus(Plan *plan, int room, const char *holder);
 
+/* Reports that the art is reduced to the `room` that its OBJs can layer. */
+void loss_report_layers(Plan *plan, int room);
+
 /* Reports the colours of the art that are not among `colors`, which are those of `owner`. */
 bool loss_report_strays(Plan *plan, Place place, const Rgb555 *colors, int count,
                         const char *owner);

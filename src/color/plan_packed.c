@@ -18,6 +18,12 @@ static int slot_count(const Sprite *sprite, int banks) {
     return banks * (size - 1);
 }
 
+/* Those that may have different colours. */
+static int color_slots(const Sprite *sprite, int banks) {
+    int slots = slot_count(sprite, banks);
+    return sprite->most_colors ? min_int(slots, sprite->most_colors) : slots;
+}
+
 /* Lists the pins' distinct colours, and returns how many slots they take in `*slots`. */
 static int list_pinned(const Plan *plan, Rgb555 *colors, int *slots) {
     const SpriteSpec *spec = plan->sprite->spec;
@@ -38,7 +44,7 @@ static int room_for_art(const Plan *plan, int banks) {
     Rgb555 pinned[MAX_PALETTE_SIZE], colors[MAX_PALETTE_SIZE];
     int slots, pinned_count = list_pinned(plan, pinned, &slots);
     int count = slots ? inks_list_colors(&plan->inks, colors) : 0;
-    int room = slot_count(plan->sprite, banks) - slots;
+    int room = color_slots(plan->sprite, banks) - slots;
     for (int i = 0; i < pinned_count; i++) {
         room += colors_find(colors, count, pinned[i]) >= 0;
     }
@@ -137,25 +143,6 @@ bool plan_packed_inks(Plan *plan) {
     return true;
 }
 
-/* The widest and the tallest that the opaque pixels of a frame get. */
-static Size opaque_extent(const Frames *frames) {
-    Size extent = {1, 1};
-    for (int frame = 0, pixel = 0; frame < frames->count; frame++) {
-        Point low = {frames->size.width, frames->size.height}, high = {0, 0};
-        for (int y = 0; y < frames->size.height; y++) {
-            for (int x = 0; x < frames->size.width; x++) {
-                if (frames_color(frames, pixel++).a) {
-                    low = (Point){min_int(low.x, x), min_int(low.y, y)};
-                    high = (Point){max_int(high.x, x), y};
-                }
-            }
-        }
-        extent = (Size){max_int(extent.width, high.x - low.x + 1),
-                        max_int(extent.height, high.y - low.y + 1)};
-    }
-    return extent;
-}
-
 /* Reduced art has every layer in every cell, so a limit on OBJs is one on banks. */
 static int banks_for_reduced_art(Plan *plan) {
     const Sprite *sprite = plan->sprite;
@@ -164,12 +151,7 @@ static int banks_for_reduced_art(Plan *plan) {
     if (sprite->spec->given[KEY_BANKS]) {
         return banks;
     }
-    if (target->objs_per_line) {
-        Size art = opaque_extent(&sprite->art->frames), obj = target->obj_sizes[0];
-        int across = divide_up(art.width, obj.width), down = divide_up(art.height, obj.height);
-        banks = min_int(banks, target->objs_per_line / across);
-        banks = min_int(banks, sprite->spec->max_objs / (across * down));
-    }
+    banks = sprite->most_colors ? banks : min_int(banks, sprite_sure_layers(sprite));
     for (int i = 0; i < sprite->spec->pins.count; i++) {
         least = max_int(least, sprite->spec->pins.items[i].slot / target->bank_size + 1);
     }
@@ -200,12 +182,14 @@ static bool reduce(Plan *plan, int banks) {
     bool as_greys = sprite->sheet->target->shade_count != 0;
     bool by_shades = sprite->spec->shades.count || shade_limit(sprite) < room_for_art(plan, banks);
     int room = by_shades ? shade_limit(sprite) : room_for_art(plan, banks);
-    if (!loss_report_surplus(plan, room, describe_holder(sprite, banks, by_shades))) {
+    if (sprite->most_colors && sprite->most_colors <= slot_count(sprite, banks)) {
+        loss_report_layers(plan, room);
+    } else if (!loss_report_surplus(plan, room, describe_holder(sprite, banks, by_shades))) {
         return false;
     }
     Rgb555 palette[MAX_PALETTE_SIZE];
     int pin_slots, count = list_pinned(plan, palette, &pin_slots);
-    int most = min_int(slot_count(sprite, banks) - pin_slots + count, shade_limit(sprite));
+    int most = min_int(color_slots(sprite, banks) - pin_slots + count, shade_limit(sprite));
     Arena *scratch = arena_child(sprite->arena);
     Samples samples = {0};
     samples_add_frames(scratch, &samples, &sprite->source, as_greys);

@@ -50,7 +50,7 @@ static bool make_entries(Plan *plan, const Plan *leader) {
     case PALETTE_FROM:
         return plan_following(plan, leader);
     case PALETTE_AUTO:
-        if (sprite->census.has_indices) {
+        if (sprite->census.has_indices && !sprite->most_colors) {
             if (plan_kept(plan, false) && may_keep(plan)) {
                 return true;
             }

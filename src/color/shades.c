@@ -1,6 +1,7 @@
 #include "color/shades.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "color/loss.h"
@@ -81,6 +82,69 @@ static bool report_unnamed(Plan *plan, Rgb555 color) {
     return diag_note(&plan->diags, "name a shade for every colour, or leave `shades` out");
 }
 
+/* Whether the two would pass for one colour. */
+static bool look_alike(Rgb555 a, Rgb555 b) {
+    enum { MOST_STEPS = 3 };
+    for (int shift = 0; shift < 15; shift += 5) {
+        if (abs((a >> shift & 31) - (b >> shift & 31)) > MOST_STEPS) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void note_shades_without(Plan *plan, const ColorUses *uses, int stray, int meant) {
+    Rgb555 colors[MAX_PALETTE_SIZE] = {0};
+    int count = 0;
+    for (int i = 0; i < uses->count; i++) {
+        count =
+            i == stray ? count : colors_add(colors, count, rgb555_from_rgba(uses->items[i].color));
+    }
+    ShadeMap map;
+    shades_by_lightness(plan->sprite->sheet->target, colors, count, SHADE_ANY, &map);
+    Buffer text = {.arena = plan->sprite->arena};
+    for (int i = uses->count - 1; i >= 0; i--) {
+        Rgb555 shown = shade_of(&map, rgb555_from_rgba(uses->items[i == stray ? meant : i].color));
+        int shade = 0;
+        while (shade_color(shade) != shown) {
+            shade++;
+        }
+        buffer_format(&text, "\"#%06x\": %d%s", rgba_hex(uses->items[i].color), shade,
+                      i ? ", " : "");
+    }
+    diag_add_note(&plan->diags, "repaint it, or draw the two alike with `shades: {%s}`",
+                  buffer_text(&text));
+}
+
+/* Colours get shades by rank, so a few pixels that are slightly off move the others' shades. */
+static void warn_of_stray(Plan *plan, const ShadeMap *map) {
+    enum { RARITY = 20 };
+    const Sprite *sprite = plan->sprite;
+    bool alike = false;
+    for (int i = 0; i < map->count; i++) {
+        for (int j = 0; j < i; j++) {
+            alike |= look_alike(map->colors[i], map->colors[j]);
+        }
+    }
+    ColorUses uses = alike ? color_uses_list(sprite->arena, &sprite->art->frames) : (ColorUses){0};
+    for (int stray = 0; stray < uses.count; stray++) {
+        for (int meant = uses.count - 1; meant > stray; meant--) {
+            const ColorUse *rare = &uses.items[stray], *common = &uses.items[meant];
+            Rgb555 a = rgb555_from_rgba(rare->color), b = rgb555_from_rgba(common->color);
+            if (look_alike(a, b) && shade_of(map, a) != shade_of(map, b) &&
+                (rare->pixel_count == 1 || rare->pixel_count <= common->pixel_count / RARITY)) {
+                diag_warning(&plan->diags, sprite->spec->name.at,
+                             "#%06x looks like #%06x in sprite `%s`, but takes a shade of its own",
+                             rgba_hex(rare->color), rgba_hex(common->color),
+                             sprite->spec->name.text);
+                loss_note_colors(plan, &(ColorUses){&uses.items[stray], 1, 1}, 1);
+                note_shades_without(plan, &uses, stray, meant);
+                return;
+            }
+        }
+    }
+}
+
 bool shades_choose(Plan *plan, const Rgb555 *colors, int count, int spare_shade, ShadeMap *out) {
     const SpriteSpec *spec = plan->sprite->spec;
     shades_by_lightness(plan->sprite->sheet->target, colors, count, spare_shade, out);
@@ -91,6 +155,9 @@ bool shades_choose(Plan *plan, const Rgb555 *colors, int count, int spare_shade,
         }
         out->shades[rank] = shade_color(named->shade);
         plan->lossy = plan->lossy || colors_find(out->shades, rank, out->shades[rank]) >= 0;
+    }
+    if (!spec->shades.count && !plan->lossy) {
+        warn_of_stray(plan, out);
     }
     return true;
 }

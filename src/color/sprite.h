@@ -14,6 +14,7 @@ typedef struct {
     Frames source;   /* what a reduction starts from: the art, or the art at five bits */
     Ints scenes;     /* that need its colours, for itself or for a follower; ascending */
     Policy policy;   /* the strictest of those scenes' */
+    int most_colors; /* that its OBJs can layer; 0 for no such limit */
     bool own;        /* no other sprite may put colours into its banks */
     bool leads_copy; /* another sprite copies its slots, so they are chosen early */
     bool leads_span; /* a follower counts from its first bank, so its banks are adjacent */
@@ -28,10 +29,14 @@ typedef struct {
     bool as_one; /* all sprites are taken for one scene, as they are in a sheet without scenes */
 } Cast;
 
-Cast cast_gather(Arena *arena, const Sheet *sheet, const Art *art, bool as_one);
+Cast cast_gather(Arena *arena, const Sheet *sheet, const Art *art, const int *most_colors,
+                 bool as_one);
 
 /* Takes the census, which every plan needs. */
 void sprite_survey(Sprite *sprite);
+
+/* How many layers of OBJs could cover all of any frame, within the limits on OBJs. */
+int sprite_sure_layers(const Sprite *sprite);
 
 bool sprite_has_variant(const SpriteSpec *spec, int kind);
 

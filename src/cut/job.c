@@ -44,9 +44,6 @@ bool refuse_obj_count(Context *context, const CutJob *job, int frame, int needed
                    "sprite `%s`, frame %d needs %d OBJs, but `%s` has %d", spec->name.text, frame,
                    needed, target->name, target->oam_entries);
     note_fewer_objs(context, job);
-    if (target->obj_size_count == 1 && target->obj_sizes[0].height == TILE_SIDE) {
-        diag_add_note(context->diags, "`obj_height: 16` takes about half as many");
-    }
     return diag_note(context->diags,
                      "make the art smaller or use fewer colours, or draw it as a background");
 }
@@ -60,13 +57,8 @@ bool refuse_line(Context *context, const CutJob *job, int frame, BusiestLine bus
         note_fewer_objs(context, job);
         return diag_note(context->diags, "raise `max_line_objs`, or make the art narrower there");
     }
-    diag_add_error(context->diags, spec->at[KEY_FRAME],
-                   "sprite `%s`, frame %d needs %d OBJs on line %d, but `%s` shows %d on a line",
-                   spec->name.text, frame, busiest.objs, busiest.line, job->target->name,
-                   job->target->objs_per_line);
-    note_fewer_objs(context, job);
-    return diag_note(context->diags,
-                     "an OBJ is %d pixels wide and has %d colours: make the art narrower there, "
-                     "or use fewer colours",
-                     job->target->obj_sizes[0].width, job->target->bank_size - 1);
+    return diag_error(context->diags, spec->at[KEY_FRAME],
+                      "sprite `%s`, frame %d needs %d OBJs on line %d, but `%s` shows %d on a line",
+                      spec->name.text, frame, busiest.objs, busiest.line, job->target->name,
+                      job->target->objs_per_line);
 }

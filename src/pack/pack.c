@@ -1,11 +1,12 @@
 #include "pack/pack.h"
 
 #include "base/intern.h"
-#include "color/color.h"
 #include "hw/encode.h"
 #include "model/scenes.h"
 #include "pack/crowded_scene.h"
 #include "pack/no_room.h"
+#include "pack/obj_limits.h"
+#include "pack/oversize.h"
 #include "pack/rom.h"
 #include "pack/scanline.h"
 #include "pack/scenes.h"
@@ -109,7 +110,8 @@ static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet) {
 
 bool pack_arrange(Context *context, const Sheet *sheet, const Art *art, Arrangement *out) {
     Colored *colored = ARENA_NEW(context->arena, Colored, 1);
-    if (!color_sheet(context, sheet, art, colored)) {
+    if (!color_within_obj_limits(context, sheet, art, colored) ||
+        !oversize_check(context, sheet, colored)) {
         return false;
     }
     FitJob job = {sheet, art, colored, taken_tiles(context->arena, sheet)};

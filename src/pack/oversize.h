@@ -1,0 +1,10 @@
+/* Refuses a resident sprite that is many times larger than VRAM, before all of it is cut. */
+#ifndef GBASPR_PACK_OVERSIZE_H
+#define GBASPR_PACK_OVERSIZE_H
+
+#include "base/context.h"
+#include "model/colored.h"
+
+bool oversize_check(Context *context, const Sheet *sheet, const Colored *colored);
+
+#endif
