@@ -1,44 +1,13 @@
-#include <stdlib.h>
+#include "art/animations.h"
 
-#include "art/tables.h"
 #include "base/limits.h"
-#include "base/path.h"
 
 enum { DEFAULT_TICKS = 6, NO_TIMING = -1 };
 
-/* An animation before it is unrolled. */
-typedef struct {
-    Ints frames;
-    TagDirection direction;
-    int passes; /* 0 for one turn of a loop */
-    Nesting nesting;
-    TagSteps order; /* which of the listed frames each step shows */
-} Script;
-
-typedef struct {
-    Tag tag; /* counting the sprite's frames */
-    const char *file;
-} FileTag;
-
 typedef struct {
     const TableJob *job;
-    Arena *scratch;
-    int *microseconds; /* of each frame, or NO_TIMING */
-    LIST(FileTag) tags;
-    Words tag_names;
-    InternTable tag_numbers;
+    int *microseconds; /* of each gathered cell, or NO_TIMING */
 } Animator;
-
-static bool is_pingpong(TagDirection direction) {
-    return direction == TAG_PINGPONG || direction == TAG_PINGPONG_REVERSE;
-}
-
-static bool report_too_long(const Animator *animator, Word name) {
-    Diags *diags = animator->job->context->diags;
-    diag_error(diags, name.at, "animation `%s` has more steps than the limit of %d", name.text,
-               LIMIT_ANIMATION_STEPS);
-    return diag_note(diags, "let it loop instead of repeating its frames");
-}
 
 static bool check_count(const Animator *animator, const Script *script, const Ints *list, Place at,
                         const char *what) {
@@ -76,16 +45,20 @@ static int64_t clock_advance(Clock *clock, int64_t microseconds) {
     return ticks;
 }
 
-static bool time_steps(const Animator *animator, const AnimationSpec *spec, const Script *script,
+static bool time_steps(const Animator *animator, const Script *script, const Ints *values,
                        Step *steps, int count) {
+    const AnimationSpec *spec = script->spec;
+    int usual =
+        animator->job->spec->default_ticks ? animator->job->spec->default_ticks : DEFAULT_TICKS;
     Clock clock = {0};
     for (int i = 0; i < count; i++) {
         int frame = script->frames.items[script->order.items[i]];
-        int64_t ticks = spec->durations.count ? pick(&spec->durations, script, i) : DEFAULT_TICKS;
+        int64_t ticks = spec->durations.count ? pick(&spec->durations, script, i) : usual;
+        int microseconds = animator->microseconds[animator->job->reel->kept.items[frame]];
         if (spec->durations.count && spec->in_ms) {
             ticks = clock_advance(&clock, ticks * 1000);
-        } else if (!spec->durations.count && animator->microseconds[frame] != NO_TIMING) {
-            ticks = clock_advance(&clock, animator->microseconds[frame]);
+        } else if (!spec->durations.count && microseconds != NO_TIMING) {
+            ticks = clock_advance(&clock, microseconds);
         }
         if (ticks > LIMIT_TICKS) {
             Diags *diags = animator->job->context->diags;
@@ -94,21 +67,48 @@ static bool time_steps(const Animator *animator, const AnimationSpec *spec, cons
                        spec->name.text, LIMIT_TICKS);
             return diag_note(diags, "to hold the last frame for good, set `loop: false`");
         }
-        steps[i] =
-            (Step){frame, (int)ticks, spec->values.count ? pick(&spec->values, script, i) : 0};
+        steps[i] = (Step){frame, (int)ticks, values->count ? pick(values, script, i) : 0};
     }
     return true;
 }
 
-static bool unroll(const Animator *animator, const AnimationSpec *spec, const Script *script) {
-    const TableJob *job = animator->job;
-    if (script->order.count > LIMIT_ANIMATION_STEPS) {
-        return report_too_long(animator, spec->name);
+/* Makes a list of the map form of `values`, with one for each listed frame. */
+static bool list_values(const TableJob *job, const Script *script, Ints *out) {
+    const AnimationSpec *spec = script->spec;
+    int listed = script->frames.count;
+    *out = spec->values;
+    if (!spec->value_ranges.count) {
+        return true;
     }
+    *out = (Ints){ARENA_NEW(job->scratch, int, listed), listed, listed};
+    bool *is_given = ARENA_NEW(job->scratch, bool, listed);
+    for (int i = 0; i < spec->value_ranges.count; i++) {
+        ValueFrames entry = spec->value_ranges.items[i];
+        if (!check_listed_range(job, spec, listed, "values", entry.frames)) {
+            return false;
+        }
+        for (int n = entry.frames.first; n <= entry.frames.last; n++) {
+            if (is_given[n]) {
+                diag_error(job->context->diags, entry.frames.at,
+                           "animation `%s` has two values for frame %d", spec->name.text, n);
+                return diag_note(job->context->diags,
+                                 "a step has one; to say two things, add them as bits");
+            }
+            is_given[n] = true;
+            out->items[n] = entry.value;
+        }
+    }
+    return true;
+}
+
+static bool unroll(const Animator *animator, const Script *script) {
+    const AnimationSpec *spec = script->spec;
+    const TableJob *job = animator->job;
     int count = script->order.count;
-    if (!check_count(animator, script, &spec->durations, spec->durations_at, "durations") ||
-        !check_count(animator, script, &spec->values, spec->values_at, "values") ||
-        !library_spend(job->library, COST_TABLE_ENTRIES, count, spec->name.at)) {
+    Ints values;
+    if (!list_values(job, script, &values) ||
+        !check_count(animator, script, &spec->durations, spec->durations_at, "durations") ||
+        !check_count(animator, script, &spec->values, spec->values_at, "values")) {
         return false;
     }
     if (spec->loop >= count) {
@@ -120,148 +120,25 @@ static bool unroll(const Animator *animator, const AnimationSpec *spec, const Sc
     Step *steps = ARENA_NEW(job->context->arena, Step, count);
     int loop = spec->loop != LOOP_DEFAULT ? spec->loop : script->passes ? LOOP_NONE : 0;
     LIST_PUSH(job->context->arena, &job->art->animations,
-              (Animation){spec->name, steps, count, loop, .has_values = spec->values.count > 0});
-    return time_steps(animator, spec, script, steps, count);
+              (Animation){spec->name, steps, count, loop, values.count > 0, script->is_optional});
+    return time_steps(animator, script, &values, steps, count);
 }
 
-static Script script_from_tag(Arena *arena, const Tag *tag) {
-    Script script = {.direction = tag->direction, .passes = tag->passes, .nesting = tag->nesting};
-    for (int i = 0; i < tag->count; i++) {
-        LIST_PUSH(arena, &script.frames, tag->first + (tag->listed ? tag->listed[i] : i));
+bool animations_build(const TableJob *job, const Scripts *scripts) {
+    const Reel *reel = job->reel;
+    Animator animator = {job, ARENA_NEW(job->scratch, int, reel->gathered)};
+    for (int i = 0; i < reel->gathered; i++) {
+        animator.microseconds[i] = job->spec->default_ms ? job->spec->default_ms * 1000 : NO_TIMING;
     }
-    return script;
-}
-
-static bool list_frames(const Animator *animator, const AnimationSpec *spec, Arena *arena,
-                        Ints *out) {
-    for (int i = 0; i < spec->frames.count; i++) {
-        FrameRange range = spec->frames.items[i];
-        int count = abs(range.last - range.first) + 1;
-        if (!check_frame_range(animator->job, range)) {
-            return false;
-        }
-        if (out->count + count > LIMIT_ANIMATION_STEPS) {
-            return report_too_long(animator, spec->name);
-        }
-        for (int n = 0; n < count; n++) {
-            LIST_PUSH(arena, out, range.first + (range.last < range.first ? -n : n));
+    for (int c = 0; c < reel->clips.count; c++) {
+        const Clip *clip = &reel->clips.items[c];
+        for (int i = 0; clip->timeline->microseconds && i < clip->count; i++) {
+            animator.microseconds[clip->first + i] = clip->timeline->microseconds[i];
         }
     }
-    return true;
-}
-
-static void warn_of_missing_tag(const Animator *animator, Word name, Arena *arena) {
-    enum { MOST_LISTED = 8 };
-    Diags *diags = animator->job->context->diags;
-    Strings names = {0};
-    for (int i = 0; i < animator->tag_names.count; i++) {
-        LIST_PUSH(arena, &names, animator->tag_names.items[i].text);
+    bool ok = true;
+    for (int i = 0; ok && i < scripts->count; i++) {
+        ok = unroll(&animator, &scripts->items[i]);
     }
-    diag_warning(diags, name.at, "sprite `%s` has no tag `%s`, so this plays every frame",
-                 animator->job->spec->name.text, name.text);
-    const char *closest = text_closest(name.text, names.items, names.count);
-    if (closest) {
-        diag_note(diags, "did you mean `%s`?", closest);
-    } else {
-        diag_note(diags, "give `frames`, or the name of a tag: %s",
-                  text_join(arena, names.items, min_int(names.count, MOST_LISTED), "or"));
-    }
-}
-
-static bool has_own_tags(const Reel *reel) {
-    for (int i = 0; i < reel->clips.count; i++) {
-        if (reel->clips.items[i].timeline->tags.count) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool animate(const Animator *animator, const AnimationSpec *spec, Arena *arena) {
-    const Reel *reel = animator->job->reel;
-    Script script = {.passes = 0};
-    int tag = intern_find(&animator->tag_numbers, text_bytes(spec->name.text));
-    if (spec->frames.count) {
-        if (!list_frames(animator, spec, arena, &script.frames)) {
-            return false;
-        }
-    } else if (tag >= 0 && tag < animator->tags.count) {
-        script = script_from_tag(arena, &animator->tags.items[tag].tag);
-    } else {
-        script = script_from_tag(arena, &(Tag){.count = reel->cells.count});
-        if (has_own_tags(reel)) {
-            warn_of_missing_tag(animator, spec->name, arena);
-        }
-    }
-    bool repeats = script.passes > 0;
-    if (spec->direction != DIRECTION_DEFAULT) {
-        script.direction = spec->direction == DIRECTION_FORWARD   ? TAG_FORWARD
-                           : spec->direction == DIRECTION_REVERSE ? TAG_REVERSE
-                                                                  : TAG_PINGPONG;
-    }
-    if (spec->loop >= 0) {
-        script.passes = 0;
-    } else if (spec->loop == LOOP_NONE && !repeats) {
-        script.passes = is_pingpong(script.direction) ? 2 : 1; /* there and all the way back */
-    }
-    script.order = tag_steps(arena, &(Tag){.count = script.frames.count,
-                                           .direction = script.direction,
-                                           .passes = script.passes,
-                                           .nesting = script.nesting});
-    return unroll(animator, spec, &script);
-}
-
-/* A file with timing and no tags is one animation, named after it where there are several. */
-static void collect_clip(Animator *animator, const Clip *clip) {
-    const Timeline *timeline = clip->timeline;
-    for (int i = 0; timeline->microseconds && i < clip->count; i++) {
-        animator->microseconds[clip->first + i] = timeline->microseconds[i];
-    }
-    for (int i = 0; i < timeline->tags.count; i++) {
-        Tag tag = timeline->tags.items[i];
-        tag.first += clip->first;
-        LIST_PUSH(animator->scratch, &animator->tags, (FileTag){tag, clip->file});
-    }
-    bool is_alone = clip->count == animator->job->reel->cells.count;
-    if (timeline->microseconds && !timeline->tags.count && clip->count > 1 &&
-        (timeline->is_movie || !is_alone)) {
-        Tag tag = {is_alone ? "default" : path_stem(animator->scratch, clip->file), clip->first,
-                   clip->count, .passes = timeline->plays_once};
-        LIST_PUSH(animator->scratch, &animator->tags, (FileTag){tag, clip->file});
-    }
-}
-
-static void collect_tags(Animator *animator) {
-    const TableJob *job = animator->job;
-    for (int i = 0; i < job->reel->cells.count; i++) {
-        animator->microseconds[i] = NO_TIMING;
-    }
-    for (int i = 0; i < job->reel->clips.count; i++) {
-        collect_clip(animator, &job->reel->clips.items[i]);
-    }
-    for (int i = 0; i < animator->tags.count; i++) {
-        const FileTag *own = &animator->tags.items[i];
-        LIST_PUSH(animator->scratch, &animator->tag_names,
-                  distinct_name(job, &animator->tag_numbers, own->file, "tag", own->tag.name));
-    }
-}
-
-bool animations_build(const TableJob *job) {
-    const SpriteSpec *spec = job->spec;
-    bool from_sheet = spec->given[KEY_ANIMATIONS];
-    Arena *scratch = arena_child(job->context->arena);
-    Animator animator = {job, scratch, ARENA_NEW(scratch, int, job->reel->cells.count),
-                         .tag_numbers = {.arena = scratch}};
-    collect_tags(&animator);
-    bool ok = from_sheet || check_item_count(job, animator.tags.count, "animations");
-    for (int i = 0; ok && i < (from_sheet ? spec->animations.count : animator.tags.count); i++) {
-        AnimationSpec one =
-            from_sheet ? spec->animations.items[i]
-                       : (AnimationSpec){.name = animator.tag_names.items[i], .loop = LOOP_DEFAULT};
-        Arena *own = arena_child(scratch);
-        ok = animate(&animator, &one, own);
-        arena_free(own);
-    }
-    arena_free(scratch);
     return ok;
 }

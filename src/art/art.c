@@ -1,13 +1,15 @@
-/* Three passes: plan every sprite from the files' headers, within the limits; decode the images;
- * then copy out the frames. So bad input fails before it costs much. */
+/* Four passes: find every sprite's cells from the files' headers, within the limits; decode the
+ * images; choose the frames and build the tables; then copy the frames out. */
 #include "art/art.h"
 
 #include <string.h>
 
 #include "art/frames.h"
+#include "art/glyphs.h"
 #include "art/layers.h"
 #include "art/palette_file.h"
-#include "art/tables.h"
+#include "art/recolor.h"
+#include "art/storyboard.h"
 #include "art/transparency_review.h"
 
 /* One of the two, for a palette from a file. */
@@ -18,11 +20,13 @@ typedef struct {
 
 typedef struct {
     Reel reel;
+    const Keying *keyings; /* NULL unless it has images */
     PaletteInputs palette;
 } VariantInputs;
 
 typedef struct {
     PaletteInputs palette;
+    const Keying *keyings;
     VariantInputs *variants;
 } SpriteInputs;
 
@@ -46,21 +50,23 @@ static bool plan_palette(Library *library, Word path, Strings *inputs, PaletteIn
     return bytes && (out->colors = library_palette(library, path));
 }
 
-static bool spend_on_frames(Library *library, const SpriteSpec *spec, const Reel *reel) {
-    int64_t pixels = (int64_t)reel->size.width * reel->size.height * reel->cells.count;
-    return library_spend(library, COST_FRAME_PIXELS, pixels, spec->at[KEY_IMAGE]);
-}
-
 /* `original` is NULL if the sprite's own images failed. */
-static bool plan_variant(Library *library, const SpriteSpec *spec, const VariantSpec *variant,
-                         const Reel *original, Strings *inputs, VariantInputs *out) {
+static bool plan_variant(Library *library, const VariantSpec *variant, const Reel *original,
+                         Strings *inputs, VariantInputs *out) {
     if (variant->kind == VARIANT_PALETTE) {
         return plan_palette(library, variant->files.items[0], inputs, &out->palette);
     }
     return variant->kind == VARIANT_FILL ||
-           (original && reel_gather(library, spec, &variant->files, inputs, &out->reel) &&
-            reel_place_like(library->context, spec, variant, original, &out->reel) &&
-            spend_on_frames(library, spec, &out->reel));
+           (original && reel_gather_like(library, variant, original, inputs, &out->reel));
+}
+
+/* So that a sheet with far too many is refused before any is decoded. */
+static bool spend_on_cells(Library *library, const SpriteSpec *spec, const Reel *reel) {
+    int64_t pixels = 0;
+    for (int i = 0; spec->selection == SELECT_ALL && i < reel->cells.count; i++) {
+        pixels += size_area(reel->cells.items[i].size);
+    }
+    return library_spend(library, COST_FRAME_PIXELS, pixels, spec->at[KEY_IMAGE]);
 }
 
 static const char *lasting(Arena *arena, const char *text) {
@@ -73,24 +79,22 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
     Reel *reel = &loading->reels[index];
     SpriteInputs *plan = &loading->plans[index];
     Strings inputs = {0};
-    bool placed = reel_gather(library, spec, &spec->images, &inputs, reel) &&
-                  reel_place(library->context, spec, reel) && spend_on_frames(library, spec, reel);
-    TableJob job = {context, library, spec, reel, &loading->arts[index]};
-    bool ok = placed && animations_build(&job);
-    ok = placed && boxes_build(&job) && ok;
-    if (spec->palette.kind == PALETTE_FILE) {
+    bool gathered = reel_gather(library, spec, &inputs, reel);
+    bool ok = gathered && spend_on_cells(library, spec, reel);
+    if (spec->palette.file.text) {
         ok = plan_palette(library, spec->palette.file, &inputs, &plan->palette) && ok;
     }
     if (spec->variants.count) {
         plan->variants = ARENA_NEW(library->context->arena, VariantInputs, spec->variants.count);
     }
     for (int i = 0; i < spec->variants.count; i++) {
-        ok = plan_variant(library, spec, &spec->variants.items[i], placed ? reel : NULL, &inputs,
+        ok = plan_variant(library, &spec->variants.items[i], gathered ? reel : NULL, &inputs,
                           &plan->variants[i]) &&
              ok;
     }
     for (int i = 0; i < inputs.count; i++) {
-        LIST_PUSH(context->arena, &job.art->inputs, lasting(context->arena, inputs.items[i]));
+        LIST_PUSH(context->arena, &loading->arts[index].inputs,
+                  lasting(context->arena, inputs.items[i]));
     }
     return ok;
 }
@@ -102,18 +106,49 @@ static bool finish_palette(Context *task, PaletteInputs plan, Colors *out) {
     return !plan.swatch || palette_from_image(task, &plan.swatch->image, out);
 }
 
-static bool finish_frames(Context *task, const SpriteSpec *spec, const Reel *reel, Frames *out,
-                          const char **rule, Strings *remarks) {
-    Keying *keyings = ARENA_NEW(task->arena, Keying, reel->sources.count);
-    if (!transparency_choose(task, spec, reel, keyings, rule)) {
+static const Keying *choose_keyings(const TableJob *job, const Reel *reel, const char **rule) {
+    Keying *keyings = ARENA_NEW(job->library->context->arena, Keying, reel->sources.count);
+    return transparency_choose(job->context, job->spec, reel, keyings, rule) ? keyings : NULL;
+}
+
+static bool choose_frames(Context *context, Loading *loading, int index) {
+    const SpriteSpec *spec = &loading->sheet->sprites[index];
+    SpriteInputs *plan = &loading->plans[index];
+    TableJob job = {context, &loading->library, spec, &loading->reels[index],
+                    .art = &loading->arts[index]};
+    job.keyings = plan->keyings = choose_keyings(&job, job.reel, &job.art->transparency);
+    bool ok = job.keyings && storyboard_build(job);
+    for (int i = 0; ok && i < spec->variants.count; i++) {
+        VariantInputs *variant = &plan->variants[i];
+        const char *rule = NULL;
+        if (spec->variants.items[i].kind == VARIANT_IMAGE) {
+            variant->keyings = choose_keyings(&job, &variant->reel, &rule);
+            ok = variant->keyings && storyboard_copy(&job, variant->keyings, &variant->reel);
+        }
+    }
+    return ok;
+}
+
+static bool finish_colors(Context *task, const SpriteSpec *spec, const Reel *reel,
+                          const SpriteInputs *plan, Art *art) {
+    Colors colors = spec->palette.colors;
+    if (!finish_palette(task, plan->palette, &colors)) {
         return false;
     }
-    *out = frames_draw(task->arena, reel, keyings);
-    const char *remark = transparency_review(task, spec, reel, keyings, out);
-    if (remark && remarks) {
-        LIST_PUSH(task->arena, remarks, remark);
+    if (spec->palette.recolors) {
+        return recolor_frames(task, spec, reel, plan->keyings, &colors, &art->frames);
     }
+    art->palette = colors;
     return true;
+}
+
+static bool finish_variant(Context *task, const SpriteSpec *spec, const VariantInputs *variant,
+                           VariantArt *out) {
+    if (variant->keyings) {
+        out->frames = frames_draw(task->arena, &variant->reel, variant->keyings);
+        transparency_review(task, spec, &variant->reel, variant->keyings, &out->frames);
+    }
+    return finish_palette(task, variant->palette, &out->palette);
 }
 
 static const FrameSource *frame_sources(Arena *arena, const Reel *reel) {
@@ -140,22 +175,23 @@ static bool finish_sprite(Context *task, int index, void *data) {
     const SpriteInputs *plan = &loading->plans[index];
     Art *art = &loading->arts[index];
     art->origin = reel->origin;
-    art->chars = spec->chars;
     art->has_origin = reel->has_origin;
     art->sources = frame_sources(task->arena, reel);
-    if (spec->palette.kind == PALETTE_LIST) {
-        art->palette = spec->palette.colors;
+    art->frames = frames_draw(task->arena, reel, plan->keyings);
+    const char *remark = transparency_review(task, spec, reel, plan->keyings, &art->frames);
+    if (remark) {
+        /* A list grows in one arena only. */
+        Strings earlier = art->remarks;
+        art->remarks = (Strings){0};
+        for (int i = 0; i <= earlier.count; i++) {
+            LIST_PUSH(task->arena, &art->remarks, i < earlier.count ? earlier.items[i] : remark);
+        }
     }
-    bool ok = finish_frames(task, spec, reel, &art->frames, &art->transparency, &art->remarks) &&
-              finish_palette(task, plan->palette, &art->palette) && advances_build(task, spec, art);
+    bool ok = finish_colors(task, spec, reel, plan, art) && glyphs_build(task, spec, reel, art);
     VariantArt *variants =
         spec->variants.count ? ARENA_NEW(task->arena, VariantArt, spec->variants.count) : NULL;
     for (int i = 0; ok && i < spec->variants.count; i++) {
-        const VariantInputs *variant = &plan->variants[i];
-        const char *rule = NULL;
-        ok = spec->variants.items[i].kind == VARIANT_IMAGE
-                 ? finish_frames(task, spec, &variant->reel, &variants[i].frames, &rule, NULL)
-                 : finish_palette(task, variant->palette, &variants[i].palette);
+        ok = finish_variant(task, spec, &plan->variants[i], &variants[i]);
     }
     art->variants = variants;
     return ok;
@@ -174,9 +210,14 @@ bool art_load_sheet(Context *context, const Sheet *sheet, Art *out) {
         out[i] = (Art){.transparency = "none"};
         ok = !library->exhausted && plan_sprite(context, &loading, i) && ok;
     }
-    ok = ok && layers_check(library, sheet, loading.reels) && library_draw(library) &&
-         parallel_for_pixels(context, "reading art", library->spent[COST_FRAME_PIXELS], count,
-                             finish_sprite, &loading);
+    ok = ok && layers_check(library, sheet, loading.reels) && library_draw(library);
+    bool is_drawn = ok;
+    library->spent[COST_FRAME_PIXELS] = 0; /* the frames themselves count from here on */
+    for (int i = 0; is_drawn && i < count; i++) {
+        ok = !library->exhausted && choose_frames(context, &loading, i) && ok;
+    }
+    ok = ok && parallel_for_pixels(context, "reading art", library->spent[COST_FRAME_PIXELS], count,
+                                   finish_sprite, &loading);
     arena_free(scratch.arena);
     return ok;
 }

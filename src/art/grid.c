@@ -26,6 +26,29 @@ static bool solve(Axis *axis) {
     return false;
 }
 
+/* As `solve`, but where the cells do not fill the picture, it pads or says how much is left. */
+static bool solve_loosely(Axis *axis, bool pads, int *left_out) {
+    *left_out = 0;
+    if (solve(axis)) {
+        return true;
+    }
+    int total = (int)room(*axis, false);
+    if (total <= axis->spacing) {
+        return false;
+    }
+    if (axis->cell) {
+        int step = axis->cell + axis->spacing;
+        axis->count = total / step + (pads && total % step > axis->spacing);
+    } else {
+        axis->cell = (pads ? divide_up(total, axis->count) : total / axis->count) - axis->spacing;
+    }
+    if (axis->count < 1 || axis->cell < 1) {
+        return false;
+    }
+    *left_out = max_int(total - axis->count * (axis->cell + axis->spacing) - axis->spacing, 0);
+    return true;
+}
+
 /* The closest value of the given key that works, stepping by `direction`; 0 if there is none. */
 static int closest_that_divides(Axis axis, int direction) {
     int given = axis.cell ? axis.cell : axis.count;
@@ -69,8 +92,19 @@ static const char *article(int number) {
     return number == 8 || number == 11 || number == 18 || number / 10 == 8 ? "an" : "a";
 }
 
-static bool report_misfit(Context *context, const SpriteSpec *spec, const Image *image, Axis across,
-                          Axis down) {
+static Axis axis_across(const SpriteSpec *spec, const Image *image) {
+    return (Axis){image->size.width, spec->margin.x, spec->spacing.x, spec->frame.width,
+                  spec->grid.width};
+}
+
+static Axis axis_down(const SpriteSpec *spec, const Image *image) {
+    return (Axis){image->size.height, spec->margin.y, spec->spacing.y, spec->frame.height,
+                  spec->grid.height};
+}
+
+static bool report_misfit(Context *context, const SpriteSpec *spec, const Image *image) {
+    Axis across = axis_across(spec, image);
+    Axis down = axis_down(spec, image);
     Diags *diags = context->diags;
     const char *picture = text_format(context->arena, "%s (%dx%d)", image->file, image->size.width,
                                       image->size.height);
@@ -89,23 +123,53 @@ static bool report_misfit(Context *context, const SpriteSpec *spec, const Image 
     return false;
 }
 
+static bool solve_both(const SpriteSpec *spec, const Image *image, bool pads, Grid *out) {
+    Axis columns = axis_across(spec, image);
+    Axis rows = axis_down(spec, image);
+    bool ok = solve_loosely(&columns, pads, &out->left_out.width) &&
+              solve_loosely(&rows, pads, &out->left_out.height);
+    *out = (Grid){{columns.cell, rows.cell}, columns.count, rows.count, out->left_out};
+    return ok;
+}
+
 bool grid_fit(Context *context, const SpriteSpec *spec, const Image *image, Grid *out) {
-    Axis across = {image->size.width, spec->margin.x, spec->spacing.x, spec->frame.width,
-                   spec->grid.width};
-    Axis down = {image->size.height, spec->margin.y, spec->spacing.y, spec->frame.height,
-                 spec->grid.height};
-    Axis columns = across;
-    Axis rows = down;
-    if (!solve(&columns) || !solve(&rows)) {
-        return report_misfit(context, spec, image, across, down);
+    *out = (Grid){.columns = 0};
+    Axis across = axis_across(spec, image);
+    Axis down = axis_down(spec, image);
+    /* `grid` takes a cell's size from the picture's, so there any remainder may shift the frames.
+     */
+    bool must_fill = spec->grid.width && spec->remainder == REMAINDER_REFUSE;
+    if ((must_fill && !(solve(&across) && solve(&down))) ||
+        !solve_both(spec, image, spec->remainder == REMAINDER_PAD, out)) {
+        report_misfit(context, spec, image);
+        return solve_both(spec, image, true, out) &&
+               diag_note(context->diags, "`remainder: pad` fills the cells up with clear pixels");
     }
-    *out = (Grid){{columns.cell, rows.cell}, columns.count, rows.count};
-    if (columns.cell > LIMIT_FRAME_SIDE || rows.cell > LIMIT_FRAME_SIDE) {
-        diag_error(context->diags, spec->at[across.count ? KEY_GRID : KEY_IMAGE],
-                   "a frame of %s is %dx%d, past the limit of %dx%d", image->file, columns.cell,
-                   rows.cell, LIMIT_FRAME_SIDE, LIMIT_FRAME_SIDE);
+    if (out->cell.width > LIMIT_FRAME_SIDE || out->cell.height > LIMIT_FRAME_SIDE) {
+        diag_error(context->diags, spec->at[spec->grid.width ? KEY_GRID : KEY_IMAGE],
+                   "a frame of %s is %dx%d, past the limit of %dx%d", image->file, out->cell.width,
+                   out->cell.height, LIMIT_FRAME_SIDE, LIMIT_FRAME_SIDE);
         return diag_note(context->diags,
                          "set `frame` to the size of one frame; `gbaspr init` can find it");
     }
     return true;
+}
+
+Rect grid_area(const SpriteSpec *spec, const Image *image, const Grid *grid, int cell) {
+    int x = spec->margin.x + cell % grid->columns * (grid->cell.width + spec->spacing.x);
+    int y = spec->margin.y + cell / grid->columns * (grid->cell.height + spec->spacing.y);
+    if (x >= image->size.width || y >= image->size.height) {
+        return (Rect){0};
+    }
+    return (Rect){x, y, min_int(grid->cell.width, image->size.width - x),
+                  min_int(grid->cell.height, image->size.height - y)};
+}
+
+void grid_refuse_remainder(Context *context, const SpriteSpec *spec, const Image *image,
+                           Point pixel) {
+    report_misfit(context, spec, image);
+    diag_add_note(context->diags,
+                  "the pixel at (%d, %d) lies beyond the last whole cell; `remainder: pad` keeps "
+                  "it, and `remainder: drop` leaves it out",
+                  pixel.x, pixel.y);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "art/palette_file.h"
+#include "art/scale.h"
 #include "base/files.h"
 #include "base/limits.h"
 
@@ -10,7 +11,7 @@ enum { LIMIT_TABLE_ENTRIES = 2 << 20 };
 
 Library library_start(Context *context) {
     Cache empty = {.keys = {.arena = context->arena}};
-    return (Library){context, empty, empty, empty, empty, empty, .layerings = empty.keys};
+    return (Library){context, empty, empty, empty, empty, empty, empty, .layerings = empty.keys};
 }
 
 bool library_spend(Library *library, Cost cost, int64_t amount, Place at) {
@@ -85,6 +86,18 @@ const Atlas *library_atlas(Library *library, Word path) {
     return library->atlases.results.items[slot];
 }
 
+const Font *library_font(Library *library, Word path) {
+    int slot;
+    if (cache_claim(&library->fonts, path.text, &slot)) {
+        const Bytes *bytes = text_file(library, path);
+        Font *font = ARENA_NEW(library->context->arena, Font, 1);
+        if (bytes && font_parse(library->context, path.text, *bytes, font)) {
+            library->fonts.results.items[slot] = font;
+        }
+    }
+    return library->fonts.results.items[slot];
+}
+
 const Colors *library_palette(Library *library, Word path) {
     int slot;
     if (cache_claim(&library->palettes, path.text, &slot)) {
@@ -106,7 +119,7 @@ static void add_names(Arena *arena, const Words *words, Strings *names, Buffer *
 }
 
 Layering library_layering(Library *library, const SpriteSpec *spec) {
-    Layering layering = {.number = 0};
+    Layering layering = {.scale = spec->scale, .scale_at = spec->at[KEY_SCALE]};
     if (spec->layers.count || spec->hide_layers.count) {
         Buffer key = {.arena = library->context->arena};
         add_names(key.arena, &spec->layers, &layering.choice.show, &key);
@@ -121,18 +134,24 @@ const Source *library_source(Library *library, Word path, const Layering *layeri
     Context *context = library->context;
     const Bytes *bytes = library_file(library, path);
     int slot;
-    const char *key = layering->number
-                          ? text_format(context->arena, "%s\n%d", path.text, layering->number)
-                          : path.text;
+    int scale = max_int(layering->scale, 1);
+    const char *key =
+        layering->number || scale > 1
+            ? text_format(context->arena, "%s\n%d %d", path.text, layering->number, scale)
+            : path.text;
     if (bytes && cache_claim(&library->sources, key, &slot)) {
         Source *source = ARENA_NEW(context->arena, Source, 1);
-        Image *image = &source->image;
+        source->enlarged = scale > 1 ? ARENA_NEW(context->arena, Image, 1) : NULL;
+        source->scale_at = layering->scale_at;
+        Image *image = source->enlarged ? source->enlarged : &source->image;
         /* Opening costs too, where a file is opened again for each choice of layers. */
         int64_t opening = layering->number ? (int64_t)bytes->size : 0;
         if (image_open(context, path.text, *bytes, &layering->choice, image) &&
             library_spend(library, COST_IMAGE_PIXELS, image_pixel_count(image), path.at) &&
             library_spend(library, COST_DECODED_BYTES,
-                          opening + (int64_t)sizeof(Source) + image->work, path.at)) {
+                          opening + (int64_t)sizeof(Source) + image->work, path.at) &&
+            (!source->enlarged ||
+             scale_open(context->diags, image, scale, layering->scale_at, &source->image))) {
             library->sources.results.items[slot] = source;
         }
     }
@@ -199,8 +218,11 @@ void source_survey(Source *source) {
 
 static bool draw_source(Context *task, int index, void *data) {
     Source *source = ((Library *)data)->sources.results.items[index];
-    if (!image_draw(task, &source->image)) {
+    if (!image_draw(task, source->enlarged ? source->enlarged : &source->image)) {
         return false;
+    }
+    if (source->enlarged) {
+        scale_draw(task, source->enlarged, source->scale_at, &source->image);
     }
     source_survey(source);
     return true;

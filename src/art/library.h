@@ -2,13 +2,15 @@
 #ifndef GBASPR_ART_LIBRARY_H
 #define GBASPR_ART_LIBRARY_H
 
-#include "art/atlas.h"
+#include "art/font.h"
 #include "base/intern.h"
 #include "image/image.h"
 #include "model/sheet.h"
 
 typedef struct {
     Image image;
+    Image *enlarged; /* the file's own picture, where `scale` makes `image` of it */
+    Place scale_at;
     /* Known once the library is drawn. */
     bool used[MAX_PALETTE_SIZE];
     int least_alpha;
@@ -33,7 +35,7 @@ typedef struct {
 
 typedef struct {
     Context *context; /* its arena lasts only until the art is loaded */
-    Cache files, folders, sources, atlases, palettes;
+    Cache files, folders, sources, atlases, fonts, palettes;
     InternTable layerings;
     int64_t spent[COST_KINDS];
     bool exhausted;         /* a limit has been passed and reported */
@@ -44,6 +46,8 @@ typedef struct {
 typedef struct {
     LayerChoice choice;
     int number;
+    int scale; /* to take back; 0 and 1 are none */
+    Place scale_at;
 } Layering;
 
 Library library_start(Context *context);
@@ -53,6 +57,7 @@ Layering library_layering(Library *library, const SpriteSpec *spec);
 /* Each of these reports a failure once, and then returns NULL. */
 const Bytes *library_file(Library *library, Word path);
 const Atlas *library_atlas(Library *library, Word path);
+const Font *library_font(Library *library, Word path);
 
 /* Opened, but without pixels until `library_draw`. */
 const Source *library_source(Library *library, Word path, const Layering *layering);

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 
 bool check_frame_range(const TableJob *job, FrameRange range) {
-    int count = job->reel->cells.count;
+    int count = job->reel->gathered;
     int highest = max_int(range.first, range.last);
     if (highest < count) {
         return true;
@@ -18,6 +18,17 @@ bool check_frame_range(const TableJob *job, FrameRange range) {
     return diag_note(diags, "frames count from 0, so its last is %d", count - 1);
 }
 
+bool check_listed_range(const TableJob *job, const AnimationSpec *animation, int listed,
+                        const char *key, FrameRange range) {
+    if (range.last < listed) {
+        return true;
+    }
+    diag_error(job->context->diags, range.at, "animation `%s` has no frame %d",
+               animation->name.text, range.last);
+    return diag_note(job->context->diags, "its `%s` count the frames that it lists, from 0 to %d",
+                     key, listed - 1);
+}
+
 bool check_item_count(const TableJob *job, int count, const char *what) {
     if (count <= LIMIT_NAMED_ITEMS) {
         return true;
@@ -28,11 +39,23 @@ bool check_item_count(const TableJob *job, int count, const char *what) {
     return diag_note(job->context->diags, "list those that the game needs under `%s`", what);
 }
 
+bool report_given_twice(Diags *diags, const char *what, const BoxSpec *box, FrameRange range,
+                        int frame) {
+    diag_error(diags, range.at, "%s `%s` is given twice for frame %d", what, box->name.text, frame);
+    return diag_note(diags, "for two in one frame, use two names");
+}
+
+Word name_from_file(const TableJob *job, const char *file, const char *name) {
+    Arena *arena = job->context->arena;
+    return (Word){text_copy(arena, name, strlen(name)),
+                  place_in_file(text_copy(arena, file, strlen(file)))};
+}
+
 Word distinct_name(const TableJob *job, InternTable *taken, const char *file, const char *what,
                    const char *name) {
-    Arena *arena = job->context->arena;
+    Arena *arena = job->scratch;
     const char *stem = *name ? name : what;
-    const char *text = text_copy(arena, stem, strlen(stem));
+    const char *text = stem;
     int number = 1;
     while (intern_find(taken, text_bytes(text)) >= 0) {
         /* After a few tries, jump to a number that no earlier name is likely to have. */
@@ -40,54 +63,12 @@ Word distinct_name(const TableJob *job, InternTable *taken, const char *file, co
         text = text_format(arena, "%s_%d", stem, number);
     }
     intern_add(taken, text_bytes(text));
-    Place at = place_in_file(text_copy(arena, file, strlen(file)));
+    Word word = name_from_file(job, file, text);
     if (number == 2) {
-        diag_warning(job->context->diags, at,
+        diag_warning(job->context->diags, word.at,
                      "sprite `%s` has several %ss called `%s`; the second is `%s`",
                      job->spec->name.text, what, stem, text);
         diag_note(job->context->diags, "give each %s a name of its own", what);
     }
-    return (Word){text, at};
-}
-
-/* From the frame's left edge to one pixel past the glyph, so that a glyph keeps its indent. */
-static int measure_advance(const Frames *frames, int frame) {
-    int end = 0;
-    for (int y = 0; y < frames->size.height; y++) {
-        int row = (frame * frames->size.height + y) * frames->size.width;
-        for (int x = end; x < frames->size.width; x++) {
-            end = frames_color(frames, row + x).a ? x + 1 : end;
-        }
-    }
-    return end ? end + 1 : divide_up(frames->size.width, 2);
-}
-
-bool advances_build(Context *context, const SpriteSpec *spec, Art *art) {
-    const Ints *given = &spec->advances;
-    int count = art->frames.count;
-    if (!spec->chars.count && !spec->advance_auto && !given->count) {
-        return true;
-    }
-    if (spec->chars.count > count) {
-        diag_error(context->diags, spec->at[KEY_CHARS],
-                   "there are %d characters, but sprite `%s` has %d frame%s", spec->chars.count,
-                   spec->name.text, count, plural(count));
-        return diag_note(context->diags, "give one character a frame, in reading order");
-    }
-    if (given->count > 1 && given->count != count && given->count != spec->chars.count) {
-        diag_error(context->diags, spec->at[KEY_ADVANCE],
-                   "there are %d advances, but sprite `%s` has %d frame%s", given->count,
-                   spec->name.text, count, plural(count));
-        return diag_note(context->diags, "give one width for all, one for each, or `auto`");
-    }
-    int *advances = ARENA_NEW(context->arena, int, count);
-    for (int i = 0; i < count; i++) {
-        int width = spec->advance_auto  ? measure_advance(&art->frames, i)
-                    : given->count == 1 ? given->items[0]
-                    : i < given->count  ? given->items[i]
-                                        : art->frames.size.width;
-        advances[i] = min_int(width, WIDEST_ADVANCE);
-    }
-    art->advances = advances;
-    return true;
+    return word;
 }

@@ -199,7 +199,7 @@ static bool add_extras(Writer *writer) {
     for (int i = 0; i < art->boxes.count; i++) {
         add_box(writer, &art->boxes.items[i]);
     }
-    add_array(writer, &writer->scope, "char32_t", "chars", spec->chars.items, spec->chars.count);
+    add_array(writer, &writer->scope, "char32_t", "chars", art->chars.items, art->chars.count);
     add_array(writer, &writer->scope, "uint8_t", "advances", art->advances, art->frames.count);
     return true;
 }

@@ -204,10 +204,10 @@ static int compare_glyphs(const void *left, const void *right) {
 }
 
 static void write_char_runs(Data *data, const PackedSprite *sprite) {
-    int count = min_int(sprite->spec->chars.count, sprite->frame_count);
+    int count = min_int(sprite->art->chars.count, sprite->frame_count);
     Glyph *glyphs = ARENA_NEW(data->arena, Glyph, count);
     for (int i = 0; i < count; i++) {
-        glyphs[i] = (Glyph){sprite->spec->chars.items[i], i};
+        glyphs[i] = (Glyph){sprite->art->chars.items[i], i};
     }
     qsort(glyphs, (size_t)count, sizeof *glyphs, compare_glyphs);
     for (int start = 0, length; start < count; start += length) {

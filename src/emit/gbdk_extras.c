@@ -122,7 +122,8 @@ bool gbdk_add_extras(GbdkWriter *writer, const Scope *scope, const PackedSprite 
                           sprite->banks->pin_indices[i]);
         }
     }
-    add_numbers(writer, scope, "const uint32_t", "chars", spec->chars.items, spec->chars.count);
+    add_numbers(writer, scope, "const uint32_t", "chars", sprite->art->chars.items,
+                sprite->art->chars.count);
     add_numbers(writer, scope, "const uint8_t", "advances", sprite->art->advances,
                 sprite->frame_count);
     return true;

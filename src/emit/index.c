@@ -52,6 +52,19 @@ static void add_boxes(Buffer *out, const Art *art, int frame) {
     buffer_add_text(out, any ? "}" : "");
 }
 
+static void add_points(Buffer *out, const Art *art, int frame) {
+    bool any = false;
+    for (int i = 0; i < art->points.count; i++) {
+        FramePoint point = art->points.items[i].frames[frame];
+        if (point.is_set) {
+            add_name(out, any ? ", " : ", \"points\": {", art->points.items[i].name.text);
+            add_pair(out, ": ", point.at.x, point.at.y);
+            any = true;
+        }
+    }
+    buffer_add_text(out, any ? "}" : "");
+}
+
 static void add_frame(Buffer *out, const Packed *packed, const PackedSprite *sprite, int index) {
     const PackedFrame *frame = &sprite->frames[index];
     start_item(out, index);
@@ -65,9 +78,10 @@ static void add_frame(Buffer *out, const Packed *packed, const PackedSprite *spr
     buffer_add_text(out, "], ");
     add_uploads(out, packed, frame->uploads, ", ");
     add_boxes(out, sprite->art, index);
-    if (index < sprite->spec->chars.count) {
+    add_points(out, sprite->art, index);
+    if (index < sprite->art->chars.count) {
         Buffer character = {.arena = out->arena};
-        utf8_add(&character, sprite->spec->chars.items[index]);
+        utf8_add(&character, sprite->art->chars.items[index]);
         add_name(out, ", \"char\": ", buffer_text(&character));
     }
     if (sprite->art->advances) {

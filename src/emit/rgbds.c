@@ -167,7 +167,7 @@ static void add_boxes(Writer *writer, const Scope *scope, const PackedSprite *sp
 }
 
 static void add_font(Writer *writer, const Scope *scope, const PackedSprite *sprite) {
-    const Ints *chars = &sprite->spec->chars;
+    const Ints *chars = &sprite->art->chars;
     if (chars->count) {
         define(writer, scope_claim(scope, "CHAR_COUNT"), chars->count);
         add_label(writer, scope, "chars", "each frame's Unicode character");

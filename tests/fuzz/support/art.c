@@ -2,8 +2,9 @@
 #include <zlib.h>
 
 #include "art/frames.h"
+#include "art/glyphs.h"
 #include "art/palette_file.h"
-#include "art/tables.h"
+#include "art/storyboard.h"
 #include "art/transparency_review.h"
 #include "fuzz/support/fuzz.h"
 #include "image/write.h"
@@ -35,9 +36,16 @@ static void provide(Library *library, const char *path, const Bytes *bytes) {
     LIST_PUSH(library->context->arena, &library->files.results, (void *)bytes);
 }
 
-static bool check_frames(Context *context, const SpriteSpec *spec, const Reel *reel, Art *art) {
+static bool check_frames(Library *library, const SpriteSpec *spec, Reel *reel, Art *art) {
+    Context *context = library->context;
     Keying *keyings = ARENA_NEW(context->arena, Keying, reel->sources.count);
     FUZZ_REQUIRE(transparency_choose(context, spec, reel, keyings, &art->transparency));
+    if (!storyboard_build((TableJob){context, library, spec, reel, keyings, .art = art})) {
+        return false;
+    }
+    if (library->spent[COST_FRAME_PIXELS] > MOST_PIXELS) {
+        return true;
+    }
     art->frames = frames_draw(context->arena, reel, keyings);
     transparency_review(context, spec, reel, keyings, &art->frames);
     for (int i = 0; art->frames.indices && i < frames_area(&art->frames) * art->frames.count; i++) {
@@ -51,6 +59,7 @@ static bool check_frames(Context *context, const SpriteSpec *spec, const Reel *r
             FUZZ_REQUIRE(step.frame >= 0 && step.frame < art->frames.count && step.ticks > 0);
         }
     }
+    FUZZ_REQUIRE(glyphs_build(context, spec, reel, art) && art->chars.count <= art->frames.count);
     Colors colors;
     return palette_from_image(context, &reel->sources.items[0]->image, &colors);
 }
@@ -63,7 +72,8 @@ static Bytes atlas_image(Arena *arena) {
 
 bool fuzz_art(Context *context, Bytes input) {
     Library library = library_start(context);
-    Bytes image = atlas_is_json(input) ? atlas_image(context->arena) : (Bytes){0};
+    Bytes image =
+        atlas_is_json(input) || font_is_known(input) ? atlas_image(context->arena) : (Bytes){0};
     provide(&library, "input", &input);
     provide(&library, "input.png", &image);
     SpriteSpec spec = {.alpha_threshold = DEFAULT_ALPHA_THRESHOLD, .name = {.text = "sprite"}};
@@ -71,15 +81,12 @@ bool fuzz_art(Context *context, Bytes input) {
     Strings inputs = {0};
     Reel reel;
     Art art = {.transparency = NULL};
-    TableJob job = {context, &library, &spec, &reel, &art};
-    if (!reel_gather(&library, &spec, &spec.images, &inputs, &reel) ||
-        !reel_place(context, &spec, &reel) || !animations_build(&job) || !boxes_build(&job)) {
+    if (!reel_gather(&library, &spec, &inputs, &reel)) {
         return false;
     }
     if (library.spent[COST_DECODED_BYTES] > MOST_WORK ||
-        (int64_t)reel.size.width * reel.size.height * reel.cells.count > MOST_PIXELS ||
         library.spent[COST_IMAGE_PIXELS] > MOST_PIXELS) {
         return true;
     }
-    return library_draw(&library) && check_frames(context, &spec, &reel, &art);
+    return library_draw(&library) && check_frames(&library, &spec, &reel, &art);
 }
