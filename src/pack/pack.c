@@ -110,8 +110,8 @@ static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet) {
 
 bool pack_arrange(Context *context, const Sheet *sheet, const Art *art, Arrangement *out) {
     Colored *colored = ARENA_NEW(context->arena, Colored, 1);
-    if (!color_within_obj_limits(context, sheet, art, colored) ||
-        !oversize_check(context, sheet, colored)) {
+    if (!oversize_check(context, sheet, art) ||
+        !color_within_obj_limits(context, sheet, art, colored)) {
         return false;
     }
     FitJob job = {sheet, art, colored, taken_tiles(context->arena, sheet)};
