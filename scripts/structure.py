@@ -29,7 +29,7 @@ MAY_INCLUDE = {
     "report": "model verify raster image",
     "api": "model hw image sheet art color pack emit raster verify report gbaspr",
     "init": "model hw image sheet art color pack emit compat",
-    "compat": "model hw image color quantize palette tiles compress",
+    "compat": "model hw image art quantize tiles compress emit verify",
     "cli": "api init compat image raster",
 }
 

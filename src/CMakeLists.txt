@@ -27,6 +27,9 @@ file(READ "${runtime}_backgrounds.h" part)
 string(REPLACE "#include \"runtime_backgrounds.h\"\n" "${part}" whole "${whole}")
 file(CONFIGURE OUTPUT runtime.h CONTENT "@whole@" @ONLY NEWLINE_STYLE UNIX)
 
+# A damaged JPEG overflows stb_image's arithmetic, which is harmless once that is defined.
+set_source_files_properties(image/jpeg.c PROPERTIES COMPILE_OPTIONS -fwrapv)
+
 # src/report/page.js becomes `embedded_page_js`.
 file(GLOB assets CONFIGURE_DEPENDS report/*.html report/*.css report/*.js)
 foreach(asset IN LISTS assets ITEMS "${CMAKE_CURRENT_BINARY_DIR}/runtime.h")

@@ -8,6 +8,7 @@
 #include "art/glyphs.h"
 #include "art/layers.h"
 #include "art/palette_file.h"
+#include "art/rebanked.h"
 #include "art/recolor.h"
 #include "art/storyboard.h"
 #include "art/transparency_review.h"
@@ -111,12 +112,29 @@ static const Keying *choose_keyings(const TableJob *job, const Reel *reel, const
     return transparency_choose(job->context, job->spec, reel, keyings, rule) ? keyings : NULL;
 }
 
+static const Keying *rebank_sources(const TableJob *job, const Target *target, Reel *reel) {
+    Context *scratch = job->library->context;
+    Keying *keyings = ARENA_NEW(scratch->arena, Keying, reel->sources.count);
+    for (int i = 0; i < reel->sources.count; i++) {
+        reel->sources.items[i] =
+            source_rebanked(scratch, target, job->spec, true, reel->sources.items[i]);
+        keyings[i] = (Keying){.least_alpha = 1, .color = NO_KEY, .index = NO_KEY};
+        if (!reel->sources.items[i]) {
+            return NULL;
+        }
+    }
+    job->art->transparency = "the first colour of each bank";
+    return keyings;
+}
+
 static bool choose_frames(Context *context, Loading *loading, int index) {
     const SpriteSpec *spec = &loading->sheet->sprites[index];
     SpriteInputs *plan = &loading->plans[index];
     TableJob job = {context, &loading->library, spec, &loading->reels[index],
                     .art = &loading->arts[index]};
-    job.keyings = plan->keyings = choose_keyings(&job, job.reel, &job.art->transparency);
+    job.keyings = plan->keyings =
+        spec->palette.cells ? rebank_sources(&job, loading->sheet->target, &loading->reels[index])
+                            : choose_keyings(&job, job.reel, &job.art->transparency);
     bool ok = job.keyings && storyboard_build(job);
     for (int i = 0; ok && i < spec->variants.count; i++) {
         VariantInputs *variant = &plan->variants[i];
@@ -178,7 +196,9 @@ static bool finish_sprite(Context *task, int index, void *data) {
     art->has_origin = reel->has_origin;
     art->sources = frame_sources(task->arena, reel);
     art->frames = frames_draw(task->arena, reel, plan->keyings);
-    const char *remark = transparency_review(task, spec, reel, plan->keyings, &art->frames);
+    const char *remark = spec->palette.cells
+                             ? NULL
+                             : transparency_review(task, spec, reel, plan->keyings, &art->frames);
     if (remark) {
         /* A list grows in one arena only. */
         Strings earlier = art->remarks;

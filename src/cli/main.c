@@ -39,6 +39,10 @@ static Status command_gfx2gba(Context *context, Terminal *terminal, const String
     return run_for_text(context, terminal, compat_gfx2gba, arguments);
 }
 
+static Status command_png2asset(Context *context, Terminal *terminal, const Strings *arguments) {
+    return run_for_text(context, terminal, compat_png2asset, arguments);
+}
+
 static Status command_init(Context *context, Terminal *terminal, const Strings *arguments) {
     Strings images = {0};
     if (!flags_parse(context, "init", arguments, NULL, 0, &images)) {
@@ -67,10 +71,11 @@ static const struct {
     Command *run;
     bool is_other_tool; /* it has its own help, and the program may be called by its name */
 } commands[] = {
-    {"pack", command_pack, false},     {"init", command_init, false},
-    {"watch", command_watch, false},   {"verify", command_verify, false},
-    {"render", command_render, false}, {"runtime", command_runtime, false},
-    {"grit", command_grit, true},      {"gfx2gba", command_gfx2gba, true},
+    {"pack", command_pack, false},          {"init", command_init, false},
+    {"watch", command_watch, false},        {"verify", command_verify, false},
+    {"render", command_render, false},      {"runtime", command_runtime, false},
+    {"grit", command_grit, true},           {"gfx2gba", command_gfx2gba, true},
+    {"png2asset", command_png2asset, true},
 };
 
 static Strings after_first(const Strings *words) {

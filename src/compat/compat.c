@@ -2,6 +2,7 @@
 
 #include "compat/gfx2gba.h"
 #include "compat/grit.h"
+#include "compat/png2asset/command.h"
 
 static bool asks_for_help(const char *const *arguments, int count) {
     for (int i = 0; i < count; i++) {
@@ -68,4 +69,24 @@ bool compat_gfx2gba(Context *context, const char *const *arguments, int count, B
         "\n"
         "example: gbaspr gfx2gba -fsrc -c16 -t8 -T16 hero.bmp\n";
     return run(context, gfx2gba_command, USAGE, arguments, count, out);
+}
+
+bool compat_png2asset(Context *context, const char *const *arguments, int count, Buffer *out) {
+    static const char USAGE[] =
+        "usage: gbaspr png2asset IMAGE [FLAG...]\n"
+        "Converts an image as GBDK's png2asset does, for the Game Boy and the Game Boy Color.\n"
+        "\n"
+        "  sprites   -sw N -sh N frame  -px N -py N pivot  -pw N -ph N collision size\n"
+        "            -spr8x8 -spr8x16 OBJ size  -sp HEX flags  -sprite_no_optimize\n"
+        "  maps      -map  -use_map_attributes  -transposed  -bin  -entity_tileset FILE\n"
+        "  tiles     -noflip  -keep_duplicate_tiles  -tile_origin N  -bpp 1|2\n"
+        "            -source_tileset FILE  -rel_paths\n"
+        "  palettes  -keep_palette_order  -repair_indexed_pal  -max_palettes N\n"
+        "  only      -tiles_only  -maps_only  -metasprites_only  -no_palettes\n"
+        "  files     -o FILE.c  -b BANK  -area NAME  -use_structs\n"
+        "            -use_metafile more flags from IMAGE.meta\n"
+        "  --sheet   prints the sheet that shows the same picture, and writes nothing\n"
+        "\n"
+        "example: gbaspr png2asset hero.png -sw 16 -sh 16 -o res/hero.c\n";
+    return run(context, png2asset_command, USAGE, arguments, count, out);
 }

@@ -7,5 +7,6 @@
 
 bool compat_grit(Context *context, const char *const *arguments, int count, Buffer *out);
 bool compat_gfx2gba(Context *context, const char *const *arguments, int count, Buffer *out);
+bool compat_png2asset(Context *context, const char *const *arguments, int count, Buffer *out);
 
 #endif

@@ -131,6 +131,8 @@ typedef struct {
     int from;      /* a sprite of the same depth, whose own kind is never PALETTE_FROM */
     /* With PALETTE_AUTO: the art is repainted from `file`, or else `colors`, as it is read. */
     bool recolors;
+    /* With PALETTE_KEEP: the art gets its indices cell by cell, as it is read. */
+    enum { CELLS_OFF, CELLS_SORTED, CELLS_KEPT, CELLS_REPAIRED } cells;
 } PaletteSpec;
 
 /* Slot 0 is never drawn, so a pin there only sets the stored value. At 4bpp and 2bpp a slot counts

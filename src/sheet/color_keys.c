@@ -58,15 +58,24 @@ static bool read_color_list(Value value, Colors *out) {
 }
 
 static bool read_palette_map(Value value, SpriteDraft *draft) {
-    static const char *const keys[] = {"from", "recolor"};
+    static const char *const keys[] = {"from", "recolor", "cells"};
+    static const char *const ways[] = {"sorted", "kept", "repaired"};
     PaletteSpec *palette = &draft->spec.palette;
-    Value fields[2];
-    if (!value_fields(value, "`palette`", keys, 2, fields)) {
+    Value fields[COUNT_OF(keys)];
+    if (!value_fields(value, "`palette`", keys, COUNT_OF(keys), fields)) {
         return false;
     }
-    if (fields[0].node && fields[1].node) {
-        diag_error(value.context->diags, value.node->at, "`palette` has both `from` and `recolor`");
+    if (value.node->entries.count > 1) {
+        diag_error(value.context->diags, value.node->at, "`palette` has both `%s` and `%s`",
+                   keys[fields[0].node ? 0 : 1], keys[fields[2].node ? 2 : 1]);
         return diag_note(value.context->diags, "keep one");
+    }
+    if (fields[2].node) {
+        int way = 0;
+        bool ok = value_choice(fields[2], ways, COUNT_OF(ways), &way);
+        palette->kind = PALETTE_KEEP;
+        palette->cells = CELLS_SORTED + (unsigned)way;
+        return ok;
     }
     if (fields[0].node) {
         palette->kind = PALETTE_FROM;

@@ -134,6 +134,8 @@ static bool check_sprite_on_target(Context *context, const Sheet *sheet, const S
         {!target->objs_per_line && spec->max_line_objs, KEY_MAX_LINE_OBJS,
          "limit on the OBJs of a line",
          "remove `max_line_objs`; the summary gives the cycles that a line costs"},
+        {target->obj_size_count > 1 && spec->palette.cells, KEY_PALETTE, "png2asset palettes",
+         "use `palette: keep`, or set `target: gbc`"},
         {!target->shade_count && spec->shades.count, KEY_SHADES, "shades",
          "remove `shades`, or set `target: gb`"},
     };

@@ -13,7 +13,7 @@ enum {
 
 static const GameBoyNames NAMES = {"gbdk", "PALETTE_ORIGIN", "PROPS", .marks_both_models = true};
 
-static const char GBDK_HEADERS[] =
+const char GBDK_DECLARATIONS[] =
     "typedef uint16_t palette_color_t;\n"
     "typedef struct { int8_t dy, dx; uint8_t dtile, props; } metasprite_t;\n"
     "enum { S_BANK = 0x08, S_PALETTE = 0x10, S_FLIPX = 0x20, S_FLIPY = 0x40, S_PRIORITY = 0x80 };";
@@ -159,7 +159,7 @@ static void check_first_tile(const Prefix *sheet) {
 void read_gbdk(Reading *reading) {
     Linked *linked = reading->linked;
     Program *program = program_new(reading, 2);
-    c_source_prepare(program, GBDK_HEADERS);
+    c_source_prepare(program, GBDK_DECLARATIONS);
     OutputFile source = reading_sheet_file(reading, ".c");
     OutputFile header = reading_sheet_file(reading, ".h");
     Prefix sheet = gameboy_start(program, &NAMES);

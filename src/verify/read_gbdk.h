@@ -4,6 +4,9 @@
 
 #include "verify/reading.h"
 
+/* What the sources need of GBDK's own headers. */
+extern const char GBDK_DECLARATIONS[];
+
 void read_gbdk(Reading *reading);
 
 #endif
