@@ -1,0 +1,38 @@
+# Sets STB_INCLUDE_DIR to the folder of the system's stb_image.h, or else of a downloaded one.
+set(GBASPR_STB_URL
+  "https://raw.githubusercontent.com/nothings/stb/013ac3beddff3dbffafd5177e7972067cd2b5083/stb_image.h"
+  CACHE STRING "Where to get stb_image.h 2.30 if the system has no stb")
+if(NOT DEFINED GBASPR_STB_SHA256)
+  set(GBASPR_STB_SHA256 594c2fe35d49488b4382dbfaec8f98366defca819d916ac95becf3e75f4200b3)
+endif()
+
+function(gbaspr_fetch_stb folder)
+  set(header "${folder}/stb_image.h")
+  set(hash "")
+  if(EXISTS "${header}")
+    file(SHA256 "${header}" hash)
+  endif()
+  if(hash STREQUAL GBASPR_STB_SHA256)
+    return()
+  endif()
+  message(STATUS "gbaspr: the system has no stb; downloading ${GBASPR_STB_URL}")
+  file(DOWNLOAD "${GBASPR_STB_URL}" "${header}.part" STATUS status TLS_VERIFY ON TIMEOUT 120)
+  list(GET status 0 code)
+  list(GET status 1 reason)
+  if(code EQUAL 0)
+    file(SHA256 "${header}.part" hash)
+    set(reason "the file has another hash")
+  endif()
+  if(NOT hash STREQUAL GBASPR_STB_SHA256)
+    file(REMOVE "${header}.part")
+    message(FATAL_ERROR "Cannot get stb_image.h: ${reason}.\n"
+      "Install stb, or save stb_image.h and configure with -DSTB_INCLUDE_DIR=ITS_FOLDER.")
+  endif()
+  file(RENAME "${header}.part" "${header}")
+endfunction()
+
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
+if(NOT STB_INCLUDE_DIR)
+  gbaspr_fetch_stb("${CMAKE_CURRENT_BINARY_DIR}/stb")
+  set(STB_INCLUDE_DIR "${CMAKE_CURRENT_BINARY_DIR}/stb")
+endif()
