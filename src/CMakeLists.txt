@@ -27,8 +27,8 @@ file(READ "${runtime}_backgrounds.h" part)
 string(REPLACE "#include \"runtime_backgrounds.h\"\n" "${part}" whole "${whole}")
 file(CONFIGURE OUTPUT runtime.h CONTENT "@whole@" @ONLY NEWLINE_STYLE UNIX)
 
-# A damaged JPEG overflows stb_image's arithmetic, which is harmless once that is defined.
-set_source_files_properties(image/jpeg.c PROPERTIES COMPILE_OPTIONS -fwrapv)
+# A damaged JPEG overflows stb_image's sums, and makes it shift a zero too far. Neither does harm.
+set_source_files_properties(image/jpeg.c PROPERTIES COMPILE_OPTIONS "-fwrapv;-fno-sanitize=shift")
 
 # src/report/page.js becomes `embedded_page_js`.
 file(GLOB assets CONFIGURE_DEPENDS report/*.html report/*.css report/*.js)

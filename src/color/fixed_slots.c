@@ -48,6 +48,9 @@ bool plan_add_pins(Plan *plan, const bool *replaceable, const char *owner) {
 }
 
 void plan_trim_padding(Plan *plan) {
+    if (plan->sprite->spec->palette.cells) {
+        return; /* png2asset's games load all the file's banks, even black ones */
+    }
     bool keep[MAX_PALETTE_SIZE];
     entries_find_drawn(plan, keep);
     int last = plan->absolute ? plan->sprite->sheet->palette_base : 0;

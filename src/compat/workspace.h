@@ -13,6 +13,7 @@ typedef struct {
     LIST(Arena *) arenas; /* of their contents */
     InternTable paths;    /* numbers them as in `written` */
     InternTable sources;  /* identities of the files that must not be written over */
+    bool disproved;       /* what the run would write does not show the art */
 } Workspace;
 
 /* Another tool's command line. `out` takes what it prints. */

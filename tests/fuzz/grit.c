@@ -6,6 +6,7 @@
 #include "compat/gfx2gba.h"
 #include "compat/grit.h"
 #include "compat/grit_options.h"
+#include "compat/png2asset/command.h"
 #include "compat/sidecar.h"
 #include "fuzz/support/fuzz.h"
 #include "image/write.h"
@@ -38,7 +39,7 @@ static OutputFiles make_images(Arena *arena) {
 }
 
 static OutputFiles make_disk(Arena *arena, Bytes rest) {
-    static const char *const NAMES[] = {"a.grit", "all.c", "all.h", "all.gbfs"};
+    static const char *const NAMES[] = {"a.grit", "a.png.meta", "all.c", "all.h", "all.gbfs"};
     /* Encoding the images takes longer than most inputs do, so they are kept for good. */
     static Arena *keeper;
     static OutputFiles images;
@@ -100,6 +101,11 @@ bool fuzz_one(Context *context, Bytes input) {
     Buffer out = {.arena = arena};
     if (arguments.count > 0 && text_equal(arguments.items[0], "gfx2gba")) {
         return gfx2gba_command(&workspace, arguments.items + 1, arguments.count - 1, &out);
+    }
+    if (arguments.count > 0 && text_equal(arguments.items[0], "png2asset")) {
+        bool ok = png2asset_command(&workspace, arguments.items + 1, arguments.count - 1, &out);
+        FUZZ_REQUIRE(!workspace.disproved);
+        return ok;
     }
     return asks_for_much(arena, &arguments, flag_file ? flag_file : "") ||
            grit_command(&workspace, arguments.items, arguments.count, &out);

@@ -15,7 +15,8 @@ bool png2asset_command(Workspace *workspace, const char *const *arguments, int c
         return true;
     }
     AssetFiles files = asset_files(workspace->context->arena, &asset);
-    if (!asset_prove(workspace->context, &asset, &files)) {
+    workspace->disproved = !asset_prove(workspace->context, &asset, &files);
+    if (workspace->disproved) {
         return false;
     }
     const OutputFile all[] = {files.header, files.tiles, files.map, files.attributes, files.source};
