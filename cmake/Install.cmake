@@ -1,6 +1,6 @@
 # What `cmake --install` and `cpack` deliver.
 include(CMakePackageConfigHelpers)
-option(GBASPR_INSTALL_ALIASES "Also install the program under the names grit and gfx2gba" OFF)
+option(GBASPR_INSTALL_ALIASES "Also install the program under the names grit, gfx2gba and png2asset" OFF)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gbaspr)
 set(data ${CMAKE_INSTALL_DATADIR})
@@ -30,7 +30,7 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs specs examples TYPE DOC PATTERN build EXCLUDE PATTERN compile_flags.txt EXCLUDE)
 
 if(GBASPR_INSTALL_ALIASES)
-  foreach(alias grit gfx2gba)
+  foreach(alias grit gfx2gba png2asset)
     install(PROGRAMS $<TARGET_FILE:gbaspr> TYPE BIN RENAME ${alias}${CMAKE_EXECUTABLE_SUFFIX})
   endforeach()
 endif()

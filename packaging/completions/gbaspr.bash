@@ -14,7 +14,7 @@ _gbaspr() {
     --diagnostics) words='text json' ;;
     *)
         case $COMP_CWORD,${COMP_WORDS[1]},$word in
-        1,*) words='pack init watch verify render runtime grit gfx2gba --help --version' ;;
+        1,*) words='pack init watch verify render runtime grit gfx2gba png2asset --help --version' ;;
         *,pack,-* | *,watch,-*) words="$verify --emit --depfile --if-changed --strict --force" ;;
         *,verify,-*) words=$verify ;;
         *,render,-*)

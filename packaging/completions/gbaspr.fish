@@ -6,7 +6,7 @@ complete $first -a watch -d 'Pack again on every save'
 complete $first -a verify -d 'Judge packed files against the art'
 complete $first -a render -d 'Draw memory dumps to a PNG'
 complete $first -a runtime -d 'Print the console runtime header'
-complete $first -a 'grit gfx2gba' -d "Take that tool's command line"
+complete $first -a 'grit gfx2gba png2asset' -d "Take that tool's command line"
 complete $first -l version -d 'Print the version'
 complete -c gbaspr -l help -d 'Print help'
 

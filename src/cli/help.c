@@ -14,6 +14,7 @@ static const char overview[] =
     "  runtime   print the header that draws sprites on the console\n"
     "  grit      take grit's command line\n"
     "  gfx2gba   take gfx2gba's command line\n"
+    "  png2asset take png2asset's command line\n"
     "\n"
     "Examples:\n"
     "  gbaspr pack hero.png --frame 24x32\n"

@@ -10,17 +10,24 @@
 
 extern const unsigned char embedded_runtime_h[];
 
-typedef bool TextCommand(Context *context, const char *const *arguments, int count, Buffer *out);
-
-static Status run_for_text(Context *context, Terminal *terminal, TextCommand *command,
-                           const Strings *arguments) {
-    Buffer text = {.arena = context->arena};
-    bool ok = command(context, arguments->items, arguments->count, &text);
+static Status finish_with_text(Context *context, Terminal *terminal, Status status,
+                               const Buffer *text) {
     terminal_report(terminal, context->diags);
-    if (ok) {
-        terminal_print(terminal, buffer_bytes(&text));
+    if (status == STATUS_OK) {
+        terminal_print(terminal, buffer_bytes(text));
     }
-    return ok ? STATUS_OK : STATUS_FAILED;
+    return status;
+}
+
+static Status run_tool(Context *context, Terminal *terminal, CompatTool *tool,
+                       const Strings *arguments) {
+    static const Status statuses[] = {[COMPAT_DONE] = STATUS_OK,
+                                      [COMPAT_FAILED] = STATUS_FAILED,
+                                      [COMPAT_DISPROVED] = STATUS_DIFFERS};
+    Buffer text = {.arena = context->arena};
+    return finish_with_text(context, terminal,
+                            statuses[tool(context, arguments->items, arguments->count, &text)],
+                            &text);
 }
 
 static Status command_grit(Context *context, Terminal *terminal, const Strings *arguments) {
@@ -32,15 +39,15 @@ static Status command_grit(Context *context, Terminal *terminal, const Strings *
     if (words.count > 0 && exact && *exact && !text_equal(exact, "0")) {
         LIST_PUSH(context->arena, &words, "--exact");
     }
-    return run_for_text(context, terminal, compat_grit, &words);
+    return run_tool(context, terminal, compat_grit, &words);
 }
 
 static Status command_gfx2gba(Context *context, Terminal *terminal, const Strings *arguments) {
-    return run_for_text(context, terminal, compat_gfx2gba, arguments);
+    return run_tool(context, terminal, compat_gfx2gba, arguments);
 }
 
 static Status command_png2asset(Context *context, Terminal *terminal, const Strings *arguments) {
-    return run_for_text(context, terminal, compat_png2asset, arguments);
+    return run_tool(context, terminal, compat_png2asset, arguments);
 }
 
 static Status command_init(Context *context, Terminal *terminal, const Strings *arguments) {
@@ -53,7 +60,9 @@ static Status command_init(Context *context, Terminal *terminal, const Strings *
         diag_note(context->diags, "for example: gbaspr init art/*.png > sprites.yaml");
         return STATUS_BAD_USAGE;
     }
-    return run_for_text(context, terminal, init_sheet, &images);
+    Buffer text = {.arena = context->arena};
+    bool ok = init_sheet(context, images.items, images.count, &text);
+    return finish_with_text(context, terminal, ok ? STATUS_OK : STATUS_FAILED, &text);
 }
 
 static Status command_runtime(Context *context, Terminal *terminal, const Strings *arguments) {

@@ -13,23 +13,23 @@ static bool asks_for_help(const char *const *arguments, int count) {
     return count == 0 || (count == 1 && text_equal(arguments[0], "-h"));
 }
 
-static bool run(Context *context, CompatCommand *command, const char *usage,
-                const char *const *arguments, int count, Buffer *out) {
+static CompatOutcome run(Context *context, CompatCommand *command, const char *usage,
+                         const char *const *arguments, int count, Buffer *out) {
     if (asks_for_help(arguments, count)) {
         buffer_add_text(out, usage);
-        return true;
+        return COMPAT_DONE;
     }
     Workspace workspace = workspace_new(context, NULL);
     Buffer log = {.arena = context->arena};
     if (!command(&workspace, arguments, count, &log) ||
         !files_commit(context, &workspace.written, false)) {
-        return false;
+        return workspace.disproved ? COMPAT_DISPROVED : COMPAT_FAILED;
     }
     buffer_add(out, log.data, log.size);
-    return true;
+    return COMPAT_DONE;
 }
 
-bool compat_grit(Context *context, const char *const *arguments, int count, Buffer *out) {
+CompatOutcome compat_grit(Context *context, const char *const *arguments, int count, Buffer *out) {
     static const char USAGE[] =
         "usage: gbaspr grit IMAGE... [FLAG...]\n"
         "Converts images as grit 0.9.2 does. More flags are read from IMAGE.grit, or from "
@@ -53,7 +53,8 @@ bool compat_grit(Context *context, const char *const *arguments, int count, Buff
     return run(context, grit_command, USAGE, arguments, count, out);
 }
 
-bool compat_gfx2gba(Context *context, const char *const *arguments, int count, Buffer *out) {
+CompatOutcome compat_gfx2gba(Context *context, const char *const *arguments, int count,
+                             Buffer *out) {
     static const char USAGE[] =
         "usage: gbaspr gfx2gba [FLAG...] IMAGE...\n"
         "Converts images as the documentation of gfx2gba 0.13 describes.\n"
@@ -71,7 +72,8 @@ bool compat_gfx2gba(Context *context, const char *const *arguments, int count, B
     return run(context, gfx2gba_command, USAGE, arguments, count, out);
 }
 
-bool compat_png2asset(Context *context, const char *const *arguments, int count, Buffer *out) {
+CompatOutcome compat_png2asset(Context *context, const char *const *arguments, int count,
+                               Buffer *out) {
     static const char USAGE[] =
         "usage: gbaspr png2asset IMAGE [FLAG...]\n"
         "Converts an image as GBDK's png2asset does, for the Game Boy and the Game Boy Color.\n"

@@ -78,7 +78,7 @@ class Process(WithSheet):
         self.assertIn("Examples:\n  gbaspr pack", self.gbaspr("help", "pack").stdout)
 
     def test_it_answers_to_the_other_tools_names(self):
-        for name in "grit", "gfx2gba":
+        for name in "grit", "gfx2gba", "png2asset":
             (self.folder / name).symlink_to(GBASPR)
             self.assertEqual(self.tool(self.folder / name, "--help").stdout, self.gbaspr(name, "--help").stdout)
 
