@@ -116,6 +116,16 @@ typedef struct {
 } GbasprSheet;
 #endif /* GBASPR_TABLES_1 */
 
+/* The header of a sheet with points repeats this one. */
+#ifndef GBASPR_POINTS_1
+#define GBASPR_POINTS_1
+/* A pixel's corner, from the origin. All zero where the frame has no such point. */
+typedef struct {
+    int16_t x, y;
+    uint16_t is_set;
+} GbasprPoint;
+#endif /* GBASPR_POINTS_1 */
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -167,6 +177,11 @@ typedef struct {
 typedef struct {
     int x, y, width, height;
 } GbasprRect;
+
+typedef struct {
+    int x, y;
+    bool is_set;
+} GbasprPosition;
 
 /* Which of a sprite's slots of VRAM are in use. */
 typedef struct {
@@ -710,7 +725,7 @@ static inline int gbaspr_draw_affine(GbasprOam *oam, const GbasprActor *actor, i
     return used;
 }
 
-/* ---- Boxes */
+/* ---- Boxes and points */
 
 /* One of the current frame's boxes, flipped as the actor is, for an origin at (x, y). Its width is
  * 0 if this frame has no such box. */
@@ -723,6 +738,18 @@ static inline GbasprRect gbaspr_box(const GbasprActor *actor, int box, int x, in
     rect.width = own->width;
     rect.height = own->height;
     return rect;
+}
+
+/* One of the sprite's points in the current frame, flipped as the actor is, for an origin at (x,
+ * y). `points` is that point's array from the header. A frame without it gives the origin. */
+static inline GbasprPosition gbaspr_point(const GbasprActor *actor, const GbasprPoint *points,
+                                          int x, int y) {
+    const GbasprPoint *own = &points[actor->frame - actor->sprite->frames];
+    GbasprPosition point;
+    point.x = x + (actor->flip & GBASPR_FLIP_X ? -own->x : own->x);
+    point.y = y + (actor->flip & GBASPR_FLIP_Y ? -own->y : own->y);
+    point.is_set = own->is_set != 0;
+    return point;
 }
 
 /* Whether two rectangles have a pixel in common. */

@@ -1,8 +1,10 @@
 #include "api/run.h"
 
 #include "api/protect.h"
+#include "base/intern.h"
 #include "base/path.h"
 #include "emit/depfile.h"
+#include "emit/emit.h"
 
 typedef struct {
     const Request *request;
@@ -75,6 +77,15 @@ static Strings prerequisites(Arena *arena, const Strings *inputs, const char *fo
     return kept;
 }
 
+/* Of the sheets that once gave a header one name, only the first keeps it. */
+static bool repeats_forwarding(InternTable *seen, OutputFile file) {
+    Bytes mark = text_bytes(FORWARDING_MARK);
+    int count = seen->entries.count;
+    return file.content.size > mark.size &&
+           bytes_equal((Bytes){file.content.data, mark.size}, mark) &&
+           intern_add(seen, text_bytes(file.path)) < count;
+}
+
 /* Files are renamed into place in this order: a sheet's sources, which make watches, after its
  * other files, and the depfile before all. After a kill, whatever is stale still looks stale. */
 static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs, Strings *owners) {
@@ -82,6 +93,7 @@ static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs,
     Arena *arena = context->arena;
     const char *folder = request->folder ? request->folder : ".";
     Buffer rules = {.arena = arena};
+    InternTable forwarding = {.arena = arena};
     if (request->depfile) {
         LIST_PUSH(arena, outputs, (OutputFile){.path = request->depfile});
         LIST_PUSH(arena, owners, "--depfile");
@@ -89,12 +101,16 @@ static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs,
     for (int i = 0; i < request->sources.count; i++) {
         const Build *build = &run->builds[i];
         Strings targets = {0};
+        OutputFiles files = {0};
         for (int n = 0; n < build->outputs.count; n++) {
-            LIST_PUSH(arena, &targets, path_join(arena, folder, build->outputs.items[n].path));
+            OutputFile file = build->outputs.items[n];
+            if (!repeats_forwarding(&forwarding, file)) {
+                LIST_PUSH(arena, &files, file);
+                LIST_PUSH(arena, &targets, path_join(arena, folder, file.path));
+            }
         }
         for (int n = targets.count - 1; n >= 0; n--) {
-            LIST_PUSH(arena, outputs,
-                      (OutputFile){targets.items[n], build->outputs.items[n].content});
+            LIST_PUSH(arena, outputs, (OutputFile){targets.items[n], files.items[n].content});
             LIST_PUSH(arena, owners, request->sources.items[i]);
         }
         if (request->depfile) {

@@ -1,5 +1,7 @@
 #include "api/summary.h"
 
+#include "pack/unused.h"
+
 enum {
     SPRITE,
     FRAMES,
@@ -81,13 +83,23 @@ static void add_table(Buffer *out, const Row *rows, int count) {
     }
 }
 
-static void add_remarks(Buffer *out, const PackedSprite *sprite) {
+static void add_remarks(Buffer *out, const Target *target, const PackedSprite *sprite) {
     const Strings *remarks = &sprite->art->remarks;
     if (sprite->usual_objs) {
         buffer_format(
             out,
             "  %s: to fit VRAM, it is cut tightly, with `max_objs: %d`; it would have had %d\n",
             printable(out->arena, sprite->spec->name.text), sprite->most_objs, sprite->usual_objs);
+    }
+    Unused unused = unused_frames(out->arena, target, sprite->spec, sprite->art, sprite->cut);
+    if (unused.tiles && sprite->spec->selection == SELECT_ALL) {
+        buffer_format(out,
+                      "  %s: no animation plays %d frame%s, which take%s %ld tile%s%s; `select: "
+                      "used` leaves %s out\n",
+                      printable(out->arena, sprite->spec->name.text), unused.frames,
+                      plural(unused.frames), unused.frames == 1 ? "s" : "", unused.tiles,
+                      plural(unused.tiles), sprite->spec->streamed ? " of ROM" : "",
+                      unused.frames == 1 ? "it" : "them");
     }
     for (int i = 0; i < remarks->count; i++) {
         buffer_format(out, "  %s: %s\n", printable(out->arena, sprite->spec->name.text),
@@ -130,7 +142,7 @@ const char *summary_of(Arena *arena, const Packed *packed) {
                   sheet->palette_limit - sheet->palette_base, objs, target->oam_entries,
                   (unsigned long)(packed->tiles.size + packed->palette.size + packed->oam.size));
     for (int i = 0; i < sheet->sprite_count; i++) {
-        add_remarks(&out, &packed->sprites[i]);
+        add_remarks(&out, target, &packed->sprites[i]);
     }
     arena_free(scratch);
     return buffer_text(&out);

@@ -1,8 +1,12 @@
 /* A point is a box of one pixel until the end. */
 #include "art/boxes.h"
 
+#include <stdlib.h>
+
 #include "art/place.h"
 #include "base/limits.h"
+
+enum { FARTHEST_PIVOT = 32000 }; /* so that every output can hold it */
 
 typedef struct {
     Word name;
@@ -235,7 +239,10 @@ static bool build_points(Table *table) {
         FramePoint *frames = ARENA_NEW(job->context->arena, FramePoint, job->reel->cells.count);
         for (int frame = 0; frame < job->reel->cells.count; frame++) {
             Rect rect = column.rects[frame];
-            frames[frame] = (FramePoint){!is_empty(rect), {rect.x, rect.y}};
+            if (!is_empty(rect) &&
+                (i < asked_for || max_int(abs(rect.x), abs(rect.y)) <= FARTHEST_PIVOT)) {
+                frames[frame] = (FramePoint){true, {rect.x, rect.y}};
+            }
         }
         LIST_PUSH(job->context->arena, &job->art->points,
                   (NamedPoint){column.name, frames, i >= asked_for});

@@ -19,7 +19,8 @@ typedef struct {
 } Writer;
 
 static bool is_reserved(const char *symbol) {
-    return symbol_is_reserved_in_c(symbol) || text_equal(symbol, "bn");
+    return symbol_is_reserved_in_c(symbol) || symbol_is_library_macro(symbol) ||
+           text_equal(symbol, "bn");
 }
 
 /* Butano has one 8bpp palette for all sprites, so each of them carries the whole of it. */
@@ -140,6 +141,9 @@ static bool add_animation(Writer *writer, const Animation *animation) {
         Step step = animation->steps[i];
         /* An action needs two entries. */
         int entries = animation->step_count == 1 ? 2 : step.ticks / max_int(beat, 1);
+        if (frames.count + entries >= MOST_ENTRIES && animation->is_optional) {
+            return true;
+        }
         if (frames.count + entries >= MOST_ENTRIES) {
             diag_add_error(context->diags, animation->name.at,
                            "animation `%s` of sprite `%s` needs more entries than a "
@@ -161,7 +165,8 @@ static bool add_animation(Writer *writer, const Animation *animation) {
         LIST_PUSH(context->arena, &values, value);
         loop++;
     }
-    Scope scope = scope_within(&writer->scope, "animation", animation->name);
+    Scope scope = scope_nest(&writer->scope, scope_member(&writer->scope, "animation",
+                                                          animation->name, animation->is_optional));
     buffer_add_text(&writer->text, "\n");
     add_array(writer, &scope, "uint16_t", "frames", frames.items, frames.count);
     add_array(writer, &scope, "int16_t", "values", values.items,
@@ -185,6 +190,32 @@ static void add_box(Writer *writer, const Box *box) {
     buffer_add_text(&writer->text, "    };\n");
 }
 
+static void add_point(Writer *writer, const NamedPoint *point) {
+    int count = writer->sprite->frame_count;
+    int *is_set = ARENA_NEW(writer->context->arena, int, count);
+    Scope scope = scope_nest(
+        &writer->scope, scope_member(&writer->scope, "point", point->name, point->is_optional));
+    buffer_format(&writer->text, "\n    constexpr inline bn::fixed_point %s[] = {\n",
+                  scope_claim(&scope, "points"));
+    for (int frame = 0; frame < count; frame++) {
+        FramePoint one = engine_point(writer->sprite, point, frame, engine_pivot(writer->sprite));
+        buffer_format(&writer->text, "        bn::fixed_point(%d, %d),\n", one.at.x, one.at.y);
+        is_set[frame] = one.is_set;
+    }
+    buffer_add_text(&writer->text, "    };\n");
+    add_array(writer, &scope, "uint8_t", "is_set", is_set, count);
+}
+
+/* Macros would reach into the other sprites' namespaces. */
+static void add_aliases(Writer *writer) {
+    Aliases aliases = symbols_aliases(writer->scope.symbols);
+    for (int i = 0; i < aliases.count; i++) {
+        buffer_format(&writer->text, "%s    inline constexpr auto& %s = %s;\n",
+                      i ? "" : "\n    // The names that gbaspr 1.0 gave.\n", aliases.items[i].old,
+                      aliases.items[i].symbol);
+    }
+}
+
 static bool add_extras(Writer *writer) {
     const SpriteSpec *spec = writer->sprite->spec;
     const Art *art = writer->sprite->art;
@@ -199,8 +230,12 @@ static bool add_extras(Writer *writer) {
     for (int i = 0; i < art->boxes.count; i++) {
         add_box(writer, &art->boxes.items[i]);
     }
+    for (int i = 0; i < art->points.count; i++) {
+        add_point(writer, &art->points.items[i]);
+    }
     add_array(writer, &writer->scope, "char32_t", "chars", art->chars.items, art->chars.count);
     add_array(writer, &writer->scope, "uint8_t", "advances", art->advances, art->frames.count);
+    add_aliases(writer);
     return true;
 }
 
@@ -231,19 +266,20 @@ static bool add_sprite(Context *context, const Packed *packed, const PackedSprit
     Arena *arena = context->arena;
     const SpriteSpec *spec = sprite->spec;
     SymbolOwner owner = {.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
-    const char *name = symbols_add(items, owner, symbol_join(arena, spec->name.text, NULL, NULL));
+    Scope item = scope_nest(&(Scope){.symbols = items}, owner);
+    const char *name = scope_claim(&item, NULL);
     /* The guard also keeps apart names that differ in case, as some file systems cannot. */
-    const char *guard = symbols_add(
-        items, owner, text_format(arena, "BN_SPRITE_ITEMS_%s_H", text_upper(arena, name)));
+    const char *guard = text_format(arena, "BN_SPRITE_ITEMS_%s_H", text_upper(arena, name));
+    symbols_add(items, owner, guard, guard);
     warn_of_lost_style(context, spec);
 
-    Symbols own = symbols_start(context, is_reserved);
+    Symbols own = symbols_start(items->naming, is_reserved);
     Writer writer = {.context = context,
                      .packed = packed,
                      .sprite = sprite,
                      .cut = cut,
                      .part_count = cut->frames[0].count,
-                     .scope = {&own, owner, NULL},
+                     .scope = {&own, owner, .prefix = NULL},
                      .text = {.arena = arena}};
     buffer_format(&writer.text,
                   "// " GENERATED_MARK ". Do not edit.\n#ifndef %s\n#define %s\n\n"
@@ -270,15 +306,55 @@ static bool add_sprite(Context *context, const Packed *packed, const PackedSprit
     LIST_PUSH(
         arena, out,
         (OutputFile){text_format(arena, "bn_sprite_items_%s.h", name), buffer_bytes(&writer.text)});
-    return !own.failed && !items->failed;
+    return !own.failed;
+}
+
+/* The header under a sprite's old name. */
+static void add_forwarding(Arena *arena, Alias alias, bool is_one_part, OutputFiles *out) {
+    Buffer text = {.arena = arena};
+    buffer_format(&text,
+                  FORWARDING_MARK "#pragma once\n\n#include \"bn_sprite_items_%s.h\"\n\n"
+                                  "namespace gbaspr\n{\n    namespace %s = %s;\n}\n",
+                  alias.symbol, alias.old, alias.symbol);
+    if (is_one_part) {
+        buffer_format(&text,
+                      "\nnamespace bn::sprite_items\n{\n    inline constexpr auto& %s = %s;\n}\n",
+                      alias.old, alias.symbol);
+    }
+    LIST_PUSH(
+        arena, out,
+        (OutputFile){text_format(arena, "bn_sprite_items_%s.h", alias.old), buffer_bytes(&text)});
+}
+
+typedef struct {
+    const Packed *packed;
+    const Cut *fixed_cuts;
+} Subject;
+
+static bool write_files(Naming *naming, const void *data, OutputFiles *out) {
+    const Subject *subject = data;
+    const Packed *packed = subject->packed;
+    Symbols items = symbols_start(naming, is_reserved);
+    InternTable one_part = {.arena = naming->context->arena};
+    bool ok = true;
+    for (int i = 0; i < packed->sheet->sprite_count; i++) {
+        int aliases = items.aliases.count;
+        ok = add_sprite(naming->context, packed, &packed->sprites[i], &subject->fixed_cuts[i],
+                        &items, out) &&
+             ok;
+        if (items.aliases.count > aliases && subject->fixed_cuts[i].frames[0].count == 1) {
+            intern_add(&one_part, text_bytes(items.aliases.items[aliases].symbol));
+        }
+    }
+    Aliases aliases = symbols_aliases(&items);
+    for (int i = 0; i < aliases.count; i++) {
+        Alias alias = aliases.items[i];
+        add_forwarding(naming->context->arena, alias,
+                       intern_find(&one_part, text_bytes(alias.symbol)) >= 0, out);
+    }
+    return ok && !items.failed;
 }
 
 bool emit_butano(Context *context, const Packed *packed, const Cut *fixed_cuts, OutputFiles *out) {
-    Symbols items = symbols_start(context, is_reserved);
-    for (int i = 0; i < packed->sheet->sprite_count; i++) {
-        if (!add_sprite(context, packed, &packed->sprites[i], &fixed_cuts[i], &items, out)) {
-            return false;
-        }
-    }
-    return true;
+    return naming_settle(context, write_files, &(Subject){packed, fixed_cuts}, out);
 }

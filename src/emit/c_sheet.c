@@ -22,13 +22,21 @@ static bool can_be_included(const char *name) {
     return true;
 }
 
-static bool emit_sheet(Context *context, const Packed *packed, Syntax syntax, OutputFiles *out) {
+typedef struct {
+    const Packed *packed;
+    Syntax syntax;
+} Subject;
+
+static bool emit_sheet(Naming *naming, const void *subject, OutputFiles *out) {
+    Context *context = naming->context;
+    const Packed *packed = ((const Subject *)subject)->packed;
+    Syntax syntax = ((const Subject *)subject)->syntax;
     Arena *arena = context->arena;
     const char *name = packed->sheet->name;
     Buffer header = start_file(arena, packed->sheet), source = start_file(arena, packed->sheet);
     size_t first_line = header.size;
     SheetSymbols symbols;
-    if (!c_sheet_write_header(context, packed, &symbols, &header)) {
+    if (!c_sheet_write_header(naming, packed, &symbols, &header)) {
         return false;
     }
     if (syntax == SYNTAX_C && can_be_included(name)) {
@@ -46,9 +54,9 @@ static bool emit_sheet(Context *context, const Packed *packed, Syntax syntax, Ou
 }
 
 bool emit_c(Context *context, const Packed *packed, OutputFiles *out) {
-    return emit_sheet(context, packed, SYNTAX_C, out);
+    return naming_settle(context, emit_sheet, &(Subject){packed, SYNTAX_C}, out);
 }
 
 bool emit_asm(Context *context, const Packed *packed, OutputFiles *out) {
-    return emit_sheet(context, packed, SYNTAX_GNU_AS, out);
+    return naming_settle(context, emit_sheet, &(Subject){packed, SYNTAX_GNU_AS}, out);
 }

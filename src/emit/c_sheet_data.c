@@ -273,6 +273,15 @@ static void write_variants(Data *data, const PackedSprite *sprite, const Span *s
     }
 }
 
+static void write_points(Data *data, const Art *art, const SpriteSymbols *symbols) {
+    for (int i = 0; i < art->points.count; i++) {
+        for (int frame = 0; frame < art->frames.count; frame++) {
+            FramePoint own = art->points.items[i].frames[frame];
+            WRITE(data, &symbols->points[i], I16(own.at.x), I16(own.at.y), U16(own.is_set));
+        }
+    }
+}
+
 static void write_sprite(Data *data, const PackedSprite *sprite) {
     const Span *shares = shares_of(data, sprite);
     static const int affine_bits[] = {
@@ -291,6 +300,7 @@ static void write_sprite(Data *data, const PackedSprite *sprite) {
           I16(art->origin.x), I16(art->origin.y), U16(sprite->spec->style.bpp),
           U16(affine_bits[sprite->spec->style.affine]));
     write_variants(data, sprite, shares, symbols);
+    write_points(data, art, symbols);
 }
 
 static void note_overflow(Data *data, int sprite) {

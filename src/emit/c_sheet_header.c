@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "emit/emit.h"
 #include "emit/scope.h"
 
 extern const unsigned char embedded_runtime_h[];
@@ -15,41 +16,36 @@ typedef struct {
     const Packed *packed;
 } Header;
 
-static const char *constant_name(Header *header, SymbolOwner owner, const char *prefix,
-                                 const char *kind, const char *name) {
-    const char *joined = symbol_join(header->arena, prefix, kind, name);
-    return symbols_add(&header->symbols, owner, text_upper(header->arena, joined));
-}
-
 static void define(Header *header, const Scope *scope, const char *name, long value) {
     buffer_add_text(header->out, "#define ");
-    buffer_add_text(header->out, constant_name(header, scope->owner, scope->prefix, NULL, name));
+    buffer_add_text(header->out, scope_claim_capitals(scope, name));
     buffer_add_u8(header->out, ' ');
     buffer_add_int(header->out, value);
     buffer_add_u8(header->out, '\n');
 }
 
-static DataSymbol declare_struct(Header *header, SymbolOwner owner, const char *type,
-                                 const char *name) {
-    buffer_format(header->out, "extern const %s %s;\n", type,
-                  symbols_add(&header->symbols, owner, name));
+static DataSymbol declare_struct(Header *header, const Scope *scope, const char *type,
+                                 const char *suffix) {
+    const char *name = scope_claim(scope, suffix);
+    buffer_format(header->out, "extern const %s %s;\n", type, name);
     return (DataSymbol){.type = type, .name = name, .is_single = true, .is_public = true};
 }
 
 static DataSymbol declare_blob(Header *header, const Scope *sheet, const char *suffix, Bytes blob,
                                int width) {
     const char *type = width == 1 ? "uint8_t" : width == 2 ? "uint16_t" : "uint32_t";
-    const char *name = symbol_join(header->arena, sheet->prefix, suffix, NULL);
+    const char *name = scope_claim(sheet, suffix);
     define(header, sheet, text_format(header->arena, "%s_BYTES", suffix), (long)blob.size);
-    buffer_format(header->out, "extern const %s %s[%d] GBASPR_ALIGNED;\n", type,
-                  symbols_add(&header->symbols, sheet->owner, name),
+    buffer_format(header->out, "extern const %s %s[%d] GBASPR_ALIGNED;\n", type, name,
                   max_int((int)blob.size / width, 1));
     return (DataSymbol){.type = type, .name = name, .item_bytes = width, .is_public = true};
 }
 
-static void add_table_types(Buffer *out) {
-    static const char last_line[] = "#endif /* GBASPR_TABLES_1 */\n";
-    const char *start = strstr((const char *)embedded_runtime_h, "#ifndef GBASPR_TABLES_1");
+/* Copies the part of the runtime that `guard` encloses. */
+static void add_types(Buffer *out, const char *guard) {
+    const char *last_line = text_format(out->arena, "#endif /* %s */\n", guard);
+    const char *start =
+        strstr((const char *)embedded_runtime_h, text_format(out->arena, "#ifndef %s", guard));
     buffer_add(out, start, (size_t)(strstr(start, last_line) - start) + strlen(last_line));
 }
 
@@ -66,16 +62,14 @@ static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols)
     const Packed *packed = header->packed;
     const Sheet *sheet = packed->sheet;
     bool is_gba = sheet->target->family == FAMILY_GBA;
-    symbols->sheet = declare_struct(header, scope->owner, "GbasprSheet",
-                                    symbol_join(header->arena, scope->prefix, "sheet", NULL));
+    symbols->sheet = declare_struct(header, scope, "GbasprSheet", "sheet");
     define(header, scope, "TILE_BASE", sheet->tile_base);
     define(header, scope, "TILE_END", packed->layout->tile_end);
     define(header, scope, "PALETTE_BASE", sheet->palette_base);
     define(header, scope, "PALETTE_END", packed->colored->bank_end);
     switch (sheet->target->family) {
     case FAMILY_GBA:
-        buffer_format(header->out, "#define %s 0x%04x\n",
-                      constant_name(header, scope->owner, scope->prefix, NULL, "DISPCNT"),
+        buffer_format(header->out, "#define %s 0x%04x\n", scope_claim_capitals(scope, "DISPCNT"),
                       (unsigned)display_control(sheet));
         break;
     case FAMILY_GAME_BOY:
@@ -89,21 +83,40 @@ static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols)
     symbols->oam = declare_blob(header, scope, "oam", packed->oam, is_gba ? 2 : 1);
 }
 
+static void add_enumerator(Header *header, const Scope *group, SymbolOwner member, int index,
+                           int count) {
+    Scope own = scope_nest(group, member);
+    buffer_format(header->out, "%s    %s%s\n", index ? "" : "enum {\n",
+                  scope_claim_capitals(&own, NULL), index + 1 < count ? "," : "\n};");
+}
+
 static void add_enums(Header *header, const Scope *scope, const Art *art) {
     for (int i = 0; i < art->animations.count; i++) {
-        const Word *name = &art->animations.items[i].name;
-        SymbolOwner owner = scope_within(scope, "animation", *name).owner;
-        buffer_format(header->out, "%s    %s%s\n", i ? "" : "enum {\n",
-                      constant_name(header, owner, scope->prefix, NULL, name->text),
-                      i + 1 < art->animations.count ? "," : "\n};");
+        const Animation *animation = &art->animations.items[i];
+        add_enumerator(header, scope,
+                       scope_member(scope, "animation", animation->name, animation->is_optional), i,
+                       art->animations.count);
     }
+    Scope boxes = scope_with(scope, "BOX");
     for (int i = 0; i < art->boxes.count; i++) {
-        const Word *name = &art->boxes.items[i].name;
-        SymbolOwner owner = scope_within(scope, "box", *name).owner;
-        buffer_format(header->out, "%s    %s%s\n", i ? "" : "enum {\n",
-                      constant_name(header, owner, scope->prefix, "BOX", name->text),
-                      i + 1 < art->boxes.count ? "," : "\n};");
+        add_enumerator(header, &boxes, scope_member(scope, "box", art->boxes.items[i].name, false),
+                       i, art->boxes.count);
     }
+}
+
+static const DataSymbol *declare_points(Header *header, const Scope *scope, const Art *art) {
+    enum { POINT_BYTES = 6 };
+    DataSymbol *symbols = ARENA_NEW(header->arena, DataSymbol, art->points.count);
+    for (int i = 0; i < art->points.count; i++) {
+        const NamedPoint *point = &art->points.items[i];
+        Scope own =
+            scope_nest(scope, scope_member(scope, "point", point->name, point->is_optional));
+        symbols[i] = (DataSymbol){"GbasprPoint", scope_claim(&own, "points"), POINT_BYTES,
+                                  .is_public = true};
+        buffer_format(header->out, "extern const GbasprPoint %s[%d];\n", symbols[i].name,
+                      art->frames.count);
+    }
+    return symbols;
 }
 
 static void add_constants(Header *header, const Scope *scope, const PackedSprite *sprite) {
@@ -123,9 +136,9 @@ static void add_constants(Header *header, const Scope *scope, const PackedSprite
     for (int i = 0; i < spec->pins.count; i++) {
         const Pin *pin = &spec->pins.items[i];
         if (pin->name) {
-            Scope pins = scope_within(scope, "pin", (Word){pin->name, pin->at});
-            pins.prefix = symbol_join(header->arena, scope->prefix, "PIN", NULL);
-            define(header, &pins, pin->name, sprite->banks->pin_indices[i]);
+            Scope pins = scope_with(scope, "PIN");
+            Scope own = scope_within(&pins, "pin", (Word){pin->name, pin->at});
+            define(header, &own, NULL, sprite->banks->pin_indices[i]);
         }
     }
 }
@@ -134,21 +147,20 @@ static SpriteSymbols add_sprite(Header *header, const Scope *sheet, const Packed
     Arena *arena = header->arena;
     const SpriteSpec *spec = sprite->spec;
     /* hero.png on its own gives HERO_WALK, and not HERO_HERO_WALK. */
-    const char *part = text_equal(spec->name.text, sheet->owner.name) ? NULL : spec->name.text;
-    Scope scope = {sheet->symbols,
-                   {"sprite", spec->name.text, NULL, spec->name.at},
-                   symbol_join(arena, sheet->prefix, part, NULL)};
+    Scope scope = *sheet;
+    scope.owner = (SymbolOwner){.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
+    if (!text_equal(spec->name.text, sheet->owner.name)) {
+        scope = scope_nest(sheet, scope.owner);
+    }
 
     buffer_add_u8(header->out, '\n');
-    SpriteSymbols symbols = {declare_struct(header, scope.owner, "GbasprSprite",
-                                            symbol_join(arena, scope.prefix, "sprite", NULL)),
-                             ARENA_NEW(arena, DataSymbol, spec->variants.count)};
+    SpriteSymbols symbols = {declare_struct(header, &scope, "GbasprSprite", "sprite"),
+                             .variants = ARENA_NEW(arena, DataSymbol, spec->variants.count)};
     for (int i = 0; i < spec->variants.count; i++) {
-        const Word *name = &spec->variants.items[i].name;
-        symbols.variants[i] =
-            declare_struct(header, scope_within(&scope, "variant", *name).owner, "GbasprPalette",
-                           symbol_join(arena, scope.prefix, name->text, "palette"));
+        Scope own = scope_within(&scope, "variant", spec->variants.items[i].name);
+        symbols.variants[i] = declare_struct(header, &own, "GbasprPalette", "palette");
     }
+    symbols.points = declare_points(header, &scope, sprite->art);
     add_constants(header, &scope, sprite);
     add_enums(header, &scope, sprite->art);
     return symbols;
@@ -168,12 +180,12 @@ static void add_guarded(Arena *arena, const Scope *sheet, Bytes body, Buffer *ou
                   guard, value, sheet->prefix);
 }
 
-bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *symbols,
+bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *symbols,
                           Buffer *out) {
     const Sheet *sheet = packed->sheet;
+    Context *context = naming->context;
     Buffer body = {.arena = context->arena};
-    Header header = {context->arena, symbols_start(context, symbol_is_reserved_in_c), &body,
-                     packed};
+    Header header = {context->arena, symbols_start(naming, symbol_is_reserved_in_c), &body, packed};
     Scope scope = scope_of_sheet(&header.symbols, sheet);
     symbols->prefix = scope.prefix;
 
@@ -185,7 +197,11 @@ bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *
                         "included\"\n"
                         "#endif\n\n");
     }
-    add_table_types(&body);
+    add_types(&body, "GBASPR_TABLES_1");
+    if (emit_has_points(packed)) {
+        buffer_add_u8(&body, '\n');
+        add_types(&body, "GBASPR_POINTS_1");
+    }
     buffer_add_text(&body, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
     add_sheet(&header, &scope, symbols);
     symbols->sprites = ARENA_NEW(context->arena, SpriteSymbols, sheet->sprite_count);
@@ -193,6 +209,7 @@ bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *
         symbols->sprites[i] = add_sprite(&header, &scope, &packed->sprites[i]);
     }
     buffer_add_text(&body, "\n#ifdef __cplusplus\n}\n#endif\n");
+    symbols_define_aliases(&header.symbols, &body);
     add_guarded(context->arena, &scope, buffer_bytes(&body), out);
     return !header.symbols.failed;
 }

@@ -2,13 +2,14 @@
 #ifndef GBASPR_EMIT_C_SHEET_HEADER_H
 #define GBASPR_EMIT_C_SHEET_HEADER_H
 
-#include "base/context.h"
 #include "emit/data_writer.h"
+#include "emit/symbols.h"
 #include "model/packed.h"
 
 typedef struct {
     DataSymbol sprite;
     DataSymbol *variants;
+    const DataSymbol *points;
 } SpriteSymbols;
 
 /* What NAME.h declares. */
@@ -19,7 +20,6 @@ typedef struct {
 } SheetSymbols;
 
 /* Adds all but the first line of NAME.h. Fails if two names collide. */
-bool c_sheet_write_header(Context *context, const Packed *packed, SheetSymbols *symbols,
-                          Buffer *out);
+bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *symbols, Buffer *out);
 
 #endif

@@ -39,6 +39,16 @@ Rect engine_box(const PackedSprite *sprite, const Box *box, int frame, Point piv
     return rect;
 }
 
+FramePoint engine_point(const PackedSprite *sprite, const NamedPoint *point, int frame,
+                        Point pivot) {
+    FramePoint own = point->frames[frame];
+    if (own.is_set) {
+        own.at.x += sprite->art->origin.x - pivot.x;
+        own.at.y += sprite->art->origin.y - pivot.y;
+    }
+    return own;
+}
+
 bool engine_byte_animation(Context *context, const SpriteSpec *spec, const Animation *animation,
                            ByteAnimation *out) {
     *out = (ByteAnimation){.loop = BYTE_LOOP_NONE};
@@ -48,7 +58,12 @@ bool engine_byte_animation(Context *context, const SpriteSpec *spec, const Anima
             out->loop = out->steps.count;
         }
         for (int left = step.ticks; left > 0; left -= BYTE_MAX) {
-            if (step.frame > BYTE_MAX || out->steps.count == BYTE_MAX) {
+            bool overflows = step.frame > BYTE_MAX || out->steps.count == BYTE_MAX;
+            if (overflows && animation->is_optional) {
+                out->steps.count = 0;
+                return true;
+            }
+            if (overflows) {
                 diag_add_error(context->diags, animation->name.at,
                                "animation `%s` of sprite `%s` does not fit the Game Boy's tables",
                                animation->name.text, spec->name.text);

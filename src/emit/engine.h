@@ -16,6 +16,10 @@ Point engine_pivot(const PackedSprite *sprite);
 /* A frame's box from `pivot`; all zero where the frame has none. */
 Rect engine_box(const PackedSprite *sprite, const Box *box, int frame, Point pivot);
 
+/* A frame's point from `pivot`; at (0, 0) where it is not set. */
+FramePoint engine_point(const PackedSprite *sprite, const NamedPoint *point, int frame,
+                        Point pivot);
+
 enum { BYTE_LOOP_NONE = 255 };
 
 /* An animation for an 8-bit CPU: a step that lasts over 255 ticks becomes several. */
@@ -24,7 +28,8 @@ typedef struct {
     int loop; /* or BYTE_LOOP_NONE */
 } ByteAnimation;
 
-/* Fails if a frame number or the count of steps does not fit a byte. */
+/* Fails if a frame number or the count of steps does not fit a byte. An optional animation then
+ * has no steps instead, and is to be left out. */
 bool engine_byte_animation(Context *context, const SpriteSpec *spec, const Animation *animation,
                            ByteAnimation *out);
 

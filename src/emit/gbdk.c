@@ -226,20 +226,19 @@ static bool add_sprite(GbdkWriter *writer, const Scope *scope, const PackedSprit
     return gbdk_add_extras(writer, scope, sprite);
 }
 
-bool emit_gbdk(Context *context, const Packed *packed, OutputFiles *out) {
+static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
+    Context *context = naming->context;
+    const Packed *packed = subject;
     Arena *arena = context->arena;
     const Sheet *sheet = packed->sheet;
-    if (!engine_check_target(context, sheet, "gbdk", true)) {
-        return false;
-    }
-    Symbols symbols = symbols_start(context, symbol_is_reserved_in_c);
+    Symbols symbols = symbols_start(naming, symbol_is_reserved_in_c);
     Scope scope = scope_of_sheet(&symbols, sheet);
     GbdkWriter writer = {context, packed, {.arena = arena}, {.arena = arena}};
     const char *mark = "/* " GENERATED_MARK ". Do not edit. */\n";
     const char *opening = text_format(arena,
                                       "\n#include <stdint.h>\n#include <gbdk/platform.h>\n"
-                                      "#include <gbdk/metasprites.h>\n\n%s",
-                                      gbdk_extra_types(packed));
+                                      "#include <gbdk/metasprites.h>\n\n%s%s",
+                                      gbdk_extra_types(packed), gbdk_point_type(packed));
     buffer_format(&writer.header,
                   "%s#ifndef METASPRITE_%s_H\n#define METASPRITE_%s_H\n%sBANKREF_EXTERN(%s)\n\n",
                   mark, scope.prefix, scope.prefix, opening, scope.prefix);
@@ -252,8 +251,14 @@ bool emit_gbdk(Context *context, const Packed *packed, OutputFiles *out) {
             return false;
         }
     }
+    symbols_define_aliases(&symbols, &writer.header);
     buffer_add_text(&writer.header, "\n#endif\n");
     emit_file(context, packed, ".c", buffer_bytes(&writer.source), out);
     emit_file(context, packed, ".h", buffer_bytes(&writer.header), out);
     return !symbols.failed;
+}
+
+bool emit_gbdk(Context *context, const Packed *packed, OutputFiles *out) {
+    return engine_check_target(context, packed->sheet, "gbdk", true) &&
+           naming_settle(context, write_files, packed, out);
 }

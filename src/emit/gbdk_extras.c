@@ -1,5 +1,7 @@
 #include "emit/gbdk_extras.h"
 
+#include "emit/emit.h"
+
 /* What the next bank adds to an OBJ's props: S_PAL(1), and on the DMG also S_PALETTE. */
 enum { CGB_PROPS_PER_BANK = 0x01, DMG_PROPS_PER_BANK = 0x11 };
 
@@ -26,6 +28,17 @@ const char *gbdk_extra_types(const Packed *packed) {
                      "#endif\n\n";
 }
 
+const char *gbdk_point_type(const Packed *packed) {
+    return !emit_has_points(packed) ? ""
+                                    : "#ifndef GBASPR_GBDK_POINTS\n"
+                                      "#define GBASPR_GBDK_POINTS\n"
+                                      "typedef struct {\n"
+                                      "    int16_t x, y; /* from the pivot */\n"
+                                      "    uint16_t is_set;\n"
+                                      "} gbaspr_point_t;\n"
+                                      "#endif\n\n";
+}
+
 static void add_steps(GbdkWriter *writer, const Scope *scope, const ByteAnimation *animation,
                       bool has_values) {
     const Step *steps = animation->steps.items;
@@ -44,17 +57,21 @@ static void add_steps(GbdkWriter *writer, const Scope *scope, const ByteAnimatio
 }
 
 static bool add_animations(GbdkWriter *writer, const Scope *scope, const PackedSprite *sprite) {
-    int count = sprite->art->animations.count;
+    int count = 0;
     Buffer table = {.arena = writer->context->arena};
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < sprite->art->animations.count; i++) {
         const Animation *animation = &sprite->art->animations.items[i];
         ByteAnimation bytes;
         if (!engine_byte_animation(writer->context, sprite->spec, animation, &bytes)) {
             return false;
         }
-        Scope own = scope_within(scope, "animation", animation->name);
+        if (!bytes.steps.count) {
+            continue;
+        }
+        Scope own = scope_nest(
+            scope, scope_member(scope, "animation", animation->name, animation->is_optional));
         buffer_format(&writer->header, "#define %s %d\n",
-                      scope_claim_constant(scope, "animation", "ANIM", animation->name), i);
+                      scope_claim_member(scope, "ANIM", own.owner), count++);
         add_steps(writer, &own, &bytes, animation->has_values);
         buffer_format(&table, "    {%s_steps, %d, %d},\n", own.prefix, bytes.steps.count,
                       bytes.loop);
@@ -98,6 +115,20 @@ static void add_boxes(GbdkWriter *writer, const Scope *scope, const PackedSprite
     }
 }
 
+static void add_points(GbdkWriter *writer, const Scope *scope, const PackedSprite *sprite) {
+    for (int i = 0; i < sprite->art->points.count; i++) {
+        const NamedPoint *point = &sprite->art->points.items[i];
+        Scope own =
+            scope_nest(scope, scope_member(scope, "point", point->name, point->is_optional));
+        gbdk_open_array(writer, &own, "const gbaspr_point_t", "points", sprite->frame_count);
+        for (int frame = 0; frame < sprite->frame_count; frame++) {
+            FramePoint one = engine_point(sprite, point, frame, engine_pivot(sprite));
+            buffer_format(&writer->source, "    {%d, %d, %d},\n", one.at.x, one.at.y, one.is_set);
+        }
+        gbdk_close_array(writer);
+    }
+}
+
 static void add_numbers(GbdkWriter *writer, const Scope *scope, const char *type,
                         const char *suffix, const int *numbers, int count) {
     if (numbers && count) {
@@ -114,6 +145,7 @@ bool gbdk_add_extras(GbdkWriter *writer, const Scope *scope, const PackedSprite 
     }
     add_variants(writer, scope, sprite);
     add_boxes(writer, scope, sprite);
+    add_points(writer, scope, sprite);
     for (int i = 0; i < spec->pins.count; i++) {
         const Pin *pin = &spec->pins.items[i];
         if (pin->name) {

@@ -6,6 +6,7 @@
 
 /* The types of a sprite's extras, safe to repeat; empty if the sheet needs none. */
 const char *gbdk_extra_types(const Packed *packed);
+const char *gbdk_point_type(const Packed *packed);
 
 /* Animations, variants, boxes, pins and font tables. */
 bool gbdk_add_extras(GbdkWriter *writer, const Scope *scope, const PackedSprite *sprite);

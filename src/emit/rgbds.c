@@ -93,12 +93,8 @@ static void add_streaming(Writer *writer, const Scope *scope, const PackedSprite
     }
 }
 
-static bool add_animation(Writer *writer, const Scope *scope, const SpriteSpec *spec,
-                          const Animation *animation) {
-    ByteAnimation bytes;
-    if (!engine_byte_animation(writer->context, spec, animation, &bytes)) {
-        return false;
-    }
+static void add_animation(Writer *writer, const Scope *scope, const Animation *animation,
+                          ByteAnimation bytes) {
     add_label(writer, scope, "steps", "a count, the step to return to, then frames and ticks");
     buffer_format(&writer->data, "    db %d, %d\n", bytes.steps.count, bytes.loop);
     for (int i = 0; i < bytes.steps.count; i++) {
@@ -111,18 +107,23 @@ static bool add_animation(Writer *writer, const Scope *scope, const SpriteSpec *
             buffer_format(&writer->data, "    dw %d\n", bytes.steps.items[i].value);
         }
     }
-    return true;
 }
 
 static bool add_animations(Writer *writer, const Scope *scope, const PackedSprite *sprite) {
     Buffer table = {.arena = writer->context->arena};
-    for (int i = 0; i < sprite->art->animations.count; i++) {
+    for (int i = 0, number = 0; i < sprite->art->animations.count; i++) {
         const Animation *animation = &sprite->art->animations.items[i];
-        Scope own = scope_within(scope, "animation", animation->name);
-        define(writer, scope_claim_constant(scope, "animation", "ANIM", animation->name), i);
-        if (!add_animation(writer, &own, sprite->spec, animation)) {
+        ByteAnimation bytes;
+        if (!engine_byte_animation(writer->context, sprite->spec, animation, &bytes)) {
             return false;
         }
+        if (!bytes.steps.count) {
+            continue;
+        }
+        Scope own = scope_nest(
+            scope, scope_member(scope, "animation", animation->name, animation->is_optional));
+        define(writer, scope_claim_member(scope, "ANIM", own.owner), number++);
+        add_animation(writer, &own, animation, bytes);
         buffer_format(&table, "    dw %s_steps\n", own.prefix);
     }
     if (table.size) {
@@ -166,6 +167,19 @@ static void add_boxes(Writer *writer, const Scope *scope, const PackedSprite *sp
     }
 }
 
+static void add_points(Writer *writer, const Scope *scope, const PackedSprite *sprite) {
+    for (int i = 0; i < sprite->art->points.count; i++) {
+        const NamedPoint *point = &sprite->art->points.items[i];
+        Scope own =
+            scope_nest(scope, scope_member(scope, "point", point->name, point->is_optional));
+        add_label(writer, &own, "points", "each frame's X, Y, and 1 if it has the point");
+        for (int frame = 0; frame < sprite->frame_count; frame++) {
+            FramePoint one = point->frames[frame];
+            buffer_format(&writer->data, "    dw %d, %d, %d\n", one.at.x, one.at.y, one.is_set);
+        }
+    }
+}
+
 static void add_font(Writer *writer, const Scope *scope, const PackedSprite *sprite) {
     const Ints *chars = &sprite->art->chars;
     if (chars->count) {
@@ -203,6 +217,7 @@ static bool add_sprite(Writer *writer, const Scope *scope, const PackedSprite *s
     }
     add_variants(writer, scope, sprite);
     add_boxes(writer, scope, sprite);
+    add_points(writer, scope, sprite);
     add_font(writer, scope, sprite);
     return add_animations(writer, scope, sprite);
 }
@@ -232,14 +247,23 @@ static void add_sheet(Writer *writer, const Scope *scope) {
     }
 }
 
-bool emit_rgbds(Context *context, const Packed *packed, OutputFiles *out) {
+static void add_aliases(Writer *writer, const Symbols *symbols) {
+    Aliases aliases = symbols_aliases(symbols);
+    for (int i = 0; i < aliases.count; i++) {
+        Alias alias = aliases.items[i];
+        buffer_format(&writer->constants, "%sIF !DEF(%s)\nDEF %s EQUS \"%s\"\nENDC\n",
+                      i ? "" : "\n; The names that gbaspr 1.0 gave.\n", alias.old, alias.old,
+                      alias.symbol);
+    }
+}
+
+static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
+    Context *context = naming->context;
+    const Packed *packed = subject;
     Arena *arena = context->arena;
     const Sheet *sheet = packed->sheet;
-    if (!engine_check_target(context, sheet, "rgbds", true)) {
-        return false;
-    }
     /* Every name holds a `_`, which none of the assembler's keywords does. */
-    Symbols symbols = symbols_start(context, symbol_is_reserved_in_c);
+    Symbols symbols = symbols_start(naming, symbol_is_reserved_in_c);
     Scope scope = scope_of_sheet(&symbols, sheet);
     const char *guard = scope_claim(&scope, "INC"), *macro = scope_claim(&scope, "DATA");
     Writer writer = {.context = context,
@@ -254,6 +278,7 @@ bool emit_rgbds(Context *context, const Packed *packed, OutputFiles *out) {
             return false;
         }
     }
+    add_aliases(&writer, &symbols);
     const char *text = text_format(
         arena,
         "; " GENERATED_MARK ". Do not edit.\n"
@@ -267,4 +292,9 @@ bool emit_rgbds(Context *context, const Packed *packed, OutputFiles *out) {
     emit_file(context, packed, ".2bpp", buffer_bytes(&tiles), out);
     emit_file(context, packed, ".pal", writer.palettes, out);
     return !symbols.failed;
+}
+
+bool emit_rgbds(Context *context, const Packed *packed, OutputFiles *out) {
+    return engine_check_target(context, packed->sheet, "rgbds", true) &&
+           naming_settle(context, write_files, packed, out);
 }

@@ -1,32 +1,70 @@
 #include "emit/scope.h"
 
+#include "base/identifier.h"
+
+static Arena *arena_of(const Scope *scope) {
+    return scope->symbols->context->arena;
+}
+
+static Scope extend(const Scope *scope, SymbolOwner owner, const char *part, const char *old_part) {
+    return (Scope){scope->symbols, owner, symbol_join(arena_of(scope), scope->prefix, part, NULL),
+                   symbol_join(arena_of(scope), scope->old_prefix, old_part, NULL)};
+}
+
+/* A name that collides never had an identifier that worked. */
+static const char *old_spelling(const Scope *scope, SymbolOwner owner) {
+    return identifier_loses_name(owner.name) ? owner.name : symbols_spell(scope->symbols, owner);
+}
+
+Scope scope_nest(const Scope *outer, SymbolOwner owner) {
+    return extend(outer, owner, symbols_spell(outer->symbols, owner), old_spelling(outer, owner));
+}
+
+Scope scope_with(const Scope *scope, const char *word) {
+    return extend(scope, scope->owner, word, word);
+}
+
 Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet) {
-    return (Scope){symbols,
-                   {.kind = "sheet", .name = sheet->name, .at = sheet->at[KEY_NAME]},
-                   symbol_join(symbols->context->arena, sheet->name, NULL, NULL)};
+    return scope_nest(
+        &(Scope){.symbols = symbols},
+        (SymbolOwner){.kind = "sheet", .name = sheet->name, .at = sheet->at[KEY_NAME]});
 }
 
 Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec) {
-    const char *own = sheet->sprite_count > 1 ? spec->name.text : NULL;
-    return (Scope){symbols,
-                   {.kind = "sprite", .name = spec->name.text, .at = spec->name.at},
-                   symbol_join(symbols->context->arena, sheet->name, own, NULL)};
+    Scope scope = scope_of_sheet(symbols, sheet);
+    SymbolOwner owner = {.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
+    return sheet->sprite_count > 1 ? scope_nest(&scope, owner) : extend(&scope, owner, NULL, NULL);
+}
+
+SymbolOwner scope_member(const Scope *sprite, const char *kind, Word name, bool is_optional) {
+    return (SymbolOwner){kind, name.text, sprite->owner.name, name.at, is_optional};
 }
 
 Scope scope_within(const Scope *sprite, const char *kind, Word name) {
-    return (Scope){sprite->symbols,
-                   {kind, name.text, sprite->owner.name, name.at},
-                   symbol_join(sprite->symbols->context->arena, sprite->prefix, name.text, NULL)};
+    return scope_nest(sprite, scope_member(sprite, kind, name, false));
 }
 
 const char *scope_claim(const Scope *scope, const char *suffix) {
-    return symbols_add(scope->symbols, scope->owner,
-                       symbol_join(scope->symbols->context->arena, scope->prefix, suffix, NULL));
+    Scope whole = scope_with(scope, suffix);
+    return symbols_add(scope->symbols, scope->owner, whole.prefix, whole.old_prefix);
+}
+
+const char *scope_claim_capitals(const Scope *scope, const char *suffix) {
+    Scope whole = scope_with(scope, suffix);
+    return symbols_add(scope->symbols, scope->owner, text_upper(arena_of(scope), whole.prefix),
+                       text_upper(arena_of(scope), whole.old_prefix));
+}
+
+const char *scope_claim_member(const Scope *sprite, const char *group, SymbolOwner member) {
+    Arena *arena = arena_of(sprite);
+    Scope grouped = scope_with(sprite, group);
+    Scope whole =
+        extend(&grouped, member, text_upper(arena, symbols_spell(sprite->symbols, member)),
+               text_upper(arena, old_spelling(sprite, member)));
+    return scope_claim(&whole, NULL);
 }
 
 const char *scope_claim_constant(const Scope *sprite, const char *kind, const char *group,
                                  Word name) {
-    Arena *arena = sprite->symbols->context->arena;
-    return symbols_add(sprite->symbols, scope_within(sprite, kind, name).owner,
-                       symbol_join(arena, sprite->prefix, group, text_upper(arena, name.text)));
+    return scope_claim_member(sprite, group, scope_member(sprite, kind, name, false));
 }

@@ -5,11 +5,12 @@
 #include "emit/symbols.h"
 #include "model/sheet.h"
 
-/* Stands before the names of one sheet, sprite, animation, variant or box. */
+/* Stands before the names of one sheet, sprite, animation, variant, box or point. */
 typedef struct {
     Symbols *symbols;
     SymbolOwner owner;
     const char *prefix;
+    const char *old_prefix; /* as it was before names kept their letters */
 } Scope;
 
 Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet);
@@ -17,13 +18,28 @@ Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet);
 /* The only sprite of a sheet goes by the sheet's name alone. */
 Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec);
 
-/* For something of a sprite's: its prefix and then `name`. */
+/* The prefix of `outer`, and then the owner's name. */
+Scope scope_nest(const Scope *outer, SymbolOwner owner);
+
+/* The prefix, and then a fixed word, unless that is NULL. */
+Scope scope_with(const Scope *scope, const char *word);
+
+/* Something of a sprite's. */
+SymbolOwner scope_member(const Scope *sprite, const char *kind, Word name, bool is_optional);
+
+/* `scope_nest` for a member that the sheet asked for. */
 Scope scope_within(const Scope *sprite, const char *kind, Word name);
 
-/* Claims PREFIX_SUFFIX. */
+/* Claims PREFIX_SUFFIX, or the prefix alone if `suffix` is NULL. */
 const char *scope_claim(const Scope *scope, const char *suffix);
 
-/* Claims PREFIX_GROUP_NAME, with the name in capitals, for something of a sprite's. */
+/* The same, all in capitals. */
+const char *scope_claim_capitals(const Scope *scope, const char *suffix);
+
+/* Claims PREFIX_GROUP_NAME, with only the member's name in capitals. */
+const char *scope_claim_member(const Scope *sprite, const char *group, SymbolOwner member);
+
+/* The same for a member that the sheet asked for. */
 const char *scope_claim_constant(const Scope *sprite, const char *kind, const char *group,
                                  Word name);
 

@@ -291,6 +291,10 @@ void refuse_scene(Context *context, const FitJob *job, const Fit *fit) {
     list_shares(&complaint);
     add_headline(&complaint);
     note_shares(&complaint);
+    int listed = complaint.lacks_objs ? 0 : min_int(complaint.scene->sprites.count, SPRITES_LISTED);
+    for (int i = 0; i < listed; i++) {
+        note_unused_frames(context, job, fit, held_at(&complaint, i)->sprite);
+    }
     note_remedies(&complaint);
     arena_free(scratch);
 }

@@ -4,6 +4,7 @@
 
 #include "layout/slot.h"
 #include "model/scenes.h"
+#include "pack/unused.h"
 
 enum { SPRITES_LISTED = 5 };
 
@@ -132,6 +133,19 @@ static void add_headline(Diags *diags, const Sheet *sheet, long needed, int room
     }
 }
 
+void note_unused_frames(Context *context, const FitJob *job, const Fit *fit, int sprite) {
+    const SpriteSpec *spec = &fit->sheet->sprites[sprite];
+    Unused unused = unused_frames(context->arena, fit->sheet->target, spec, &job->art[sprite],
+                                  &fit->cuts[sprite]);
+    if (unused.tiles && !spec->streamed) {
+        diag_add_note(
+            context->diags,
+            "`select: used` on `%s` would free %ld tile%s, of %d frame%s that no animation plays",
+            spec->name.text, unused.tiles, plural(unused.tiles), unused.frames,
+            plural(unused.frames));
+    }
+}
+
 void refuse_sheet(Context *context, const FitJob *job, const Fit *fit) {
     const Sheet *sheet = fit->sheet;
     const Cut *cuts = fit->cuts;
@@ -147,6 +161,7 @@ void refuse_sheet(Context *context, const FitJob *job, const Fit *fit) {
     note_tile_bounds(context->diags, job, 0);
     note_usage(context->diags, sheet, cuts, usage);
     for (int i = 0; i < min_int(sheet->sprite_count, SPRITES_LISTED) && usage[i].tiles; i++) {
+        note_unused_frames(context, job, fit, usage[i].sprite);
         const char *remedy = remedy_for(scratch, fit, job->taken, usage[i]);
         if (remedy) {
             diag_add_note(context->diags, "%s", remedy);

@@ -111,7 +111,7 @@ static bool write_movies(const Subject *subject) {
     (void)file_name_part(&taken, INDEXED_PART);
     int64_t steps = 0;
     for (int i = 0; i < art->animations.count; i++) {
-        steps += art->animations.items[i].step_count;
+        steps += art->animations.items[i].is_optional ? 0 : art->animations.items[i].step_count;
     }
     if (steps * frames_area(&art->frames) > LIMIT_PIXELS) {
         const SpriteSpec *spec = subject->sprite->spec;
@@ -120,11 +120,15 @@ static bool write_movies(const Subject *subject) {
                    spec->name.text, LIMIT_PIXELS);
         return diag_note(subject->context->diags, "`--emit html` plays animations of any length");
     }
-    for (int i = 0; i < max_int(1, art->animations.count); i++) {
-        Animation animation =
-            art->animations.count ? art->animations.items[i] : every_frame(subject);
-        add_file(subject, file_name_part(&taken, animation.name.text), "png",
-                 encode_movie(subject, &animation, drawn));
+    if (!steps) {
+        Animation whole = every_frame(subject);
+        add_file(subject, file_name_part(&taken, whole.name.text), "png",
+                 encode_movie(subject, &whole, drawn));
+    }
+    for (int i = 0; i < art->animations.count; i++) {
+        const Animation *animation = &art->animations.items[i];
+        add_file(subject, file_name_part(&taken, animation->name.text), "png",
+                 encode_movie(subject, animation, drawn));
     }
     return true;
 }

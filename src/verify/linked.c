@@ -37,6 +37,7 @@ static LinkedSprite start_sprite(Arena *arena, const Evidence *evidence, int num
                            .variants = ARENA_NEW(arena, LinkedVariant, spec->variants.count),
                            .animations = ARENA_NEW(arena, LinkedAnimation, art->animations.count),
                            .boxes = ARENA_NEW(arena, const Rect *, art->boxes.count),
+                           .points = ARENA_NEW(arena, const FramePoint *, art->points.count),
                            .pins = unlinked_numbers(arena, spec->pins.count)};
     for (int i = 0; i < spec->variants.count; i++) {
         sprite.variants[i].bank = NOT_LINKED;

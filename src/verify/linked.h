@@ -57,11 +57,12 @@ typedef struct {
     LinkedFrame *frames;
     LinkedVariant *variants;
     LinkedAnimation *animations;
-    const Rect **boxes;  /* each one a frame, from the origin; NULL if the output lacks the box */
-    int *pins;           /* indices into OBJ palette RAM, or NOT_LINKED */
-    const int *chars;    /* NULL, or for each frame a character or NOT_LINKED */
-    const int *advances; /* NULL, or one a frame */
-    const char *stray;   /* NULL, or the name of something that the sheet does not have */
+    const Rect **boxes; /* each one a frame, from the origin; NULL if the output lacks the box */
+    const FramePoint **points; /* as the boxes */
+    int *pins;                 /* indices into OBJ palette RAM, or NOT_LINKED */
+    const int *chars;          /* NULL, or for each frame a character or NOT_LINKED */
+    const int *advances;       /* NULL, or one a frame */
+    const char *stray;         /* NULL, or the name of something that the sheet does not have */
 } LinkedSprite;
 
 /* Where a format says less than the index does, or says it in its engine's way. */

@@ -258,6 +258,7 @@ void read_butano(Reading *reading, Buffer *shared_colors) {
         check_shared_colors(&reader, shared_colors);
     }
     read_box_tables(&reader.prefix, "bn::top_left_rect", sprite);
+    read_point_tables(&reader.prefix, "bn::fixed_point", sprite);
     read_font_tables(&reader.prefix, sprite);
     read_animations(&reader);
     program_finish(program);

@@ -257,6 +257,7 @@ static void read_sprite(const Reader *reader, LinkedSprite *sprite) {
     read_frame_constants(&prefix, sprite);
     check_stride(&prefix, sprite);
     read_boxes(&prefix, frames, sprite);
+    read_point_tables(&prefix, "GbasprPoint", sprite);
     read_chars(record, sprite);
     read_pin_constants(&prefix, sprite);
     read_variants(reader, &prefix, sprite);

@@ -41,6 +41,28 @@ void read_box_tables(const Prefix *prefix, const char *type, LinkedSprite *sprit
     }
 }
 
+void read_point_tables(const Prefix *prefix, const char *type, LinkedSprite *sprite) {
+    const Art *art = sprite->art;
+    for (int i = 0; i < art->points.count; i++) {
+        Prefix own = prefix_within(prefix, art->points.items[i].name.text);
+        if (art->points.items[i].is_optional && !prefix_find_symbol(&own, "points")) {
+            continue;
+        }
+        Table table = prefix_table(&own, "points", type, art->frames.count);
+        bool has_flags = table.count && !record_has(table, "is_set");
+        Table flags = has_flags ? prefix_table(&own, "is_set", "uint8_t", table.count) : table;
+        FramePoint *points = ARENA_NEW(prefix->program->arena, FramePoint, art->frames.count);
+        for (int frame = 0; frame < table.count; frame++) {
+            Table record = table_item(table, frame);
+            points[frame].is_set =
+                has_flags ? table_int(flags, frame, 0, 1) : record_int(record, "is_set", 0, 1);
+            points[frame].at.x = record_int(record, "x", -FARTHEST, FARTHEST);
+            points[frame].at.y = record_int(record, "y", -FARTHEST, FARTHEST);
+        }
+        sprite->points[i] = points;
+    }
+}
+
 void read_font_tables(const Prefix *prefix, LinkedSprite *sprite) {
     int frames = sprite->art->frames.count;
     if (prefix_find_symbol(prefix, "chars")) {

@@ -16,6 +16,9 @@ void read_pin_constants(const Prefix *prefix, LinkedSprite *sprite);
 /* An engine's BOX_boxes for each box, of this type. */
 void read_box_tables(const Prefix *prefix, const char *type, LinkedSprite *sprite);
 
+/* The same for points. Where `type` has no `is_set`, an array of that name has it. */
+void read_point_tables(const Prefix *prefix, const char *type, LinkedSprite *sprite);
+
 /* An engine's `chars` and `advances`, where it has them. */
 void read_font_tables(const Prefix *prefix, LinkedSprite *sprite);
 

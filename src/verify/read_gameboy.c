@@ -136,5 +136,6 @@ void gameboy_read_extras(const Prefix *prefix, const GameBoyNames *names, Linked
     read_variants(prefix, names, sprite);
     read_pin_constants(prefix, sprite);
     read_box_tables(prefix, "gbaspr_box_t", sprite);
+    read_point_tables(prefix, "gbaspr_point_t", sprite);
     read_font_tables(prefix, sprite);
 }

@@ -112,6 +112,25 @@ static void read_boxes(Reader *reader, const Json *frames, LinkedSprite *sprite)
     }
 }
 
+static void read_points(Reader *reader, const Json *frames, LinkedSprite *sprite) {
+    const Art *art = sprite->art;
+    FramePoint *points =
+        ARENA_NEW(reader->arena, FramePoint, art->points.count * art->frames.count);
+    for (int frame = 0; frame < frames->count; frame++) {
+        Members members = {json_member(&frames->items[frame], "points"), 0};
+        for (int i = 0; members.object && i < art->points.count; i++) {
+            const Json *json = take_member(&members, art->points.items[i].name.text);
+            if (json) {
+                int n[2];
+                fields_coordinates(reader->fields, json, json, "points", 2, n);
+                sprite->points[i] = points + i * art->frames.count;
+                points[i * art->frames.count + frame] = (FramePoint){true, {n[0], n[1]}};
+            }
+        }
+        note_leftover(&members, "list of points", sprite);
+    }
+}
+
 static int read_char(Reader *reader, const Json *value) {
     const char *text = json_text(value);
     int character = text && *text ? utf8_next(&text) : NOT_LINKED;
@@ -252,6 +271,7 @@ static void read_sprite(Reader *reader, const Json *json, LinkedSprite *sprite) 
         sprite->frames[i].uploads = read_uploads(reader, &frames->items[i]);
     }
     read_boxes(reader, frames, sprite);
+    read_points(reader, frames, sprite);
     sprite->chars = read_each_frame(reader, frames, "char", read_char);
     sprite->advances = read_each_frame(reader, frames, "advance", read_advance);
     read_animations(reader, json, sprite);

@@ -13,6 +13,7 @@ static const char LAYOUTS[] =
     "typedef uint16_t palette_color_t;\n"
     "typedef struct { uint8_t frame, ticks; } gbaspr_step_t;\n"
     "typedef struct { int16_t x, y, width, height; } gbaspr_box_t;\n"
+    "typedef struct { int16_t x, y; uint16_t is_set; } gbaspr_point_t;\n"
     "typedef struct { const uint8_t *source; uint16_t destination, bytes, bank; } upload;";
 
 static LinkedUpload read_upload(Table record) {

@@ -69,12 +69,27 @@ static bool box_matches(const LinkedSprite *sprite, Rect linked, Rect art) {
             (same_size && linked.x == art.x && linked.y == art.y));
 }
 
+static bool point_matches(const LinkedSprite *sprite, FramePoint linked, FramePoint art) {
+    Point wanted = {art.at.x + sprite->art->origin.x - sprite->origin.x,
+                    art.at.y + sprite->art->origin.y - sprite->origin.y};
+    wanted = art.is_set ? wanted : (Point){0, 0};
+    return linked.is_set == art.is_set && linked.at.x == wanted.x && linked.at.y == wanted.y;
+}
+
 static const char *frame_difference(Arena *arena, const LinkedSprite *sprite, int frame) {
     const Art *art = sprite->art;
     for (int i = 0; i < art->boxes.count; i++) {
         const Box *box = &art->boxes.items[i];
         if (!sprite->boxes[i] || !box_matches(sprite, sprite->boxes[i][frame], box->rects[frame])) {
             return text_format(arena, "box `%s`", box->name.text);
+        }
+    }
+    for (int i = 0; i < art->points.count; i++) {
+        const NamedPoint *point = &art->points.items[i];
+        if (sprite->points[i]
+                ? !point_matches(sprite, sprite->points[i][frame], point->frames[frame])
+                : !point->is_optional && point->frames[frame].is_set) {
+            return text_format(arena, "point `%s`", point->name.text);
         }
     }
     if ((sprite->advances ? sprite->advances[frame] : NOT_LINKED) !=

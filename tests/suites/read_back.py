@@ -40,6 +40,7 @@ class EachNumber(Changes):
                 "animations": {"walk": {"frames": [0, 1, 2], "ticks": [2, 300, 4], "values": [5, -6, 7], "loop": 1},
                                "fall": {"frames": [1, 0], "loop": False}},
                 "boxes": {"hit": [1, 2, 3, 4], "hurt": {1: [5, 6, 7, 8]}}, "pin": {2: {"color": eye, "name": "eye"}},
+                "points": {"hand": {1: [9, 2], 2: [-1, 3]}},
                 "variants": {"flash": {"fill": "#ffffff"}, "dark": {"fill": "#555555", "resident": True}}}
         font = {"image": "font.png", "frame": "8x8", "chars": "abz", "advance": [3, 4, 5, 6], "storage": "streamed",
                 "instances": 2, "palette": {"from": "hero"}}

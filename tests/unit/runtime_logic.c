@@ -73,6 +73,22 @@ static void boxes_flip_with_the_actor(Context *context) {
     CHECK(!gbaspr_overlap(plain, gbaspr_box(&actor, 1, 100000, 32)));
 }
 
+static void points_flip_with_the_actor(Context *context) {
+    static const GbasprPoint hand[] = {{0, 0, 0}, {0, 0, 0}, {7, -12, 1}, {0, 0, 0}};
+    (void)context;
+    GbasprActor actor = gbaspr_actor(&SPRITE);
+    GbasprPosition none = gbaspr_point(&actor, hand, 100000, 50);
+    CHECK(!none.is_set && none.x == 100000 && none.y == 50);
+    gbaspr_show(&actor, 2);
+    GbasprPosition plain = gbaspr_point(&actor, hand, 100000, 50);
+    CHECK(plain.is_set && plain.x == 100007 && plain.y == 38);
+    actor.flip = GBASPR_FLIP_X;
+    GbasprPosition mirrored = gbaspr_point(&actor, hand, 100000, 50);
+    CHECK(mirrored.x == 99993 && mirrored.y == 38);
+    actor.flip = GBASPR_FLIP_Y;
+    CHECK_INT(gbaspr_point(&actor, hand, 100000, 50).y, 62);
+}
+
 static void text_is_utf8(Context *context) {
     (void)context;
     GbasprActor font = gbaspr_actor(&SPRITE);
@@ -123,6 +139,6 @@ static void matrices_are_rounded_from_the_true_ones(Context *context) {
 int main(void) {
     return RUN_TESTS(TEST(animations_keep_time_and_loop_points),
                      TEST(restart_and_show_interrupt_an_animation), TEST(boxes_flip_with_the_actor),
-                     TEST(text_is_utf8), TEST(decimals_equal_printf),
-                     TEST(matrices_are_rounded_from_the_true_ones));
+                     TEST(points_flip_with_the_actor), TEST(text_is_utf8),
+                     TEST(decimals_equal_printf), TEST(matrices_are_rounded_from_the_true_ones));
 }

@@ -115,6 +115,10 @@ static bool parse_rgbds_directive(Assembler *as, Bytes word) {
     } else if (is(word, "DEF")) {
         SourcePlace place = scan_place(scanner);
         Name *name = program_name(as->program, scan_expect_name(scanner));
+        if (scan_word(scanner, "EQUS")) {
+            (void)scan_line(scanner); /* an old name, for a symbol that is read under its new one */
+            return true;
+        }
         if (name->is_constant || !scan_word(scanner, "EQU")) {
             scan_fail(scanner, "a new constant and `EQU`");
         }

@@ -2,10 +2,13 @@
 
 #include <string.h>
 
+#include "base/identifier.h"
+
 enum { SHORT_NAME = 256 };
 
 Strings name_spellings(Arena *arena, const char *name) {
     Strings spellings = {0};
+    LIST_PUSH(arena, &spellings, identifier_distinct(arena, name));
     LIST_PUSH(arena, &spellings, text_identifier(arena, name));
     return spellings;
 }
@@ -75,8 +78,11 @@ static Bytes spell(const Prefix *prefix, int spelling, const char *suffix, bool 
 static Name *find(const Prefix *prefix, const char *suffix, bool is_constant) {
     uint8_t room[SHORT_NAME];
     for (int i = 0; i < prefix->spellings.count; i++) {
-        Name *name = program_find(prefix->program, spell(prefix, i, suffix, is_constant, room));
-        if (name && (is_constant ? name->is_constant : name->is_defined && name->is_public)) {
+        Bytes text = spell(prefix, i, suffix, is_constant, room);
+        Name *name = program_find(prefix->program, text);
+        /* Several names have one old spelling, so its alias may lead to another's symbol. */
+        if (name && bytes_equal(text, text_bytes(name->text)) &&
+            (is_constant ? name->is_constant : name->is_defined && name->is_public)) {
             return name;
         }
     }
