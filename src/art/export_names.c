@@ -135,11 +135,11 @@ static Parts split_stem(const Reading *reading, const char *stem) {
     return (Parts){layer.rest, layer.found, tag.number};
 }
 
-/* Of the tags of one name, each file's run takes the next. Frames that count past a tag's end are
+/* Of the tags of one name, each run takes the next. Frames that count past a tag's end are
  * only named like it. */
-static int take_tag(const Reading *reading, int tag_name, const ExportRun *run, int *owners) {
+static int take_tag(const Reading *reading, int tag_name, const ExportRun *run, bool *is_taken) {
     int tag = tag_name < 0 ? EXPORT_NONE : reading->first_tags[tag_name];
-    while (tag >= 0 && owners[tag] && owners[tag] != run->file + 1) {
+    while (tag >= 0 && is_taken[tag]) {
         tag = reading->later_tags[tag];
     }
     if (tag < 0) {
@@ -150,7 +150,7 @@ static int take_tag(const Reading *reading, int tag_name, const ExportRun *run, 
     if (numbers[run->count - 1] - numbers[0] >= named->count) {
         return EXPORT_NONE;
     }
-    owners[tag] = run->file + 1;
+    is_taken[tag] = true;
     return tag;
 }
 
@@ -159,7 +159,7 @@ static void name_runs(const Reading *reading, const Strings *stems) {
     ExportNames *out = reading->out;
     InternTable titles = {.arena = arena};
     const char **first_layers = ARENA_NEW(arena, const char *, stems->count);
-    int *owners = ARENA_NEW(arena, int, reading->timeline->tags.count);
+    bool *is_taken = ARENA_NEW(arena, bool, reading->timeline->tags.count);
     for (int i = 0; i < stems->count; i++) {
         ExportRun *run = &out->runs.items[i];
         Parts parts = split_stem(reading, stems->items[i]);
@@ -172,7 +172,9 @@ static void name_runs(const Reading *reading, const Strings *stems) {
         run->layer =
             *layer && *first_layers[run->file] && !text_equal(layer, first_layers[run->file]);
         out->has_layers |= run->layer != 0;
-        run->tag = take_tag(reading, parts.tag_name, run, owners);
+        run->tag = run->layer && parts.tag_name >= 0 && run[-1].tag >= 0
+                       ? run[-1].tag
+                       : take_tag(reading, parts.tag_name, run, is_taken);
     }
 }
 

@@ -65,6 +65,10 @@ class Exports(Project):
         self.assertEqual(self.plays(names, [("elf_go", 1, 2), ("imp_go", 0, 1)]), {"elf_go": [0, 1], "imp_go": [2, 3]})
         self.assertEqual(self.plays(names, [("go", 1, 2), ("go", 0, 1)], "go_2"), {"go": [0, 1], "go_2": [2, 3]})
 
+    def test_split_tags_of_one_name(self):
+        names = numbered("elf #go {}.ase", (0, 1, 0, 1, 2))
+        self.assertEqual(self.plays(names, [("go", 1, 2), ("go", 4, 6)], "go_2"), {"go": [0, 1], "go_2": [2, 3, 4]})
+
     def test_one_tag(self):
         for names in (numbered("hero #run {}.aseprite", range(3)), numbered("hero {}.aseprite", (2, 3, 4)),
                       numbered("hero #run {}.aseprite", (2, 3, 4))):
