@@ -98,7 +98,8 @@ static void fetch_affine(const RasterMode *mode, const uint8_t *vram, const Rast
 
 /* A texel wins a pixel that has no colour yet or a greater priority. Even a clear winner leaves
  * its priority and mosaic flag there, which can lift the colour of an earlier OBJ. */
-static void merge(const RasterObj *obj, const uint8_t *texels, int count, RasterLayer layer) {
+static inline __attribute__((always_inline)) void merge(const RasterObj *obj, const uint8_t *texels,
+                                                        int count, RasterLayer layer) {
     const Lanes lane_numbers = {0, 1, 2, 3, 4, 5, 6, 7};
     bool window = obj->effect == RASTER_WINDOW;
     Lanes is_window = in_every_lane(window ? 0xFF : 0);
@@ -155,9 +156,36 @@ void raster_draw_row(const RasterMode *mode, const uint8_t *vram, const RasterOb
     }
 }
 
+/* Tile by tile, which finds each tile's address once. Verification draws little else. `obj` is a
+ * copy, so that the stores to the layer do not force its fields to be read again. */
+static void draw_whole_tiles(const RasterMode *mode, const uint8_t *vram, RasterObj obj, int stride,
+                             RasterLayer layer) {
+    int columns = obj.size.width >> 3, rows = obj.size.height >> 3, lowest = lowest_offset(mode);
+    bool reversed = obj.flip_x != (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+    for (int i = 0; i < columns * rows; i++) {
+        int column = i % columns, row = i / columns;
+        int start = raster_tile_offset(mode, raster_obj_tile(mode, &obj, column, row));
+        int corner = 8 * ((obj.flip_y ? rows - 1 - row : row) * stride +
+                          (obj.flip_x ? columns - 1 - column : column));
+        for (int v = 0; v < 8; v++) {
+            int from = (start + v * obj.bpp) & (RASTER_VRAM_BYTES - 1);
+            int to = corner + (obj.flip_y ? 7 - v : v) * stride;
+            uint64_t eight = from < lowest ? 0 : read_tile_row(vram + from, obj.bpp);
+            eight = reversed ? __builtin_bswap64(eight) : eight;
+            merge(&obj, (const uint8_t *)&eight, LANES,
+                  (RasterLayer){layer.indices + to, layer.states + to});
+        }
+    }
+}
+
 void raster_draw_unclipped(const RasterMode *mode, const uint8_t *vram, const RasterObj *obj,
                            Rect area, RasterLayer layer) {
     int at = (obj->y - area.y) * area.width + obj->x - area.x;
+    if (!obj->hidden && !obj->affine) {
+        draw_whole_tiles(mode, vram, *obj, area.width,
+                         (RasterLayer){layer.indices + at, layer.states + at});
+        return;
+    }
     for (int row = 0; !obj->hidden && row < obj->box.height; row++, at += area.width) {
         raster_draw_row(mode, vram, obj, row, 0, obj->box.width,
                         (RasterLayer){layer.indices + at, layer.states + at});

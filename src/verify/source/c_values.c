@@ -195,7 +195,7 @@ void c_parse_item(CParser *parser, Name *symbol) {
 
 /* Returns whether it has read any. */
 static bool parse_hex_run(Scanner *scanner, Name *symbol) {
-    enum { RUN = 64 };
+    enum { RUN = 256 };
     size_t bytes = (size_t)symbol->type->bytes;
     uint8_t *room = buffer_extend(&symbol->bytes, RUN * bytes);
     size_t count = scan_hex_run(scanner, symbol->type->bytes, room, RUN);

@@ -33,19 +33,24 @@ static bool skip_comment(Scanner *scanner) {
     if (!follows(scanner, '/', '*')) {
         return false;
     }
-    for (scanner->at += 2; scanner->at < scanner->end && !follows(scanner, '*', '/');) {
-        scanner->at++;
-    }
-    scanner->at += scanner->at < scanner->end ? 2 : 0;
+    const char *last = scanner->end - scanner->at > 3 ? scanner->at + 2 : NULL;
+    do {
+        last = last ? memchr(last + 1, '/', (size_t)(scanner->end - last - 1)) : NULL;
+    } while (last && last[-1] != '*');
+    scanner->at = last ? last + 1 : scanner->end;
     return true;
 }
 
-char scan_peek(Scanner *scanner) {
+char scan_past_space(Scanner *scanner) {
     if (scanner->program->reading->failed) {
         scanner->at = scanner->end;
     }
     while (scanner->at < scanner->end) {
-        char c = *scanner->at;
+        const char *at = scanner->at;
+        while (at + 1 < scanner->end && *at == ' ') {
+            at++;
+        }
+        char c = *(scanner->at = at);
         if (c == ' ' || c == '\t' || c == '\r' || (c == '\n' && !scanner->stops_at_lines)) {
             scanner->at++;
         } else if ((c != '/' && c != ';') || !skip_comment(scanner)) {
@@ -64,12 +69,6 @@ bool scan_at_end(Scanner *scanner) {
     return !scan_peek(scanner) && scanner->at == scanner->end;
 }
 
-bool scan_sign(Scanner *scanner, char sign) {
-    bool found = scan_peek(scanner) == sign;
-    scanner->at += found;
-    return found;
-}
-
 /* 0-15 for a hexadecimal digit, and otherwise more. */
 static unsigned digit_value(char c) {
     unsigned digit = (unsigned)c - '0', letter = ((unsigned)c | 0x20) - 'a';
@@ -81,20 +80,21 @@ static bool is_letter(char c) {
 }
 
 Bytes scan_name(Scanner *scanner) {
-    (void)scan_peek(scanner);
-    const char *start = scanner->at;
-    while (scanner->at < scanner->end) {
-        char c = *scanner->at;
-        if (is_letter(c) || (digit_value(c) < 10 && scanner->at != start) ||
-            (c == '.' && scanner->language != LANGUAGE_C)) {
-            scanner->at++;
-        } else if (scanner->language == LANGUAGE_C && follows(scanner, ':', ':')) {
-            scanner->at += 2;
-        } else {
+    if ((unsigned)scan_peek(scanner) - '0' < 10) {
+        return (Bytes){(const uint8_t *)scanner->at, 0};
+    }
+    const char *start = scanner->at, *at = start, *end = scanner->end;
+    bool is_c = scanner->language == LANGUAGE_C;
+    for (;; at += is_c ? 2 : 1) {
+        while (at < end && (is_letter(*at) || (unsigned)*at - '0' < 10)) {
+            at++;
+        }
+        if (is_c ? end - at < 2 || at[0] != ':' || at[1] != ':' : at == end || *at != '.') {
             break;
         }
     }
-    return (Bytes){(const uint8_t *)start, (size_t)(scanner->at - start)};
+    scanner->at = at;
+    return (Bytes){(const uint8_t *)start, (size_t)(at - start)};
 }
 
 bool scan_word(Scanner *scanner, const char *word) {
@@ -120,7 +120,29 @@ static unsigned scan_base(Scanner *scanner) {
     return first == '0' ? 8 : digit_value(first) < 10 ? 10 : 0;
 }
 
+/* Most numbers of a table are a few decimal digits before a comma. */
+static bool scan_plain_number(Scanner *scanner, int64_t *out) {
+    enum { MOST_DIGITS = 8 };
+    if (scan_peek(scanner) > '9' || scanner->end - scanner->at <= MOST_DIGITS) {
+        return false;
+    }
+    const char *start = scanner->at, *at = start;
+    int64_t value = 0;
+    for (; at < start + MOST_DIGITS && (unsigned)*at - '0' < 10; at++) {
+        value = value * 10 + (*at - '0');
+    }
+    if (at == start || (*at != ',' && *at != '}') || (*start == '0' && at != start + 1)) {
+        return false;
+    }
+    scanner->at = at;
+    *out = value;
+    return true;
+}
+
 bool scan_number(Scanner *scanner, int64_t *out) {
+    if (scan_plain_number(scanner, out)) {
+        return true;
+    }
     unsigned base = scan_base(scanner);
     if (!base) {
         return false;
@@ -153,44 +175,50 @@ static bool eight_digits(uint64_t text, uint32_t *out) {
     uint64_t letters = (nibbles + 6 * ones) >> 4 & ones;
     bool valid =
         !(nibbles & 0x10 * ones) && nibbles + '0' * ones + letters * ('a' - '0' - 10) == text;
-    nibbles = (nibbles << 4 | nibbles >> 8) & 0x00FF00FF00FF00FF;
-    nibbles = (nibbles << 8 | nibbles >> 16) & 0x0000FFFF0000FFFF;
-    *out = (uint32_t)(nibbles << 16 | nibbles >> 32);
+    nibbles = __builtin_bswap64(nibbles);
+    nibbles = (nibbles | nibbles >> 4) & 0x00FF00FF00FF00FF;
+    nibbles = (nibbles | nibbles >> 8) & 0x0000FFFF0000FFFF;
+    *out = (uint32_t)(nibbles | nibbles >> 16);
     return valid;
 }
 
-size_t scan_hex_run(Scanner *scanner, int bytes, uint8_t *out, size_t most) {
-    enum { LONGEST = sizeof "0x12345678," };
+/* Inlined, so that each width has a loop of its own. */
+static inline __attribute__((always_inline)) size_t scan_hex_numbers(Scanner *scanner, size_t bytes,
+                                                                     uint8_t *out, size_t most) {
+    static const char next_line[] = "\n    0x";
     const uint64_t zeros = 0x3030303030303030;
-    size_t count = 0, digits = 2 * (size_t)bytes;
-    unsigned padding = 64 - 8 * (unsigned)digits;
-    const char *at = scanner->at;
-    for (; count < most; count++, out += bytes) {
-        if (at < scanner->end && *at != '0') {
-            scanner->at = at;
-            (void)scan_peek(scanner);
-            at = scanner->at;
+    size_t count = 0, digits = 2 * bytes, padding = 64 - 8 * digits;
+    const char *at = scanner->at, *end = scanner->end;
+    bool spans_lines = !scanner->stops_at_lines;
+    for (; count < most && end - at >= (ptrdiff_t)sizeof "\n    0x12345678,";
+         count++, out += bytes) {
+        const char *number = at;
+        if (memcmp(at, "0x", 2) != 0) {
+            if (!spans_lines || memcmp(at, next_line, sizeof next_line - 1) != 0) {
+                break;
+            }
+            number += sizeof next_line - sizeof "0x";
         }
+        uint64_t text = load_le64((const uint8_t *)number + 2);
         uint32_t value;
-        if (scanner->end - at < LONGEST || at[0] != '0' || at[1] != 'x' || at[2 + digits] != ',') {
+        if (number[2 + digits] != ',' ||
+            !eight_digits(padding ? text << padding | zeros >> (64 - padding) : text, &value)) {
             break;
         }
-        uint64_t text = load_le64((const uint8_t *)at + 2);
-        if (!eight_digits(padding ? text << padding | zeros >> (64 - padding) : text, &value)) {
-            break;
-        }
-        const uint8_t number[] = {value & 255, value >> 8 & 255, value >> 16 & 255,
+        const uint8_t stored[] = {value & 255, value >> 8 & 255, value >> 16 & 255,
                                   (uint8_t)(value >> 24)};
-        if (bytes == 4) {
-            memcpy(out, number, 4);
-        } else {
-            out[bytes - 1] = number[bytes - 1];
-            out[0] = number[0];
-        }
-        at += digits + 3;
+        memcpy(out, stored, bytes);
+        at = number + digits + 3;
     }
     scanner->at = at;
     return count;
+}
+
+size_t scan_hex_run(Scanner *scanner, int bytes, uint8_t *out, size_t most) {
+    (void)scan_peek(scanner);
+    return bytes == 4   ? scan_hex_numbers(scanner, 4, out, most)
+           : bytes == 2 ? scan_hex_numbers(scanner, 2, out, most)
+                        : scan_hex_numbers(scanner, 1, out, most);
 }
 
 Bytes scan_line(Scanner *scanner) {

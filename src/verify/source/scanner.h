@@ -1,4 +1,4 @@
-/* The words, numbers and signs of generated source. After a failure a scanner is at the end. */
+/* The words, numbers and signs of generated source. After a failure a scanner goes to the end. */
 #ifndef GBASPR_VERIFY_SOURCE_SCANNER_H
 #define GBASPR_VERIFY_SOURCE_SCANNER_H
 
@@ -17,13 +17,31 @@ Scanner scanner_start(Program *program, Language language, OutputFile file);
 
 /* Each of these first steps over white space and comments. */
 
-/* The next character; 0 at the end. */
-char scan_peek(Scanner *scanner);
+/* The next character; 0 at the end. The second is the quick way to the first. */
+char scan_past_space(Scanner *scanner);
+
+static inline char scan_peek(Scanner *scanner) {
+    if (scanner->end - scanner->at < 2) {
+        return scan_past_space(scanner);
+    }
+    scanner->at += *scanner->at == ' ';
+    char c = *scanner->at;
+    if (c <= ' ' || c == '/' || c == ';') {
+        return scan_past_space(scanner);
+    }
+    return c;
+}
+
 SourcePlace scan_place(Scanner *scanner);
 bool scan_at_end(Scanner *scanner);
 
 /* Each steps past what it finds. */
-bool scan_sign(Scanner *scanner, char sign);
+static inline bool scan_sign(Scanner *scanner, char sign) {
+    bool found = scan_peek(scanner) == sign;
+    scanner->at += found;
+    return found;
+}
+
 bool scan_word(Scanner *scanner, const char *word);
 bool scan_number(Scanner *scanner, int64_t *out);
 
