@@ -1,6 +1,8 @@
 """The manual's links lead somewhere, and what it quotes is what the product has or says."""
 import re
 
+from support import pictures
+from support.aseprite import Aseprite
 from support.project import ROOT, Project, main
 
 PAGES = [ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *(ROOT / "specs").glob("*.md")]
@@ -31,6 +33,25 @@ class Manual(Project):
         sheet = ROOT / "examples/platformer/game.yaml"
         self.assertIn(block("README.md", "yaml"), sheet.read_text())
         self.assertEqual(block("docs/cli.md", "text"), self.gbaspr("pack", sheet).stdout)
+
+    def test_the_characters_page(self):
+        def strip(name, width, height, frames):
+            self.write(name, pictures.png([[pictures.CLEAR] + [(255, 0, 0, 255)] * (width * frames - 1)] * height))
+
+        for name in "Pig_Idle", "Pig_Run (34x28)", "Pig_Attack_strip5":
+            strip(f"art/pig/{name}.png", 34, 28, 2)
+        strip("art/king/Idle.png", 78, 58, 2)
+        strip("hero.png", 16, 32, 2)
+        objects = Aseprite(8, 8, frames=2)
+        objects.cel(0, objects.layer("bat"), [[(255, 0, 0, 255)]])
+        objects.tag("Bat - flying", 0, 0)
+        self.write("art/objects.aseprite", bytes(objects))
+        page = (ROOT / "docs/characters.md").read_text("utf-8")
+        for sheet in re.findall(r"^```yaml\n(.*?)^```", page, re.S | re.M):
+            strip("art/king/Attack.png", 96 if "96x58" in sheet else 78, 58, 3)
+            self.write("s.yaml", sheet if "image" in sheet else "image: art/pig/*.png\nframe: 34x28\n" + sheet)
+            self.gbaspr("pack", "s.yaml", "--strict", "--emit", "c")
+        self.assertRegex(self.read("s.h").decode(), "(?s)s_hand_points.*S_BOX_HAMMER")
 
     def test_the_aseprite_page(self):
         sheet = ROOT / "examples/aseprite/hero.yaml"

@@ -26,11 +26,11 @@ class Tutorial(RomProject):
                 self.tool("sh", "-ec", text, env=environment)
         self.assertTrue((self.folder / "look" / "fox.preview.png").exists())
 
-        fox = Art(self.folder / "fox.png", (32, 32), "bottom-center")
+        fox = Art(self.folder / "fox" / "Fox_Run.png", (32, 32), "bottom-center")
         frames = run_rom(self.folder / "fox.gba", 200)[1:]
         for tick, frame in enumerate(frames):
             stage = Stage(17, 26, 31)
-            stage.paint(fox, 3 + tick // 5 % 6, 221 - abs(181 - tick), 96, FLIP_X if tick >= 181 else 0)
+            stage.paint(fox, tick // 5 % 6, 221 - abs(181 - tick), 96, FLIP_X if tick >= 181 else 0)
             self.assert_screen(frame, stage, f"tick {tick}")
 
         screenshot = to_rgb(frames[SCREENSHOT_TICK].screen).repeat(2, 0).repeat(2, 1)
