@@ -41,8 +41,9 @@ static bool is_candidate(const char *pattern, const char *name) {
  * still picture hero.walk.1.png, so one that is named like a movie must also be one. */
 static bool is_own_output(const Library *library, const char *path) {
     static const char *const endings[] = {
-        "c",      "h",        "s",           "inc",       "2bpp",          "pal",          "*.bin",
-        "*.2bpp", "gbaspr.*", "report.html", "report.js", "*.indexed.png", "*.indexed.bmp"};
+        "c",        "h",           "s",         "inc",           "2bpp",
+        "zx0",      "*.zx0",       "pal",       "*.bin",         "*.2bpp",
+        "gbaspr.*", "report.html", "report.js", "*.indexed.png", "*.indexed.bmp"};
     const char *name = path_file_name(path), *sheet = library->sheet_name;
     if (!sheet || !text_starts_with(name, sheet) || name[strlen(sheet)] != '.') {
         return false;

@@ -6,11 +6,6 @@ enum { BYTE_MAX = 255, NUMBERS_PER_LINE = 16 };
 
 bool engine_check_target(Context *context, const Sheet *sheet, const char *format,
                          bool for_gameboy) {
-    if (for_gameboy && sheet_uses_zx0(sheet)) {
-        diag_add_error(context->diags, sheet->at[KEY_TARGET],
-                       "`--emit %s` cannot hold `compression: zx0`", format);
-        return diag_note(context->diags, "remove `compression`, or use `--emit c`");
-    }
     if (sheet->target->family == (for_gameboy ? FAMILY_GAME_BOY : FAMILY_GBA)) {
         return true;
     }

@@ -4,41 +4,69 @@
 
 #include "emit/c_text.h"
 #include "emit/gbdk_extras.h"
+#include "emit/unpacker.h"
 
 /* A step of -128 rows ends a metasprite. */
 enum { END_OF_METASPRITE = -128 };
 
+/* An array for GBDK. */
+typedef struct {
+    Bytes stored;
+    int count; /* of tiles, once they are unpacked */
+    Compression compression;
+    bool is_in_pieces; /* which are compressed, and so cannot be joined */
+} Tiles;
+
 /* What the uploads put in VRAM from `first_tile` up to `limit`, as far as they reach. */
-static Bytes gather_tiles(const GbdkWriter *writer, Span uploads, int first_tile, int limit) {
+static Tiles gather_tiles(const GbdkWriter *writer, Span uploads, int first_tile, int limit) {
     const Packed *packed = writer->packed;
-    int tile_bytes = packed->sheet->target->tile_bytes, size = 0;
+    int tile_bytes = packed->sheet->target->tile_bytes;
+    Tiles tiles = {0};
+    uint8_t *plain = NULL;
     for (int i = uploads.first; i < uploads.first + uploads.count; i++) {
         const Upload *upload = &packed->uploads[i];
-        if (upload->tile < limit) {
-            size = max_int(size, (upload->tile - first_tile) * tile_bytes + upload->bytes);
+        if (upload->tile < first_tile || upload->tile >= limit) {
+            continue;
         }
-    }
-    uint8_t *tiles = ARENA_NEW(writer->context->arena, uint8_t, size);
-    for (int i = uploads.first; i < uploads.first + uploads.count; i++) {
-        const Upload *upload = &packed->uploads[i];
-        if (upload->tile >= first_tile && upload->tile < limit) {
-            memcpy(tiles + (upload->tile - first_tile) * tile_bytes,
-                   packed->tiles.data + upload->offset, (size_t)upload->bytes);
+        size_t start = (size_t)(upload->tile - first_tile) * (size_t)tile_bytes;
+        size_t end = start + (size_t)upload->unpacked_bytes;
+        tiles.count = max_int(tiles.count, (int)end / tile_bytes);
+        tiles.compression = upload->compression;
+        tiles.stored = (Bytes){packed->tiles.data + upload->offset, (size_t)upload->bytes};
+        if (upload->compression) {
+            tiles.is_in_pieces |= start > 0;
+            continue;
         }
+        plain = plain
+                    ? plain
+                    : ARENA_NEW(writer->context->arena, uint8_t, (limit - first_tile) * tile_bytes);
+        memcpy(plain + start, tiles.stored.data, tiles.stored.size);
+        tiles.stored = (Bytes){plain, (size_t)tiles.count * (size_t)tile_bytes};
     }
-    return (Bytes){tiles, (size_t)size};
+    return tiles;
 }
 
 /* With no tiles there is no array, so that a game which expects one fails to compile. */
-static void add_tiles(GbdkWriter *writer, const Scope *scope, const char *count_suffix,
-                      const char *array_suffix, Bytes tiles) {
-    gbdk_define(writer, scope, count_suffix,
-                (int)tiles.size / writer->packed->sheet->target->tile_bytes);
-    if (tiles.size) {
-        gbdk_open_array(writer, scope, "const uint8_t", array_suffix, (int)tiles.size);
-        c_add_numbers(&writer->source, tiles, 1);
+static bool add_tiles(GbdkWriter *writer, const Scope *scope, const char *count_suffix,
+                      const char *array_suffix, Tiles tiles) {
+    Context *context = writer->context;
+    if (tiles.is_in_pieces) {
+        diag_add_error(
+            context->diags, writer->packed->sheet->at[KEY_RELOCATABLE],
+            "`--emit gbdk` needs the resident tiles in one ZX0 stream, but they are in several");
+        return diag_note(
+            context->diags,
+            "remove `relocatable`, since GBDK can load them at any tile; or remove `compression`");
+    }
+    gbdk_define(writer, scope, count_suffix, tiles.count);
+    if (tiles.count) {
+        gbdk_open_array(writer, scope, "const uint8_t",
+                        unpacker_name(context->arena, array_suffix, tiles.compression),
+                        (int)tiles.stored.size);
+        c_add_numbers(&writer->source, tiles.stored, 1);
         gbdk_close_array(writer);
     }
+    return true;
 }
 
 /* The tile that a resident OBJ's `dtile` counts from. */
@@ -51,7 +79,7 @@ static int tile_origin(const Packed *packed) {
     return origin;
 }
 
-static void add_sheet(GbdkWriter *writer, const Scope *scope) {
+static bool add_sheet(GbdkWriter *writer, const Scope *scope) {
     const Packed *packed = writer->packed;
     const Sheet *sheet = packed->sheet;
     const Target *target = sheet->target;
@@ -64,12 +92,12 @@ static void add_sheet(GbdkWriter *writer, const Scope *scope) {
 
     Span resident = {0, packed->resident_upload_count};
     int next_bank = round_up(origin + 1, per_bank);
-    add_tiles(writer, scope, "TILE_COUNT", "tiles",
-              gather_tiles(writer, resident, origin, next_bank));
-    Bytes overflow = gather_tiles(writer, resident, next_bank, target->tile_count);
-    if (overflow.size) {
+    bool ok = add_tiles(writer, scope, "TILE_COUNT", "tiles",
+                        gather_tiles(writer, resident, origin, next_bank));
+    Tiles overflow = gather_tiles(writer, resident, next_bank, target->tile_count);
+    if (ok && overflow.count) {
         buffer_add_text(&writer->header, "/* These go to VRAM bank 1, from tile 0 on. */\n");
-        add_tiles(writer, scope, "BANK1_TILE_COUNT", "bank1_tiles", overflow);
+        ok = add_tiles(writer, scope, "BANK1_TILE_COUNT", "bank1_tiles", overflow);
     }
 
     gbdk_define(writer, scope, "PALETTE_ORIGIN", sheet->palette_base);
@@ -79,6 +107,10 @@ static void add_sheet(GbdkWriter *writer, const Scope *scope) {
     gbdk_add_palettes(writer, scope,
                       packed->colored->colors + sheet->palette_base * target->bank_size,
                       sheet->palette_base, bank_count);
+    if (sheet_uses_zx0(sheet)) {
+        unpacker_add_to_gbdk(writer, scope);
+    }
+    return ok;
 }
 
 /* GBDK adds the steps in eight bits, so a long one may wrap. */
@@ -166,25 +198,27 @@ static bool add_slots(GbdkWriter *writer, const Scope *scope, const PackedSprite
 
 static void add_streamed_tiles(GbdkWriter *writer, const Scope *scope, const PackedSprite *sprite) {
     Arena *arena = writer->context->arena;
-    const Target *target = writer->packed->sheet->target;
     InternTable distinct = {.arena = arena};
     Strings arrays = {0};
     Buffer pointers = {.arena = arena}, counts = {.arena = arena};
     for (int frame = 0; frame < sprite->frame_count; frame++) {
-        Bytes tiles = gather_tiles(writer, sprite->frames[frame].uploads,
-                                   sprite->layout->first_tile, target->tile_count);
-        int number = intern_add(&distinct, tiles);
+        Tiles tiles =
+            gather_tiles(writer, sprite->frames[frame].uploads, sprite->layout->first_tile,
+                         sprite->layout->first_tile + sprite->layout->tile_count);
+        int number = intern_add(&distinct, tiles.stored);
         if (number == arrays.count) {
             const char *array = scope_claim(scope, text_format(arena, "frame%d_tiles", frame));
             LIST_PUSH(arena, &arrays, array);
             buffer_add_text(&writer->source, "\n");
             c_add_array(&writer->source, text_format(arena, "static const uint8_t %s[]", array),
-                        tiles, 1);
+                        tiles.stored, 1);
         }
         buffer_format(&pointers, "    %s,\n", arrays.items[number]);
-        buffer_add_u8(&counts, (unsigned)tiles.size / (unsigned)target->tile_bytes);
+        buffer_add_u8(&counts, (unsigned)tiles.count);
     }
-    gbdk_open_array(writer, scope, "const uint8_t *const", "frame_tiles", sprite->frame_count);
+    gbdk_open_array(writer, scope, "const uint8_t *const",
+                    unpacker_name(arena, "frame_tiles", sprite->spec->compression),
+                    sprite->frame_count);
     buffer_add(&writer->source, pointers.data, pointers.size);
     gbdk_close_array(writer);
     gbdk_open_array(writer, scope, "const uint8_t", "frame_tile_counts", sprite->frame_count);
@@ -244,7 +278,9 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
                   mark, scope.prefix, scope.prefix, opening, scope.prefix);
     buffer_format(&writer.source, "%s%sBANKREF(%s)\n", mark, opening, scope.prefix);
 
-    add_sheet(&writer, &scope);
+    if (!add_sheet(&writer, &scope)) {
+        return false;
+    }
     for (int i = 0; i < sheet->sprite_count; i++) {
         Scope own = scope_of_sprite(&symbols, sheet, &sheet->sprites[i]);
         if (!add_sprite(&writer, &own, &packed->sprites[i])) {

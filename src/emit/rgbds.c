@@ -4,6 +4,7 @@
 
 #include "emit/c_text.h"
 #include "emit/engine.h"
+#include "emit/unpacker.h"
 
 enum { OBJ_VRAM = 0x8000, CGB_FLAGS_PER_BANK = 0x01, DMG_FLAGS_PER_BANK = 0x10 };
 
@@ -52,6 +53,14 @@ static Bytes color_bytes(const Writer *writer, const Rgb555 *colors, int bank_co
     return buffer_bytes(&bytes);
 }
 
+static const char *tiles_extension(const Packed *packed) {
+    bool is_compressed = false;
+    for (int i = 0; i < packed->upload_count; i++) {
+        is_compressed |= packed->uploads[i].compression == COMPRESSION_ZX0;
+    }
+    return is_compressed ? "zx0" : "2bpp";
+}
+
 static const char UPLOAD_LAYOUT[] = "source, destination, bytes, VRAM bank";
 
 static void add_upload(Writer *writer, const Upload *upload) {
@@ -85,7 +94,9 @@ static void add_streaming(Writer *writer, const Scope *scope, const PackedSprite
     add_label(writer, scope, "slots", "each one's first tile; the tables describe the first");
     engine_add_numbers(&writer->data, sprite->layout->instance_tiles, sprite->spec->instances,
                        "    dw ", "\n");
-    add_label(writer, scope, "frame_uploads", UPLOAD_LAYOUT);
+    add_label(writer, scope,
+              unpacker_name(writer->context->arena, "frame_uploads", sprite->spec->compression),
+              UPLOAD_LAYOUT);
     const Upload nothing = {.tile = sprite->layout->first_tile};
     for (int frame = 0; frame < sprite->frame_count; frame++) {
         Span span = sprite->frames[frame].uploads;
@@ -237,13 +248,16 @@ static void add_sheet(Writer *writer, const Scope *scope) {
     define_obps(writer, scope, colors, sheet->palette_base, bank_count);
     writer->palettes = color_bytes(writer, colors, bank_count);
 
-    add_label(writer, scope, "tiles", "2bpp");
-    add_incbin(writer, text_format(arena, "%s.2bpp", sheet->name));
+    add_label(writer, scope, "tiles", tiles_extension(packed));
+    add_incbin(writer, text_format(arena, "%s.%s", sheet->name, tiles_extension(packed)));
     add_label(writer, scope, "palettes", "RGB555");
     add_incbin(writer, text_format(arena, "%s.pal", sheet->name));
-    add_label(writer, scope, "uploads", UPLOAD_LAYOUT);
+    add_label(writer, scope, unpacker_name(arena, "uploads", sheet->compression), UPLOAD_LAYOUT);
     for (int i = 0; i < packed->resident_upload_count; i++) {
         add_upload(writer, &packed->uploads[i]);
+    }
+    if (sheet_uses_zx0(sheet)) {
+        unpacker_add_to_rgbds(&writer->data, scope);
     }
 }
 
@@ -289,7 +303,8 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
     /* The files outlive `packed`. */
     Buffer tiles = {.arena = arena};
     buffer_add(&tiles, packed->tiles.data, packed->tiles.size);
-    emit_file(context, packed, ".2bpp", buffer_bytes(&tiles), out);
+    emit_file(context, packed, text_format(arena, ".%s", tiles_extension(packed)),
+              buffer_bytes(&tiles), out);
     emit_file(context, packed, ".pal", writer.palettes, out);
     return !symbols.failed;
 }

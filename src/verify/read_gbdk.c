@@ -1,6 +1,7 @@
 #include "verify/read_gbdk.h"
 
 #include "verify/read_gameboy.h"
+#include "verify/read_unpacker.h"
 #include "verify/source/c_source.h"
 
 enum {
@@ -18,11 +19,32 @@ const char GBDK_DECLARATIONS[] =
     "typedef struct { int8_t dy, dx; uint8_t dtile, props; } metasprite_t;\n"
     "enum { S_BANK = 0x08, S_PALETTE = 0x10, S_FLIPX = 0x20, S_FLIPY = 0x40, S_PRIORITY = 0x80 };";
 
-/* With no tiles there is no array. */
-static Bytes read_tiles(const Prefix *sheet, const char *count_name, const char *array, int most) {
-    int count = prefix_constant(sheet, count_name, 0, most);
-    return count ? table_bytes(prefix_table(sheet, array, "uint8_t", count * TILE_BYTES))
-                 : (Bytes){0};
+/* A stream has no length that a game would need, but must hold as many tiles as are counted. */
+static LinkedUpload upload_of(Table array, Compression compression, int count, int tile) {
+    const Linked *linked = array.program->reading->linked;
+    LinkedUpload upload =
+        linked_upload(linked, table_bytes(array), gameboy_stream(compression), tile);
+    if (upload.tiles != count) {
+        table_fail(array, "does not hold the %d tile%s that are counted", count, plural(count));
+    }
+    return upload;
+}
+
+static int array_bytes(Compression compression, int tiles) {
+    return gameboy_stream(compression) ? ANY_COUNT : tiles * TILE_BYTES;
+}
+
+/* With no tiles there is no array. Returns the number of uploads. */
+static int read_tiles(const Prefix *sheet, const char *count_name, const char *suffix, int tile,
+                      LinkedUpload *out) {
+    Compression compression = sheet->program->reading->linked->sheet->compression;
+    int count = prefix_constant(sheet, count_name, 0, TILES_PER_BANK - tile % TILES_PER_BANK);
+    if (count) {
+        Table array = prefix_table(sheet, gameboy_stream_name(sheet, suffix, compression),
+                                   "uint8_t", array_bytes(compression, count));
+        *out = upload_of(array, compression, count, tile);
+    }
+    return count > 0;
 }
 
 /* Returns the tile that a game passes as `base_tile`. */
@@ -34,15 +56,10 @@ static int read_resident_tiles(const Prefix *sheet) {
     int origin = prefix_constant(sheet, "TILE_ORIGIN", 0, TILES_PER_BANK - 1);
     int bank = prefix_constant(sheet, "VRAM_BANK", 0, linked->facts->tile_count / TILES_PER_BANK);
     LinkedUpload *uploads = ARENA_NEW(program->arena, LinkedUpload, 2);
-    Bytes tiles = read_tiles(sheet, "TILE_COUNT", "tiles", TILES_PER_BANK - origin);
-    int count = 0;
-    if (tiles.size) {
-        uploads[count++] =
-            linked_upload(linked, tiles, STREAM_UNKNOWN, bank * TILES_PER_BANK + origin);
-    }
+    int count = read_tiles(sheet, "TILE_COUNT", "tiles", bank * TILES_PER_BANK + origin, uploads);
     if (prefix_find_constant(sheet, "BANK1_TILE_COUNT")) {
-        tiles = read_tiles(sheet, "BANK1_TILE_COUNT", "bank1_tiles", TILES_PER_BANK);
-        uploads[count++] = linked_upload(linked, tiles, STREAM_UNKNOWN, TILES_PER_BANK);
+        count +=
+            read_tiles(sheet, "BANK1_TILE_COUNT", "bank1_tiles", TILES_PER_BANK, uploads + count);
     }
     linked->uploads = (LinkedUploads){uploads, count};
     linked->tile_end = linked->sheet->tile_limit;
@@ -85,14 +102,16 @@ static void read_streaming(const Prefix *prefix, LinkedSprite *sprite) {
     sprite->instances = table_ints(slots, 0, UINT8_MAX);
     sprite->tile = table_int(slots, 0, 0, UINT8_MAX);
     sprite->tiles = prefix_constant(prefix, "SLOT_TILE_COUNT", 0, TILES_PER_BANK);
-    Table arrays = prefix_table(prefix, "frame_tiles", "uint8_t*", frames);
+    Compression compression = sprite->spec->compression;
+    Table arrays = prefix_table(prefix, gameboy_stream_name(prefix, "frame_tiles", compression),
+                                "uint8_t*", frames);
     Table counts = prefix_table(prefix, "frame_tile_counts", "uint8_t", frames);
     LinkedUpload *uploads = ARENA_NEW(program->arena, LinkedUpload, frames);
     for (int i = 0; i < counts.count; i++) {
-        Bytes tiles =
-            table_bytes(table_follow(arrays, i, TILE_BYTES * table_int(counts, i, 0, UINT8_MAX)));
-        uploads[i] = linked_upload(program->reading->linked, tiles, STREAM_UNKNOWN, sprite->tile);
-        sprite->frames[i].uploads = (LinkedUploads){&uploads[i], tiles.size > 0};
+        int count = table_int(counts, i, 0, UINT8_MAX);
+        Table array = table_follow(arrays, i, count ? array_bytes(compression, count) : 0);
+        uploads[i] = upload_of(array, compression, count, sprite->tile);
+        sprite->frames[i].uploads = (LinkedUploads){&uploads[i], count > 0};
     }
 }
 
@@ -168,6 +187,7 @@ void read_gbdk(Reading *reading) {
     linked->format.lacks_tile_end = true;
 
     int base_tile = read_resident_tiles(&sheet);
+    read_gbdk_unpacker(&sheet);
     gameboy_read_palettes(&sheet, &NAMES);
     prefix_expect(&sheet, "COLORS_PER_PALETTE", linked->facts->bank_size);
     prefix_expect(&sheet, "TOTAL_COLORS",

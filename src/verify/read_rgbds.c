@@ -1,6 +1,7 @@
 #include "verify/read_rgbds.h"
 
 #include "verify/read_gameboy.h"
+#include "verify/read_unpacker.h"
 #include "verify/source/assembler.h"
 #include "verify/source/c_source.h"
 
@@ -16,7 +17,7 @@ static const char LAYOUTS[] =
     "typedef struct { int16_t x, y; uint16_t is_set; } gbaspr_point_t;\n"
     "typedef struct { const uint8_t *source; uint16_t destination, bytes, bank; } upload;";
 
-static LinkedUpload read_upload(Table record) {
+static LinkedUpload read_upload(Table record, StreamKind stream) {
     const Linked *linked = record.program->reading->linked;
     Table source = record_follow(record, "source", record_int(record, "bytes", 0, UINT16_MAX));
     int address =
@@ -25,15 +26,17 @@ static LinkedUpload read_upload(Table record) {
     if (address % TILE_BYTES != 0) {
         table_fail(record, "does not copy to the start of a tile");
     }
-    return linked_upload(linked, table_bytes(source), STREAM_UNKNOWN,
+    return linked_upload(linked, table_bytes(source), source.count ? stream : STREAM_UNKNOWN,
                          bank * TILES_PER_BANK + (address - OBJ_VRAM) / TILE_BYTES);
 }
 
-static LinkedUpload *read_uploads(const Prefix *prefix, const char *label, int count) {
-    Table table = prefix_table(prefix, label, "upload", count);
+static LinkedUpload *read_uploads(const Prefix *prefix, const char *label, int count,
+                                  Compression compression) {
+    Table table =
+        prefix_table(prefix, gameboy_stream_name(prefix, label, compression), "upload", count);
     LinkedUpload *uploads = ARENA_NEW(prefix->program->arena, LinkedUpload, count);
     for (int i = 0; i < table.count; i++) {
-        uploads[i] = read_upload(table_item(table, i));
+        uploads[i] = read_upload(table_item(table, i), gameboy_stream(compression));
     }
     return uploads;
 }
@@ -74,7 +77,8 @@ static void read_streaming(const Prefix *prefix, LinkedSprite *sprite) {
     sprite->instances = table_ints(slots, 0, tile_count);
     sprite->tile = table_int(slots, 0, 0, tile_count);
     sprite->tiles = prefix_constant(prefix, "SLOT_TILE_COUNT", 0, TILES_PER_BANK);
-    const LinkedUpload *uploads = read_uploads(prefix, "frame_uploads", sprite->art->frames.count);
+    const LinkedUpload *uploads =
+        read_uploads(prefix, "frame_uploads", sprite->art->frames.count, sprite->spec->compression);
     for (int i = 0; i < sprite->art->frames.count; i++) {
         sprite->frames[i].uploads = (LinkedUploads){&uploads[i], uploads[i].data.size > 0};
     }
@@ -135,7 +139,9 @@ void read_rgbds(Reading *reading) {
     linked->stored_tile_bytes =
         table_bytes(prefix_table(&sheet, "tiles", "uint8_t", ANY_COUNT)).size;
     int count = prefix_constant(&sheet, "UPLOAD_COUNT", 0, linked->facts->tile_count);
-    linked->uploads = (LinkedUploads){read_uploads(&sheet, "uploads", count), count};
+    linked->uploads =
+        (LinkedUploads){read_uploads(&sheet, "uploads", count, linked->sheet->compression), count};
+    read_rgbds_unpacker(&sheet);
     gameboy_read_palettes(&sheet, &NAMES);
     for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
         read_sprite(&sheet, &linked->sprites[i]);

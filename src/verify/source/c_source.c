@@ -287,6 +287,9 @@ static void parse_statement(Unit *unit) {
         scan_expect_sign(scanner, '{');
     } else if (*parser->namespace && scan_sign(scanner, '}')) {
         parser->namespace = "";
+    } else if (scan_word(scanner, "void")) {
+        Name *function = c_own_name(parser, scan_expect_name(scanner));
+        function->signature = scan_line(scanner);
     } else if (scan_word(scanner, "inline") /* an old name for a symbol */ ||
                scan_word(scanner, "BANKREF") || scan_word(scanner, "BANKREF_EXTERN")) {
         (void)scan_line(scanner);

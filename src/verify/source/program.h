@@ -50,6 +50,8 @@ struct Name {
     bool is_constant; /* a macro of one number, or an enumerator */
     int64_t value;
 
+    Bytes signature; /* of a function that returns nothing: all after its name */
+
     bool is_defined, is_public, is_declared;
     const DataType *type;   /* of the symbol's items; an assembler gives none */
     int64_t declared_count; /* ANY_COUNT where the brackets are empty */
