@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from PIL import Image
 
 from measure import BUILD, GBASPR, Missing, corpus_art, peer, report, run, write_sheet
+from zx0 import resident_art
 
 ROOT = Path(__file__).resolve().parents[1]
 RUN_ROM = BUILD / "tests" / "emulator" / "run_rom"
@@ -92,12 +93,12 @@ def cycles(_: Path | None) -> None:
 
 
 def unpacking(corpus: Path | None) -> None:
-    for folder, storage in ("game", "resident"), ("pixel", "streamed"):
+    for folder, storage, images in (("game", "resident", resident_art(corpus)),
+                                    ("pixel", "streamed", corpus_art(corpus, "pixel"))):
         results = []
-        for art in corpus_art(corpus, folder):
-            if storage == "streamed" or art.path.stat().st_size < 32 * 1024:
-                pack(art.sheet | {"storage": storage, "compression": "zx0"})
-                results += timings("unpack", USUAL, 8)
+        for art in images:
+            pack(art.sheet | {"storage": storage, "compression": "zx0"})
+            results += timings("unpack", USUAL, 8)
         mean = sum(spent for spent, _ in results) / sum(size for _, size in results)
         worst = max(results, key=lambda result: result[0] / result[1])
         report(f"ZX0 into VRAM, {len(results)} sheets of {folder}/, {storage}",

@@ -2,16 +2,22 @@
 import shutil
 from pathlib import Path
 
-from measure import GBASPR, Command, corpus_art, peer, race, report, run, write_sheet
+from PIL import Image
+
+from measure import GBASPR, Art, Command, corpus_art, peer, race, report, run, write_sheet
+
+
+def resident_art(corpus: Path | None) -> list[Art]:
+    """The images of game/ that fit one bank, and VRAM."""
+    images = ((art, Image.open(art.path)) for art in corpus_art(corpus, "game"))
+    return [art for art, image in images if image.getcolors(16) and image.width * image.height <= 65536]
 
 
 def zx0(corpus: Path | None) -> None:
     ours: list[Command] = []
     theirs: list[Command] = []
     sizes = dict.fromkeys(("zx0", "best", "none", "salvador"), 0)
-    for art in corpus_art(corpus, "game"):
-        if art.path.stat().st_size >= 32 * 1024:  # it would not fit VRAM
-            continue
+    for art in resident_art(corpus):
         name = art.path.stem
         for codec in "zx0", "best", "none":
             keys = art.sheet | {"name": name, "storage": "resident", "compression": codec}

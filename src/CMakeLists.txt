@@ -21,10 +21,14 @@ endif()
 
 # A game gets the runtime as one header.
 set(runtime "${PROJECT_SOURCE_DIR}/include/gbaspr/runtime")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${runtime}.h" "${runtime}_backgrounds.h")
+file(GLOB parts CONFIGURE_DEPENDS "${runtime}_*.h")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${runtime}.h" ${parts})
 file(READ "${runtime}.h" whole)
-file(READ "${runtime}_backgrounds.h" part)
-string(REPLACE "#include \"runtime_backgrounds.h\"\n" "${part}" whole "${whole}")
+foreach(path IN LISTS parts)
+  get_filename_component(name "${path}" NAME)
+  file(READ "${path}" part)
+  string(REPLACE "#include \"${name}\"\n" "${part}" whole "${whole}")
+endforeach()
 file(CONFIGURE OUTPUT runtime.h CONTENT "@whole@" @ONLY NEWLINE_STYLE UNIX)
 
 # A damaged JPEG overflows stb_image's sums, and makes it shift a zero too far. Neither does harm.

@@ -2,6 +2,7 @@
 import itertools
 import json
 import random
+import re
 import struct
 from collections import namedtuple
 
@@ -205,8 +206,10 @@ class Promises(Project):
     def test_it_has_no_variables_and_calls_no_library(self):
         """So it cannot allocate or divide: the ARM7 divides only through a library or the BIOS."""
         header = self.gbaspr("runtime").stdout
-        main, part = ((ROOT / "include" / "gbaspr" / f"runtime{name}.h").read_text() for name in ("", "_backgrounds"))
-        self.assertEqual(header.rstrip(), main.replace('#include "runtime_backgrounds.h"\n', part).rstrip())
+        folder = ROOT / "include" / "gbaspr"
+        whole = re.sub(r'#include "(.*)"\n', lambda match: (folder / match[1]).read_text(),
+                       (folder / "runtime.h").read_text())
+        self.assertEqual(header.rstrip(), whole.rstrip())
         self.write("runtime.h", header)
         self.write("all.c", '#include "runtime.h"\n')
         for flags in (["-std=c99", "-mthumb", "-O0"], ["-std=c99", "-mthumb", "-Os"],
