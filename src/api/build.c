@@ -10,7 +10,7 @@ Status build_sheet(Context *context, const Loaded *loaded, Formats formats, Shee
     scratch.arena = arena_child(context->arena);
     Packed packed;
     Status status = STATUS_FAILED;
-    if (pack_sheet(&scratch, &loaded->sheet, loaded->art, &packed)) {
+    if (pack_sheet(&scratch, &loaded->sheet, loaded->art, loaded->background_art, &packed)) {
         *end = (SheetEnd){packed.layout->tile_end, packed.colored->bank_end};
         Evidence evidence = {packed.sheet, loaded->art, .reduced = packed.colored->reduced};
         status = formats_write(context, formats, &packed, &evidence, &out->outputs);
@@ -29,7 +29,7 @@ Status verify_folder(Context *context, const Loaded *loaded, const char *folder,
     Context quiet = *context;
     quiet.diags = &(Diags){.arena = context->arena};
     Packed packed;
-    if (!pack_sheet(&quiet, &loaded->sheet, loaded->art, &packed)) {
+    if (!pack_sheet(&quiet, &loaded->sheet, loaded->art, loaded->background_art, &packed)) {
         diags_append(context->diags, quiet.diags);
         return STATUS_FAILED;
     }

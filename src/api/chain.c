@@ -127,7 +127,7 @@ static Status find_end(Context *context, const Loaded *loaded, SheetEnd *end) {
     Context quiet = *context;
     quiet.diags = &(Diags){.arena = context->arena};
     Arrangement arrangement;
-    if (!pack_arrange(&quiet, &loaded->sheet, loaded->art, &arrangement)) {
+    if (!pack_arrange(&quiet, &loaded->sheet, loaded->art, loaded->background_art, &arrangement)) {
         diags_append(context->diags, quiet.diags);
         return STATUS_FAILED;
     }

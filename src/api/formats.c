@@ -110,6 +110,9 @@ OutputFiles formats_list_blobs(Arena *arena, const Packed *packed) {
     add_blob(arena, packed, ".tiles.bin", packed->tiles, &files);
     add_blob(arena, packed, ".pal.bin", packed->palette, &files);
     add_blob(arena, packed, ".oam.bin", packed->oam, &files);
+    if (packed->backgrounds.count) {
+        add_blob(arena, packed, ".bg.bin", packed->backgrounds.blob, &files);
+    }
     add_blob(arena, packed, ".gbaspr.json", emit_index(arena, packed), &files);
     return files;
 }
@@ -177,6 +180,12 @@ Status formats_write(Context *context, Formats formats, const Packed *packed,
     OutputFiles written[FORMAT_COUNT] = {0};
     bool needs_blobs = false;
     for (int i = 0; i < FORMAT_COUNT; i++) {
+        if (is_chosen(formats, i) && !all_formats[i].ending && packed->backgrounds.count) {
+            diag_add_error(context->diags, packed->sheet->at[KEY_BACKGROUNDS],
+                           "`--emit %s` cannot hold backgrounds", all_formats[i].name);
+            diag_add_note(context->diags, "use `--emit bin,json`");
+            return STATUS_FAILED;
+        }
         needs_blobs |= is_chosen(formats, i) && !all_formats[i].emit;
     }
     /* Drawing takes much memory and gives it back, so it comes before the text that stays. */

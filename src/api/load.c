@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "art/art.h"
+#include "art/background.h"
 #include "base/files.h"
 #include "base/json.h"
 #include "base/limits.h"
@@ -60,15 +61,23 @@ Status load_sheet(Context *context, Word path, const Strings *settings, Sheet *o
     return status;
 }
 
+static void add_inputs(Arena *arena, const Strings *paths, Loaded *loaded) {
+    for (int i = 0; i < paths->count; i++) {
+        LIST_PUSH(arena, &loaded->inputs, paths->items[i]);
+    }
+}
+
 bool load_art(Context *context, Loaded *loaded) {
     const Sheet *sheet = &loaded->sheet;
     loaded->art = ARENA_NEW(context->arena, Art, sheet->sprite_count);
+    loaded->background_art = ARENA_NEW(context->arena, BackgroundArt, sheet->background_count);
     bool ok = art_load_sheet(context, sheet, loaded->art);
+    ok = art_load_backgrounds(context, sheet, loaded->background_art) && ok;
     for (int i = 0; i < sheet->sprite_count; i++) {
-        const Strings *paths = &loaded->art[i].inputs;
-        for (int n = 0; n < paths->count; n++) {
-            LIST_PUSH(context->arena, &loaded->inputs, paths->items[n]);
-        }
+        add_inputs(context->arena, &loaded->art[i].inputs, loaded);
+    }
+    for (int i = 0; i < sheet->background_count; i++) {
+        add_inputs(context->arena, &loaded->background_art[i].inputs, loaded);
     }
     return ok;
 }

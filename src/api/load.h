@@ -3,7 +3,7 @@
 #define GBASPR_API_LOAD_H
 
 #include "base/context.h"
-#include "model/art.h"
+#include "model/background.h"
 
 /* The values are the program's exit status. */
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_USAGE, STATUS_DIFFERS } Status;
@@ -11,6 +11,7 @@ typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_USAGE, STATUS_DIFFERS } Stat
 typedef struct {
     Sheet sheet;
     Art *art;
+    BackgroundArt *background_art;
     Strings inputs; /* of the art; on failure, those known so far */
 } Loaded;
 

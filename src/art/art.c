@@ -7,26 +7,20 @@
 #include "art/frames.h"
 #include "art/glyphs.h"
 #include "art/layers.h"
-#include "art/palette_file.h"
+#include "art/palette_input.h"
 #include "art/rebanked.h"
 #include "art/recolor.h"
 #include "art/storyboard.h"
 #include "art/transparency_review.h"
 
-/* One of the two, for a palette from a file. */
-typedef struct {
-    const Colors *colors;
-    const Source *swatch;
-} PaletteInputs;
-
 typedef struct {
     Reel reel;
     const Keying *keyings; /* NULL unless it has images */
-    PaletteInputs palette;
+    PaletteInput palette;
 } VariantInputs;
 
 typedef struct {
-    PaletteInputs palette;
+    PaletteInput palette;
     const Keying *keyings;
     VariantInputs *variants;
 } SpriteInputs;
@@ -39,23 +33,11 @@ typedef struct {
     Art *arts;
 } Loading;
 
-static bool plan_palette(Library *library, Word path, Strings *inputs, PaletteInputs *out) {
-    LIST_PUSH(library->context->arena, inputs, path.text);
-    const Bytes *bytes = library_file(library, path);
-    if (bytes && palette_is_image(library->context->arena, path.text, *bytes)) {
-        const Source *swatch = out->swatch =
-            library_source(library, path, &(Layering){.number = 0});
-        return swatch && library_spend(library, COST_DECODED_BYTES,
-                                       image_pixel_count(&swatch->image), path.at);
-    }
-    return bytes && (out->colors = library_palette(library, path));
-}
-
 /* `original` is NULL if the sprite's own images failed. */
 static bool plan_variant(Library *library, const VariantSpec *variant, const Reel *original,
                          Strings *inputs, VariantInputs *out) {
     if (variant->kind == VARIANT_PALETTE) {
-        return plan_palette(library, variant->files.items[0], inputs, &out->palette);
+        return palette_input_open(library, variant->files.items[0], inputs, &out->palette);
     }
     return variant->kind == VARIANT_FILL ||
            (original && reel_gather_like(library, variant, original, inputs, &out->reel));
@@ -83,7 +65,7 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
     bool gathered = reel_gather(library, spec, &inputs, reel);
     bool ok = gathered && spend_on_cells(library, spec, reel);
     if (spec->palette.file.text) {
-        ok = plan_palette(library, spec->palette.file, &inputs, &plan->palette) && ok;
+        ok = palette_input_open(library, spec->palette.file, &inputs, &plan->palette) && ok;
     }
     if (spec->variants.count) {
         plan->variants = ARENA_NEW(library->context->arena, VariantInputs, spec->variants.count);
@@ -98,13 +80,6 @@ static bool plan_sprite(Context *context, Loading *loading, int index) {
                   lasting(context->arena, inputs.items[i]));
     }
     return ok;
-}
-
-static bool finish_palette(Context *task, PaletteInputs plan, Colors *out) {
-    for (int i = 0; plan.colors && i < plan.colors->count; i++) {
-        LIST_PUSH(task->arena, out, plan.colors->items[i]);
-    }
-    return !plan.swatch || palette_from_image(task, &plan.swatch->image, out);
 }
 
 static const Keying *choose_keyings(const TableJob *job, const Reel *reel, const char **rule) {
@@ -150,7 +125,7 @@ static bool choose_frames(Context *context, Loading *loading, int index) {
 static bool finish_colors(Context *task, const SpriteSpec *spec, const Reel *reel,
                           const SpriteInputs *plan, Art *art) {
     Colors colors = spec->palette.colors;
-    if (!finish_palette(task, plan->palette, &colors)) {
+    if (!palette_input_finish(task, plan->palette, &colors)) {
         return false;
     }
     if (spec->palette.recolors) {
@@ -166,7 +141,7 @@ static bool finish_variant(Context *task, const SpriteSpec *spec, const VariantI
         out->frames = frames_draw(task->arena, &variant->reel, variant->keyings);
         transparency_review(task, spec, &variant->reel, variant->keyings, &out->frames);
     }
-    return finish_palette(task, variant->palette, &out->palette);
+    return palette_input_finish(task, variant->palette, &out->palette);
 }
 
 static const FrameSource *frame_sources(Arena *arena, const Reel *reel) {

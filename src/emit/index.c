@@ -1,6 +1,7 @@
 #include "emit/index.h"
 
 #include "base/json.h"
+#include "emit/index_backgrounds.h"
 #include "hw/encode.h"
 
 static void add_number(Buffer *out, const char *before, int number) {
@@ -203,6 +204,8 @@ Bytes emit_index(Arena *arena, const Packed *packed) {
         buffer_add_text(&out, i ? ", " : "");
         add_sprite(&out, packed, &packed->sprites[i]);
     }
-    buffer_add_text(&out, "]\n}\n");
+    buffer_add_text(&out, "]");
+    index_add_backgrounds(&out, packed);
+    buffer_add_text(&out, "\n}\n");
     return buffer_bytes(&out);
 }

@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-typedef struct {
-    int shift, bits;
-} Field;
+#include "hw/field.h"
 
 static const Field ATTR0_Y = {0, 8}, ATTR0_AFFINE = {8, 1}, ATTR0_DOUBLE = {9, 1},
                    ATTR0_MODE = {10, 2}, ATTR0_MOSAIC = {12, 1}, ATTR0_8BPP = {13, 1},
@@ -16,10 +14,6 @@ static const Field FLAG_CGB_PALETTE = {0, 3}, FLAG_VRAM_BANK = {3, 1}, FLAG_DMG_
                    FLAG_FLIP_X = {5, 1}, FLAG_FLIP_Y = {6, 1}, FLAG_BEHIND_BG = {7, 1};
 
 enum { SIZES_PER_SHAPE = 4, SHADE_COUNT = 4 };
-
-static unsigned put(Field field, int value) {
-    return ((unsigned)value & ((1U << field.bits) - 1)) << field.shift;
-}
 
 static void encode_gba_obj(const Target *target, const ObjStyle *style, const Obj *obj,
                            Buffer *out) {

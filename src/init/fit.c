@@ -47,7 +47,7 @@ static bool try_colors(Trials *trials) {
 
 static bool try_packing(Trials *trials) {
     return start_trial(trials) &&
-           pack_sheet(&trials->context, &trials->sheet, trials->art, &trials->packed);
+           pack_sheet(&trials->context, &trials->sheet, trials->art, NULL, &trials->packed);
 }
 
 /* Warnings can wait for `pack`, and places in a sheet that nobody has seen would only confuse. */
@@ -138,7 +138,7 @@ static bool fit_tiles(Trials *trials) {
     for (int i = 0; i < draft->sprites.count; i++) {
         trials->sheet.sprites[i].storage_is_chosen = !trials->sheet.sprites[i].given[KEY_STORAGE];
     }
-    if (!pack_sheet(&trials->context, &trials->sheet, trials->art, &trials->packed)) {
+    if (!pack_sheet(&trials->context, &trials->sheet, trials->art, NULL, &trials->packed)) {
         return false;
     }
     for (int i = 0; i < draft->sprites.count; i++) {

@@ -7,3 +7,23 @@ const char *const BACKGROUND_KEY_NAMES[] = {
 };
 
 const char *const BACKGROUND_KIND_NAMES[] = {"regular", "affine", "bitmap"};
+
+Ints sheet_backgrounds_in(Arena *arena, const Sheet *sheet, int scene) {
+    if (sheet->scene_count) {
+        return sheet->scenes[scene].backgrounds;
+    }
+    Ints all = {0};
+    for (int priority = 0; all.count < sheet->background_count; priority++) {
+        for (int i = 0; i < sheet->background_count; i++) {
+            const SpriteSpec *keys = &sheet->backgrounds[i].common;
+            if ((keys->given[KEY_PRIORITY] ? keys->style.priority : i) == priority) {
+                LIST_PUSH(arena, &all, i);
+            }
+        }
+    }
+    return all;
+}
+
+int sheet_video_mode_in(const Sheet *sheet, int scene) {
+    return sheet->scene_count ? sheet->scenes[scene].video_mode : sheet->video_mode;
+}

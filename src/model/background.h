@@ -53,8 +53,14 @@ typedef struct BackgroundArt {
     LIST(AnimatedCell) animated; /* in ascending order of `cell` */
     const struct Level *level;   /* an editor's objects and grids; NULL for a plain picture */
 
-    Strings inputs; /* each file read; may repeat */
+    Strings remarks; /* for the summary */
+    Strings inputs;  /* each file read; may repeat */
 } BackgroundArt;
+
+/* A scene's backgrounds from front to back. A sheet without scenes counts as one, in the order of
+ * `priority`, for which a background without the key has its place in the sheet. */
+Ints sheet_backgrounds_in(Arena *arena, const Sheet *sheet, int scene);
+int sheet_video_mode_in(const Sheet *sheet, int scene);
 
 /* As a sheet spells them. */
 extern const char *const BACKGROUND_KEY_NAMES[BACKGROUND_KEY_COUNT];

@@ -41,6 +41,12 @@ typedef struct {
     BackgroundPart data;
 } TileAnimation;
 
+typedef enum {
+    CELL_FITS,
+    CELL_CROWDED, /* it has more colours than a bank */
+    CELL_HOMELESS /* no bank has its colours, or room for them */
+} CellFit;
+
 typedef struct {
     const BackgroundSpec *spec;
     const BackgroundArt *art;
@@ -84,6 +90,7 @@ typedef struct {
      * of colours it is black. */
     const Rgb555 *reduced_picture, *reduced_steps;
     bool lossy;
+    const uint8_t *misfits; /* a CellFit for each 8x8 cell of the art; NULL if all fit */
     int source_colors, drawn_colors;
 } PackedBackground;
 

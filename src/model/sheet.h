@@ -20,7 +20,9 @@ typedef enum {
     KEY_PALETTE_BANKS,
     KEY_AFTER,
     KEY_RELOCATABLE,
+    KEY_BACKDROP,
     KEY_SPRITES,
+    KEY_BACKGROUNDS,
     /* of a sprite */
     KEY_IMAGE,
     KEY_FRAME,

@@ -3,6 +3,7 @@
 #include "base/intern.h"
 #include "hw/encode.h"
 #include "model/scenes.h"
+#include "pack/backgrounds/backgrounds.h"
 #include "pack/crowded_scene.h"
 #include "pack/no_room.h"
 #include "pack/obj_limits.h"
@@ -97,40 +98,53 @@ static bool describe_sprites(Context *context, const Art *art, const Arrangement
 }
 
 /* One map a scene, of the tiles that its OBJs may not use. */
-static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet) {
+static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet,
+                                  const PackedBackgrounds *backgrounds) {
     TileMap *taken = ARENA_NEW(arena, TileMap, scenes_or_one(sheet));
     for (int scene = 0; scene < scenes_or_one(sheet); scene++) {
         int first = 0;
         int end = 0;
         scene_tile_bounds(sheet, scene, &first, &end);
         taken[scene] = tile_map_outside(first, end);
+        for (int bank = 0; backgrounds->count && bank < MAX_VRAM_BANKS; bank++) {
+            int top = (bank + 1) * sheet->target->tiles_per_vram_bank;
+            tile_map_take_run(&taken[scene],
+                              top - backgrounds->displays[scene].obj_tiles_taken[bank], top);
+        }
     }
     return taken;
 }
 
-bool pack_arrange(Context *context, const Sheet *sheet, const Art *art, Arrangement *out) {
+bool pack_arrange(Context *context, const Sheet *sheet, const Art *art,
+                  const BackgroundArt *background_art, Arrangement *out) {
+    PackedBackgrounds backgrounds;
     Colored *colored = ARENA_NEW(context->arena, Colored, 1);
     if (!oversize_check(context, sheet, art) ||
+        !backgrounds_pack(context, sheet, background_art, &backgrounds) ||
         !color_within_obj_limits(context, sheet, art, colored)) {
         return false;
     }
-    FitJob job = {sheet, art, colored, taken_tiles(context->arena, sheet)};
+    FitJob job = {sheet, art, colored, taken_tiles(context->arena, sheet, &backgrounds)};
     Fit *fit = ARENA_NEW(context->arena, Fit, 1);
     *fit = fit_sheet(context, &job);
     if (fit->status != FIT_FOUND && fit->status != FIT_CANNOT_CUT) {
         (sheet->scene_count ? refuse_scene : refuse_sheet)(context, &job, fit);
     }
-    *out = (Arrangement){fit->sheet, colored, fit->cuts, &fit->layout, fit->usual_objs};
+    *out =
+        (Arrangement){fit->sheet, colored, fit->cuts, &fit->layout, fit->usual_objs, backgrounds};
     return fit->status == FIT_FOUND;
 }
 
-bool pack_sheet(Context *context, const Sheet *sheet, const Art *art, Packed *out) {
+bool pack_sheet(Context *context, const Sheet *sheet, const Art *art,
+                const BackgroundArt *background_art, Packed *out) {
     Arrangement arrangement;
-    if (!pack_arrange(context, sheet, art, &arrangement)) {
+    if (!pack_arrange(context, sheet, art, background_art, &arrangement)) {
         return false;
     }
-    *out = (Packed){
-        .sheet = arrangement.sheet, .colored = arrangement.colored, .layout = arrangement.layout};
+    *out = (Packed){.sheet = arrangement.sheet,
+                    .colored = arrangement.colored,
+                    .layout = arrangement.layout,
+                    .backgrounds = arrangement.backgrounds};
     rom_build(context, out);
     if (!describe_sprites(context, art, &arrangement, out)) {
         return false;

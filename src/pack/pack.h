@@ -1,5 +1,5 @@
-/* The one driver. It runs the algorithms in order: colour, cutting and layout, compression. It does
- * no I/O. */
+/* The one driver. It runs the algorithms in order: backgrounds, colour, cutting and layout,
+ * compression. It does no I/O. */
 #ifndef GBASPR_PACK_PACK_H
 #define GBASPR_PACK_PACK_H
 
@@ -13,12 +13,15 @@ typedef struct {
     const Cut *cuts; /* one a sprite */
     const Layout *layout;
     const int *usual_objs; /* one a sprite, as in `PackedSprite` */
+    PackedBackgrounds backgrounds;
 } Arrangement;
 
 /* The first half of `pack_sheet`, for those who only need to know what goes where. */
-bool pack_arrange(Context *context, const Sheet *sheet, const Art *art, Arrangement *out);
+bool pack_arrange(Context *context, const Sheet *sheet, const Art *art,
+                  const BackgroundArt *background_art, Arrangement *out);
 
-/* `art` has one entry a sprite. */
-bool pack_sheet(Context *context, const Sheet *sheet, const Art *art, Packed *out);
+/* `art` has one entry a sprite, and `background_art` one a background. */
+bool pack_sheet(Context *context, const Sheet *sheet, const Art *art,
+                const BackgroundArt *background_art, Packed *out);
 
 #endif

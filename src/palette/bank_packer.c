@@ -276,7 +276,7 @@ static bool save_bank(Packer *packer, int64_t steps) {
     return false;
 }
 
-static void improve(Packer *packer, int wanted) {
+static void improve(Packer *packer, int wanted, int effort) {
     int fewest = fewest_conceivable(packer);
     if (packer->best_count > fewest && packer->count <= MOST_BRANCHED_NEEDS) {
         packer->steps = BRANCH_STEPS;
@@ -290,12 +290,17 @@ static void improve(Packer *packer, int wanted) {
     bool saved = true;
     while (saved && packer->best_count > fewest) {
         bool urgent = fewest <= wanted && packer->best_count > wanted;
-        saved = save_bank(packer, urgent ? min_int(16 * steps, LAST_RESORT_STEPS) : steps);
+        saved = save_bank(packer, urgent ? min_int(16 * steps, LAST_RESORT_STEPS) : effort * steps);
     }
 }
 
 int bank_packer_run(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
                     int *bank_of) {
+    return bank_packer_run_with(1, arena, needs, count, capacity, wanted, bank_of);
+}
+
+int bank_packer_run_with(int effort, Arena *arena, const BankNeed *needs, int count, int capacity,
+                         int wanted, int *bank_of) {
     if (count <= 1) {
         memset(bank_of, 0, (size_t)count * sizeof(int));
         return count;
@@ -309,7 +314,7 @@ int bank_packer_run(Arena *arena, const BankNeed *needs, int count, int capacity
     packer->next = ARENA_NEW(scratch, int, count);
     gather_hosts(packer, needs, count, bank_of);
     if (pack_greedily(packer)) {
-        improve(packer, wanted);
+        improve(packer, wanted, effort);
     }
     /* Numbers the banks by their first need, which also skips any that the search left empty. */
     int numbers[MOST_PACKED_BANKS] = {0}, bank_count = 0;

@@ -22,4 +22,8 @@ typedef struct {
 int bank_packer_run(Arena *arena, const BankNeed *needs, int count, int capacity, int wanted,
                     int *bank_of);
 
+/* The same with up to 16 times the steps. */
+int bank_packer_run_with(int effort, Arena *arena, const BankNeed *needs, int count, int capacity,
+                         int wanted, int *bank_of);
+
 #endif

@@ -155,7 +155,8 @@ static void remap_by_position(Mapper *mapper, const Frames *frames, uint8_t *out
 /* Floyd and Steinberg's error diffusion, on a serpentine path. It takes one row of every frame at a
  * time, so that it need only remember what it drew in that row. */
 typedef struct {
-    Mapper *mapper;
+    Mapper *const *mappers;
+    const RemapCells *cells; /* NULL for one mapper */
     const Frames *frames;
     uint8_t *out;
     int (*errors)[3]; /* in sixteenths: each frame's next row, with a spare column on each side */
@@ -165,14 +166,14 @@ typedef struct {
 } Diffusion;
 
 /* What an earlier frame drew for this colour at this position, or else the nearest to `goal`. */
-static int place_for(Diffusion *diffusion, int x, Rgba color, Lab goal) {
+static int place_for(Diffusion *diffusion, const Mapper *mapper, int x, Rgba color, Lab goal) {
     uint64_t key = (uint64_t)(x + 1) << 24 | rgba_hex(color);
     uint32_t at = (uint32_t)((key * 0x9E3779B97F4A7C15U >> 32) * diffusion->drawn_count >> 32);
     while (diffusion->drawn[at] && diffusion->drawn[at] >> 8 != key) {
         at = at + 1 < diffusion->drawn_count ? at + 1 : 0;
     }
     if (!diffusion->drawn[at]) {
-        diffusion->drawn[at] = key << 8 | (uint64_t)nearest(diffusion->mapper, goal);
+        diffusion->drawn[at] = key << 8 | (uint64_t)nearest(mapper, goal);
     }
     return (int)(diffusion->drawn[at] & 255);
 }
@@ -186,6 +187,15 @@ static Lab nudged(Lab lab, const int *sixteenths) {
                  (int16_t)(lab.b + clamp_int(sixteenths[2] * 12 / (16 * 16), -MOST, MOST))};
 }
 
+static Mapper *mapper_at(const Diffusion *diffusion, int x, int y) {
+    const RemapCells *cells = diffusion->cells;
+    if (!cells) {
+        return diffusion->mappers[0];
+    }
+    int columns = divide_up(diffusion->frames->size.width, cells->side);
+    return diffusion->mappers[cells->remap_of[y / cells->side * columns + x / cells->side]];
+}
+
 static void diffuse_row(Diffusion *diffusion, int frame, int y) {
     int width = diffusion->frames->size.width, step = y % 2 ? -1 : 1;
     int first_pixel = frame * frames_area(diffusion->frames) + y * width;
@@ -195,15 +205,16 @@ static void diffuse_row(Diffusion *diffusion, int frame, int y) {
     for (int x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
         int pixel = first_pixel + x;
         Rgba color = frames_color(diffusion->frames, pixel);
-        const Choice *choice = color.a ? choice_for(diffusion->mapper, color) : NULL;
+        Mapper *mapper = mapper_at(diffusion, x, y);
+        const Choice *choice = color.a ? choice_for(mapper, color) : NULL;
         if (!choice || choice->matches) {
             diffusion->out[pixel] = choice ? (uint8_t)(choice->place + 1) : 0;
             continue;
         }
         Lab goal = nudged(choice->lab, here[x]);
-        int place = place_for(diffusion, x, color, goal);
+        int place = place_for(diffusion, mapper, x, color, goal);
         diffusion->out[pixel] = (uint8_t)(place + 1);
-        Lab drawn = diffusion->mapper->labs[place];
+        Lab drawn = mapper->labs[place];
         int error[3] = {goal.l - drawn.l, goal.a - drawn.a, goal.b - drawn.b};
         for (int axis = 0; axis < 3; axis++) {
             here[x + step][axis] += 7 * error[axis];
@@ -234,9 +245,21 @@ void remap_frames(Arena *arena, const Frames *frames, const Remap *remap, uint8_
     Arena *scratch = arena_child(arena);
     Mapper *mapper = mapper_new(scratch, remap, frames_pixel_count(frames));
     if (remap->dither == DITHER_DIFFUSION) {
-        diffuse(scratch, (Diffusion){mapper, frames, .out = out});
+        diffuse(scratch, (Diffusion){&mapper, NULL, frames, .out = out});
     } else {
         remap_by_position(mapper, frames, out);
     }
+    arena_free(scratch);
+}
+
+void remap_diffuse_cells(Arena *arena, const Frames *picture, const RemapCells *cells,
+                         uint8_t *out) {
+    Arena *scratch = arena_child(arena);
+    Mapper **mappers = ARENA_NEW(scratch, Mapper *, cells->remap_count);
+    for (int i = 0; i < cells->remap_count; i++) {
+        mappers[i] =
+            mapper_new(scratch, &cells->remaps[i], frames_area(picture) / cells->remap_count);
+    }
+    diffuse(scratch, (Diffusion){mappers, cells, picture, .out = out});
     arena_free(scratch);
 }

@@ -17,4 +17,16 @@ typedef struct {
  * frames that have one colour at one position get the same value there, so nothing shimmers. */
 void remap_frames(Arena *arena, const Frames *frames, const Remap *remap, uint8_t *out);
 
+/* Square cells of a picture, each with one of several palettes. */
+typedef struct {
+    const Remap *remaps; /* all with DITHER_DIFFUSION */
+    int remap_count;
+    int side;
+    const uint8_t *remap_of; /* each cell, row by row */
+} RemapCells;
+
+/* As `remap_frames` for one frame. Error crosses the cells' borders, which hides them. */
+void remap_diffuse_cells(Arena *arena, const Frames *picture, const RemapCells *cells,
+                         uint8_t *out);
+
 #endif

@@ -24,42 +24,18 @@ enum {
 
 typedef struct {
     Clusters *clusters;
-    Lab *lattice; /* filled as it is visited */
+    Lattice *lattice;
     Random random;
     int fixed_count;
     int64_t worths[MAX_PALETTE_SIZE + 1];
 } Search;
 
-static Lab lattice_lab(Search *search, Rgb555 color) {
-    if (search->lattice[color].l == 0 && color != 0) {
-        search->lattice[color] = lab_from_rgb555(color);
-    }
-    return search->lattice[color];
-}
-
-/* Walks from `color` to the console colour nearest to `goal`. */
 static Rgb555 snap(Search *search, Rgb555 color, Lab goal) {
-    int32_t least = lab_distance(lattice_lab(search, color), goal);
-    for (int from = -1; from != color;) {
-        from = color;
-        int red = from & 31, green = from >> 5 & 31, blue = from >> 10;
-        for (int b = max_int(blue - 1, 0); b <= min_int(blue + 1, 31); b++) {
-            for (int g = max_int(green - 1, 0); g <= min_int(green + 1, 31); g++) {
-                for (int r = max_int(red - 1, 0); r <= min_int(red + 1, 31); r++) {
-                    Rgb555 next = (Rgb555)(r | g << 5 | b << 10);
-                    int32_t distance = lab_distance(lattice_lab(search, next), goal);
-                    color = distance < least ? next : color;
-                    least = min_int(least, distance);
-                }
-            }
-        }
-        search->clusters->steps += 50;
-    }
-    return color;
+    return lattice_snap(search->lattice, color, goal, &search->clusters->steps);
 }
 
 static void move_centre(Search *search, int centre, Rgb555 color) {
-    clusters_move(search->clusters, centre, color, lattice_lab(search, color));
+    clusters_move(search->clusters, centre, color, lattice_lab(search->lattice, color));
 }
 
 /* Moves centres to the means of their samples. */
@@ -98,14 +74,14 @@ static Rgb555 draw_candidate(Search *search) {
 
 /* The gain of a further centre of this colour. It sets `worths`. */
 static int64_t try_color(Search *search, Rgb555 color) {
-    return clusters_try(search->clusters, lattice_lab(search, color), search->worths);
+    return clusters_try(search->clusters, lattice_lab(search->lattice, color), search->worths);
 }
 
 static void start_over(Search *search, Arena *arena, const Samples *samples, const Rgb555 *palette,
                        int count) {
     search->clusters = clusters_new(arena, samples);
     for (int i = 0; i < count; i++) {
-        clusters_add(search->clusters, palette[i], lattice_lab(search, palette[i]));
+        clusters_add(search->clusters, palette[i], lattice_lab(search->lattice, palette[i]));
     }
 }
 
@@ -119,7 +95,7 @@ static void seed_centres(Search *search, int most) {
             best = gain > best_gain ? color : best;
             best_gain = gain > best_gain ? gain : best_gain;
         }
-        clusters_add(search->clusters, best, lattice_lab(search, best));
+        clusters_add(search->clusters, best, lattice_lab(search->lattice, best));
     }
 }
 
@@ -199,7 +175,7 @@ int quantize_search(Arena *arena, Samples *samples, int fixed_count, int most, R
         return fixed_count;
     }
     Arena *scratch = arena_child(arena);
-    Search search = {.lattice = ARENA_NEW(scratch, Lab, RGB555_COUNT), .fixed_count = fixed_count};
+    Search search = {.lattice = ARENA_NEW(scratch, Lattice, 1), .fixed_count = fixed_count};
     samples_sort(scratch, samples);
     Samples rough =
         samples_pooled(scratch, samples, ROUGH_SAMPLES + ROUGH_SAMPLES_PER_COLOR * most);
@@ -215,6 +191,22 @@ int quantize_search(Arena *arena, Samples *samples, int fixed_count, int most, R
         start_over(&search, scratch, &fine, palette, list_centres(&search, palette));
         seed_centres(&search, most);
     }
+    swap_centres(&search);
+    int count = list_centres(&search, palette);
+    arena_free(scratch);
+    return count;
+}
+
+int quantize_refine(Arena *arena, Lattice *lattice, const Samples *sorted, Refinement refinement,
+                    Rgb555 *palette) {
+    if (sorted->count == 0 || refinement.most <= refinement.fixed_count) {
+        return refinement.fixed_count;
+    }
+    Arena *scratch = arena_child(arena);
+    Search search = {
+        .lattice = lattice, .random = {refinement.seed}, .fixed_count = refinement.fixed_count};
+    start_over(&search, scratch, sorted, palette, refinement.count);
+    seed_centres(&search, refinement.most);
     swap_centres(&search);
     int count = list_centres(&search, palette);
     arena_free(scratch);

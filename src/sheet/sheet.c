@@ -4,6 +4,9 @@
 
 #include "base/limits.h"
 #include "base/path.h"
+#include "sheet/background_keys.h"
+#include "sheet/background_rules.h"
+#include "sheet/background_scenes.h"
 #include "sheet/keys.h"
 
 enum { MOST_ERRORS = 20, MOST_TILES = 1024, LAST_VIDEO_MODE = 5 };
@@ -11,7 +14,7 @@ enum { MOST_ERRORS = 20, MOST_TILES = 1024, LAST_VIDEO_MODE = 5 };
 typedef struct {
     Sheet *sheet;
     int console, obj_height; /* indices among the words that the keys take */
-    Value sprites;
+    Value sprites, backgrounds;
     SpriteDraft defaults;
 } SheetDraft;
 
@@ -64,6 +67,11 @@ static bool read_sheet_key(Key key, Value value, SheetDraft *draft) {
         return value_int(value, 1, MAX_BANKS, &sheet->palette_banks);
     case KEY_AFTER:
         return value_path(value, &sheet->after);
+    case KEY_BACKDROP:
+        return value_color(value, &sheet->backdrop);
+    case KEY_BACKGROUNDS:
+        draft->backgrounds = value;
+        return true;
     case KEY_RELOCATABLE:
         return value_bool(value, &sheet->relocatable);
     default:
@@ -162,7 +170,7 @@ static SpriteDraft *read_sprites(Context *context, Arena *scratch, const SheetDr
     Value sprites = draft->sprites;
     sheet->sprite_count =
         sprites.node ? sprites.node->entries.count : sprite_has_image(&draft->defaults.spec);
-    if (sheet->sprite_count == 0) {
+    if (sheet->sprite_count == 0 && sheet->background_count == 0) {
         diag_error(context->diags, sheet->at[KEY_SPRITES], "the sheet has no sprites");
         diag_note(context->diags, "give it an `image`, or a map of `sprites`; "
                                   "`gbaspr init IMAGE` prints a sheet to start from");
@@ -204,10 +212,14 @@ static bool read_sheet(Value root, const char *path, Sheet *sheet) {
     }
     sheet->target = target_get((Console)draft.console, TILE_SIDE << draft.obj_height);
     sheet->compression = draft.defaults.spec.compression;
+    if (!read_backgrounds(draft.backgrounds, sheet) || !settle_backgrounds(context, sheet)) {
+        return false;
+    }
     Arena *scratch = arena_child(context->arena);
     const SpriteDraft *drafts = read_sprites(context, scratch, &draft);
     sheet->sprites = ARENA_NEW(context->arena, SpriteSpec, sheet->sprite_count);
-    bool ok = drafts && settle_sheet(context, sheet) && settle_sprites(context, drafts, sheet);
+    bool ok = drafts && settle_background_scenes(context, sheet) && settle_sheet(context, sheet) &&
+              settle_sprites(context, drafts, sheet);
     arena_free(scratch);
     return ok;
 }

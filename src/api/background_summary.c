@@ -1,0 +1,93 @@
+#include "api/background_summary.h"
+
+#include "api/table.h"
+
+enum { NAME, KIND, SIZE, COLOURS, TRANSPARENT, BANK, TILES, MAP, BYTES };
+
+static const char *describe_banks(Arena *arena, const PackedBackground *item) {
+    int last = item->first_bank + item->bank_count - 1;
+    return !item->bank_count       ? "-"
+           : item->bank_count == 1 ? text_format(arena, "%d", last)
+                                   : text_format(arena, "%d-%d", item->first_bank, last);
+}
+
+static const char *describe_map(Arena *arena, const PackedBackground *item) {
+    if (item->metatile_count) {
+        return text_format(arena, "%dx%d of %d metatile%s", item->columns, item->rows,
+                           item->metatile_count, plural(item->metatile_count));
+    }
+    return item->map.bytes ? text_format(arena, "%dx%d%s", item->columns, item->rows,
+                                         item->streamed ? " streamed" : "")
+                           : "-";
+}
+
+/* Shared tiles and banks count for the first background that has them. */
+static int stored_bytes(const PackedBackground *item, bool owns_tiles) {
+    int bytes = item->map.bytes + item->metatiles.bytes + item->attributes.bytes;
+    for (int i = 0; i < item->animations.count; i++) {
+        bytes += item->animations.items[i].data.bytes;
+    }
+    return bytes +
+           (owns_tiles ? item->tiles[0].part.bytes + item->tiles[1].part.bytes + item->palette.bytes
+                       : 0);
+}
+
+static Row describe_background(Arena *arena, const PackedBackground *item, bool owns_tiles) {
+    const BackgroundSpec *spec = item->spec;
+    Size size = item->art->picture.size;
+    return (Row){{
+        [NAME] = table_printable(arena, spec->common.name.text),
+        [KIND] = text_format(arena, "%s %dbpp", BACKGROUND_KIND_NAMES[spec->kind],
+                             spec->common.style.bpp),
+        [SIZE] = text_format(arena, "%dx%d", size.width, size.height),
+        [COLOURS] = item->lossy
+                        ? text_format(arena, "%d to %d", item->source_colors, item->drawn_colors)
+                        : text_format(arena, "%d", item->source_colors),
+        [TRANSPARENT] = item->art->transparency,
+        [BANK] = describe_banks(arena, item),
+        [TILES] = item->tile_count
+                      ? text_format(arena, "%s%d", owns_tiles ? "" : "same ", item->tile_count)
+                      : "-",
+        [MAP] = describe_map(arena, item),
+        [BYTES] = text_format(arena, "%d", stored_bytes(item, owns_tiles)),
+    }};
+}
+
+static void add_taken_tiles(Buffer *out, const Packed *packed, int scene) {
+    const int *taken = packed->backgrounds.displays[scene].obj_tiles_taken;
+    const Sheet *sheet = packed->sheet;
+    if (taken[0] + taken[1] > 0) {
+        buffer_format(
+            out, "  %s%sbackgrounds take %d of the tiles that OBJs could use\n",
+            sheet->scene_count ? table_printable(out->arena, sheet->scenes[scene].name.text) : "",
+            sheet->scene_count ? ": " : "", taken[0] + taken[1]);
+    }
+}
+
+void summary_add_backgrounds(Buffer *out, const Packed *packed) {
+    const PackedBackgrounds *backgrounds = &packed->backgrounds;
+    if (!backgrounds->count) {
+        return;
+    }
+    Arena *scratch = arena_child(out->arena);
+    Row *rows = ARENA_NEW(scratch, Row, backgrounds->count + 1);
+    rows[0] = (Row){
+        {"background", "kind", "size", "colours", "transparent", "bank", "tiles", "map", "bytes"}};
+    for (int i = 0; i < backgrounds->count; i++) {
+        rows[i + 1] = describe_background(scratch, &backgrounds->items[i],
+                                          backgrounds->items[i].spec->tileset_owner == i);
+    }
+    table_add(out, rows, backgrounds->count + 1,
+              1 << NAME | 1 << KIND | 1 << TRANSPARENT | 1 << MAP);
+    for (int i = 0; i < backgrounds->count; i++) {
+        const Strings *remarks = &backgrounds->items[i].art->remarks;
+        for (int n = 0; n < remarks->count; n++) {
+            buffer_format(out, "  %s: %s\n", rows[i + 1].cells[NAME],
+                          table_printable(scratch, remarks->items[n]));
+        }
+    }
+    for (int scene = 0; scene < backgrounds->display_count; scene++) {
+        add_taken_tiles(out, packed, scene);
+    }
+    arena_free(scratch);
+}
