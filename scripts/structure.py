@@ -38,8 +38,8 @@ MUST_NOT_REACH = {"verify": ("hw/encode", "compress/", "emit/"), "raster": ("hw/
 
 # Headers that declare one function or a few for each of several sources, and so bear no source's name.
 INTERFACES = """
-base/context.h base/os.h base/process.h cli/commands.h compress/compress.h raster/raster.h
-report/report.h sheet/keys.h init/draft.h layout/blocks.h
+base/os.h base/process.h cli/commands.h
+report/report.h sheet/keys.h init/draft.h
 """
 
 # Files that still call each other. Remove a line with its circle; add none.

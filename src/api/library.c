@@ -7,6 +7,7 @@
 #include "gbaspr/gbaspr.h"
 
 #include "api/run.h"
+#include "raster/dump.h"
 #include "raster/raster.h"
 
 typedef struct {

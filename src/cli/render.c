@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/flags.h"
 #include "image/write.h"
+#include "raster/dump.h"
 #include "raster/raster.h"
 
 enum {

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "compat/listing.h"
 #include "compress/compress.h"
+#include "compress/lz77.h"
 
 /* The declaration gives the array external linkage in C++ too. */
 static void add_c(Buffer *out, const GfxOptions *options, const char *symbol, GfxArray array) {

@@ -6,6 +6,10 @@
 #include "compat/grit_map.h"
 #include "compat/grit_picture.h"
 #include "compress/compress.h"
+#include "compress/huffman.h"
+#include "compress/lz77.h"
+#include "compress/rle.h"
+#include "compress/stored.h"
 
 enum { SHARED_DEPTH = 8, TILE_PIXELS = 64 };
 

@@ -1,10 +1,11 @@
 /* Huffman coding. The BIOS reads the tree as a table of sibling pairs, in which a node finds its
  * children by a six-bit offset; most of the work here is an order that keeps them within reach. */
+#include "compress/huffman.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/numbers.h"
-#include "compress/compress.h"
 #include "compress/stream.h"
 
 enum {

@@ -1,9 +1,10 @@
 /* LZ77 with an optimal parse. Every match costs the same, so it is enough to know the longest one
  * at each position; a shortest path over those then gives the stream. */
+#include "compress/lz77.h"
+
 #include <string.h>
 
 #include "base/numbers.h"
-#include "compress/compress.h"
 #include "compress/stream.h"
 
 enum {

@@ -1,8 +1,9 @@
 /* Run-length coding with an optimal parse, found from the end backwards in linear time. */
+#include "compress/rle.h"
+
 #include <string.h>
 
 #include "base/numbers.h"
-#include "compress/compress.h"
 #include "compress/stream.h"
 
 enum {

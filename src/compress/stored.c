@@ -1,6 +1,7 @@
+#include "compress/stored.h"
+
 #include <string.h>
 
-#include "compress/compress.h"
 #include "compress/stream.h"
 
 Bytes compress_stored(Arena *arena, Bytes data) {

@@ -1,6 +1,8 @@
 /* The chunks of an Aseprite file that hold its pixels: layers, cels, tilesets and palettes. */
 #include "image/aseprite.h"
 
+#include "image/aseprite_plan.h"
+#include "image/aseprite_timeline.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -59,14 +59,4 @@ typedef struct {
     bool palette_changes;
 } Aseprite;
 
-/* Decides which layers are drawn, and charges for drawing them. */
-bool aseprite_plan(Reader *reader);
-
-/* The part of the canvas that a cel covers. */
-Rect aseprite_cel_area(const Image *image, const Cel *cel);
-
-bool aseprite_read_tags(Reader *reader, Cursor *chunk);
-bool aseprite_read_slice(Reader *reader, Cursor *chunk);
-const char *aseprite_take_name(Arena *arena, Cursor *cursor);
-
 #endif

@@ -1,8 +1,10 @@
-/* Flattens an Aseprite file's frames, as the editor does when it exports. */
+#include "image/aseprite_draw.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "image/aseprite.h"
+#include "image/aseprite_plan.h"
 #include "image/canvas.h"
 
 typedef struct {

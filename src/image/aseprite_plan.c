@@ -1,5 +1,5 @@
-/* Which layers of an Aseprite file are drawn, and what that will cost. */
-#include "image/aseprite.h"
+#include "image/aseprite_plan.h"
+
 #include "image/canvas.h"
 
 /* In decoded bytes, which take about a nanosecond each. */

@@ -1,5 +1,4 @@
-/* The chunks of an Aseprite file that describe its frames: tags and slices. */
-#include "image/aseprite.h"
+#include "image/aseprite_timeline.h"
 
 enum { SLICE_HAS_CENTER = 1, SLICE_HAS_PIVOT = 2 };
 

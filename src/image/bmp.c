@@ -1,5 +1,4 @@
-/* Windows and OS/2 bitmaps: every header, 1 to 32 bits, bit fields and run lengths. */
-#include "image/reader.h"
+#include "image/bmp.h"
 
 enum { FILE_HEADER = 14, CORE_HEADER = 12, SHORT_OS2_HEADER = 16, INFO_HEADER = 40 };
 enum { ALPHA_HEADER = 56, OS2_HEADER = 64, LONGEST_HEADER = 124 };

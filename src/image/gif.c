@@ -1,8 +1,8 @@
-/* GIF, still or animated, drawn as a browser draws it. */
+#include "image/gif.h"
+
 #include <string.h>
 
 #include "image/canvas.h"
-#include "image/reader.h"
 
 enum { EXTENSION = 0x21, PICTURE = 0x2C, TRAILER = 0x3B };
 enum { GRAPHIC_CONTROL = 0xF9, APPLICATION = 0xFF };

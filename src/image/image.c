@@ -2,7 +2,12 @@
 
 #include <string.h>
 
+#include "image/aseprite_draw.h"
+#include "image/bmp.h"
+#include "image/gif.h"
 #include "image/jpeg.h"
+#include "image/pcx.h"
+#include "image/png.h"
 #include "image/reader.h"
 #include "image/tga.h"
 

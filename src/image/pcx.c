@@ -1,7 +1,6 @@
-/* ZSoft PCX: packed or planar indices, and planar RGB or RGBA. */
-#include <string.h>
+#include "image/pcx.h"
 
-#include "image/reader.h"
+#include <string.h>
 
 enum { HEADER_BYTES = 128, HEADER_COLORS = 16, RUN_MARK = 0xC0 };
 enum { TAIL_MARK = 0x0C, TAIL_BYTES = 1 + 3 * MAX_PALETTE_SIZE };

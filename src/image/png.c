@@ -1,10 +1,10 @@
-/* PNG and APNG: the chunks, their checksums and the animation. */
+#include "image/png.h"
+
 #include <limits.h>
 #include <string.h>
 
 #include "image/canvas.h"
 #include "image/png_filters.h"
-#include "image/reader.h"
 #include "image/zlib_arena.h"
 
 enum { HEADER_BYTES = 13, ANIMATION_BYTES = 8, FRAME_CONTROL_BYTES = 26, SEQUENCE_BYTES = 4 };

@@ -11,17 +11,7 @@ typedef struct {
     const LayerChoice *layers;
 } Reader;
 
-/* `open` checks the file's structure and sets `plan`; `draw` makes the pixels from it. */
-bool png_open(Reader *reader, Bytes file);
-bool png_draw(Reader *reader);
-bool bmp_open(Reader *reader, Bytes file);
-bool bmp_draw(Reader *reader);
-bool gif_open(Reader *reader, Bytes file);
-bool gif_draw(Reader *reader);
-bool pcx_open(Reader *reader, Bytes file);
-bool pcx_draw(Reader *reader);
 bool aseprite_open(Reader *reader, Bytes bytes);
-bool aseprite_draw(Reader *reader);
 
 PRINTF_LIKE(2) void reader_report_damage(Reader *reader, const char *format, ...);
 void reader_report_cut(Reader *reader);
@@ -86,5 +76,8 @@ static inline Rgba take_rgb(Cursor *cursor) {
     Bytes taken = take_bytes(cursor, 3);
     return taken.size ? (Rgba){taken.data[0], taken.data[1], taken.data[2], 255} : (Rgba){0};
 }
+
+/* Each format has two functions: `open` checks the file's structure and sets `plan`, and `draw`
+ * makes the pixels from it. */
 
 #endif

@@ -1,6 +1,9 @@
 #include "pack/codec.h"
 
 #include "compress/compress.h"
+#include "compress/huffman.h"
+#include "compress/lz77.h"
+#include "compress/rle.h"
 #include "compress/zx0.h"
 
 /* From the quickest to unpack on, so that a tie goes to that one. */

@@ -1,4 +1,5 @@
-/* A screen from memory dumps of any length. */
+#include "raster/dump.h"
+
 #include <string.h>
 
 #include "raster/display.h"

@@ -87,7 +87,4 @@ typedef struct {
     const Rgba *colors;
 } RasterImage;
 
-/* `gbaspr render`. A dump larger than its memory and a prohibited OAM entry are errors. */
-bool raster_dump(Context *context, const RasterDump *dump, RasterImage *out);
-
 #endif

@@ -1,5 +1,8 @@
 /* Each encoder's streams, unpacked into VRAM by a ROM that makes the BIOS call. */
 #include "compress/compress.h"
+#include "compress/huffman.h"
+#include "compress/lz77.h"
+#include "compress/rle.h"
 #include "emulator/emulator.h"
 #include "support/check.h"
 #include "support/sample_data.h"

@@ -1,6 +1,9 @@
 /* The decoders, and the encoders against them. */
 #include "verify/unpack.h"
 #include "compress/compress.h"
+#include "compress/huffman.h"
+#include "compress/lz77.h"
+#include "compress/rle.h"
 #include "compress/zx0.h"
 #include "fuzz/support/fuzz.h"
 #include "verify/unpack_zx0.h"

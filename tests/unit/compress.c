@@ -2,6 +2,10 @@
 #include <limits.h>
 
 #include "compress/compress.h"
+#include "compress/huffman.h"
+#include "compress/lz77.h"
+#include "compress/rle.h"
+#include "compress/stored.h"
 #include "support/check.h"
 #include "support/sample_data.h"
 #include "verify/unpack.h"

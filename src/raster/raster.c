@@ -1,5 +1,7 @@
 /* A whole screen, a scanline at a time: which OBJs a line has time for, and what lies under them.
  */
+#include "raster/raster.h"
+
 #include "raster/layer.h"
 
 enum {

@@ -1,6 +1,7 @@
+#include "base/context.h"
+
 #include <stdatomic.h>
 
-#include "base/context.h"
 #include "base/numbers.h"
 #include "base/os.h"
 
