@@ -10,6 +10,4 @@ bool palette_is_image(Arena *arena, const char *file, Bytes bytes);
 /* GIMP, JASC, RIFF, Adobe .act, a list in hexadecimal, or raw RGB555. */
 bool palette_parse(Context *context, const char *file, Bytes bytes, Colors *out);
 
-bool palette_from_image(Context *context, const Image *image, Colors *out);
-
 #endif

@@ -1,6 +1,7 @@
 #include "art/palette_input.h"
 
 #include "art/palette_file.h"
+#include "art/swatch.h"
 
 bool palette_input_open(Library *library, Word path, Strings *inputs, PaletteInput *out) {
     LIST_PUSH(library->context->arena, inputs, path.text);

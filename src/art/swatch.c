@@ -1,6 +1,6 @@
-/* A palette from an image: its swatches, its own palette, or the colours that it uses. */
+#include "art/swatch.h"
+
 #include "art/library.h"
-#include "art/palette_file.h"
 
 enum { CLEAR_VALUE = 1 << 24 };
 

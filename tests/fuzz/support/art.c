@@ -5,6 +5,7 @@
 #include "art/glyphs.h"
 #include "art/palette_file.h"
 #include "art/storyboard.h"
+#include "art/swatch.h"
 #include "art/transparency_review.h"
 #include "fuzz/support/fuzz.h"
 #include "image/write.h"
