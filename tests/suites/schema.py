@@ -26,6 +26,12 @@ VALUES = {
     "palette_banks": ([1, 16], ["all"]),
     "after": (["base.yaml"], [["base.yaml"], None]),
     "relocatable": ([True, False], [1]),
+    "backdrop": ([WHITE], ["white"]),
+    "backgrounds": ([{"b": "a.png"}, {"b": {"image": "a.png", "kind": "bitmap", "bpp": 16}},
+                     {"b": {"image": "a.png", "metatile": "16x8", "banks": 2, "merge_tiles": 9, "max_tiles": 9,
+                            "tileset": "t"}}],
+                    [["a.png"], {"b": None}, {"b": ["a.png"]}, {"b": {"image": "a.png", "frame": "8x8"}},
+                     {"b": {"image": "a.png", "metatile": "2x2"}}, {"b": {"image": "a.png", "merge_tiles": 0}}]),
     "sprites": ([{"a": "a.png"}, {"a": None}, {"a": {"frame": "8x8"}}], [[], {}, {"a": {"target": "gb"}}]),
     "image": (["a.png", ["a.png", "a.png"]], [[], {}, None]),
     "frame": (["8x8", "8 X 8", [8, 8]], [8, "8", [8], [8, 0], [8, 257]]),
@@ -82,6 +88,7 @@ VALUES = {
 # What a value needs beside it in order to pack.
 COMPANY = {"obj_height": {"target": "gb"}, "shades": {"target": "gb"}, "behind_bg": {"target": "gb"},
            "instances": {"storage": "streamed"}, "max_line_objs": {"target": "gb"},
+           "backdrop": {"backgrounds": {"b": "a.png"}},
            ("bpp", 2): {"target": "gb"}}
 
 
@@ -116,6 +123,7 @@ class Schema(Project):
         reference = (ROOT / "specs/sheet.md").read_text("utf-8")
         sheets = {"sheet": ({"zzzzzz": 1}, SCHEMA), "sprite": ({"sprites": {"a": {"zzzzzz": 1}}}, None),
                   "animation": ({"animations": {"a": {"zzzzzz": 1}}}, None),
+                  "background": ({"backgrounds": {"a": {"zzzzzz": 1}}}, None),
                   "variant": ({"variants": {"a": {"zzzzzz": 1}}}, None)}
         for part, (sheet, rule) in sheets.items():
             self.write("s.yaml", sheet)
