@@ -30,15 +30,11 @@ static void number_color(Fitting *fitting, Rgb555 color) {
     }
 }
 
-static void cut_to_five_bits(Fitting *fitting) {
-    const Patterns *patterns = fitting->patterns;
+static void number_colors(Fitting *fitting) {
     const TileRules *rules = fitting->rules;
-    for (int pattern = 0; pattern < patterns->list.count; pattern++) {
+    for (int pattern = 0; pattern < fitting->patterns->list.count; pattern++) {
         for (int i = 0; i < TILE_PIXELS; i++) {
-            Rgba color = patterns->list.items[pattern].pixels[i];
-            Rgb555 cut = color.a ? rgb555_from_rgba(color) : CLEAR_COLOR;
-            fitting->out->coloring.pixels[pattern][i] = cut;
-            number_color(fitting, cut);
+            number_color(fitting, fitting->out->coloring.pixels[pattern][i]);
         }
     }
     fitting->out->color_count = fitting->numbered;
@@ -289,14 +285,15 @@ static void fit_narrow(Fitting *fitting) {
     out->fits = out->misfits.count == 0 && count <= rules->most_banks;
 }
 
-void exact_fit(Arena *arena, const Patterns *patterns, const TileRules *rules, ExactFit *out) {
+/* `out` is zeros but for its pixels. */
+static void fit_pixels(Arena *arena, const Patterns *patterns, const TileRules *rules,
+                       ExactFit *out) {
     size_t count = (size_t)patterns->list.count;
-    *out = (ExactFit){.coloring.pixels = arena_alloc(arena, count, sizeof *out->coloring.pixels)};
     out->coloring.banks = memset(ARENA_NEW(arena, uint8_t, count), NO_EXACT_BANK, count);
     Fitting fitting = {arena, arena_child(arena), patterns, rules, .out = out};
     fitting.numbers = ARENA_NEW(fitting.scratch, uint16_t, RGB555_COUNT);
     fitting.tally = ARENA_NEW(fitting.scratch, int, RGB555_COUNT);
-    cut_to_five_bits(&fitting);
+    number_colors(&fitting);
     if (rules->closed) {
         fit_closed(&fitting);
     } else if (rules->bank_size > NARROW_BANK_SIZE) {
@@ -305,4 +302,25 @@ void exact_fit(Arena *arena, const Patterns *patterns, const TileRules *rules, E
         fit_narrow(&fitting);
     }
     arena_free(fitting.scratch);
+}
+
+void exact_fit(Arena *arena, const Patterns *patterns, const TileRules *rules, ExactFit *out) {
+    *out = (ExactFit){.coloring.pixels = arena_alloc(arena, (size_t)patterns->list.count,
+                                                     sizeof *out->coloring.pixels)};
+    for (int pattern = 0; pattern < patterns->list.count; pattern++) {
+        for (int i = 0; i < TILE_PIXELS; i++) {
+            Rgba color = patterns->list.items[pattern].pixels[i];
+            out->coloring.pixels[pattern][i] = color.a ? rgb555_from_rgba(color) : CLEAR_COLOR;
+        }
+    }
+    fit_pixels(arena, patterns, rules, out);
+}
+
+void exact_refit(Arena *arena, const Patterns *patterns, const TileRules *rules,
+                 Coloring *coloring) {
+    ExactFit fit = {.coloring.pixels = coloring->pixels};
+    fit_pixels(arena, patterns, rules, &fit);
+    if (fit.fits && fit.coloring.bank_count < coloring->bank_count) {
+        *coloring = fit.coloring;
+    }
 }

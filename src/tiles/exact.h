@@ -31,4 +31,8 @@ typedef struct {
 
 void exact_fit(Arena *arena, const Patterns *patterns, const TileRules *rules, ExactFit *out);
 
+/* Moves patterns that have their colours already into fewer banks, if it finds a way. */
+void exact_refit(Arena *arena, const Patterns *patterns, const TileRules *rules,
+                 Coloring *coloring);
+
 #endif

@@ -155,7 +155,7 @@ static bool take_seat(Search *search, int number, const uint64_t *tile, unsigned
     bool repeats_colors = random_below(&search->random, 2);
     for (int part = 0; part < colorway->color_count; part++) {
         Rgb555 color = colorway->readings[seat->reading][part];
-        int slot = tile ? (int)(*tile >> SLOT_BITS * part) % NARROW_BANK_SIZE : 0;
+        int slot = tile ? (int)((*tile >> SLOT_BITS * part) % NARROW_BANK_SIZE) : 0;
         int ink = bank->ink_at[slot];
         if (!tile || !(holds(bank, ink, color) || (repeats_colors && is_free(bank, ink)))) {
             if (tile && bank->pinned >> ink & 1) {

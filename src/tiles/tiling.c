@@ -238,6 +238,9 @@ void tiling_make(Arena *arena, const Patterns *patterns, const TileRules *given,
     if (!fit->fits) {
         reduce_colors(scratch, patterns, &rules, fit, chosen_colors, &fit->coloring);
     }
+    if (!fit->fits && chosen_colors) {
+        exact_refit(scratch, patterns, &rules, &fit->coloring);
+    }
     Indexing indexing = index_colors(scratch, patterns, &rules, &fit->coloring);
     tiling_from_slots(arena, patterns, &rules, &indexing, out);
     arena_free(scratch);
