@@ -719,5 +719,6 @@ static inline bool gbaspr_overlap(GbasprRect a, GbasprRect b) {
 #include "runtime_text.h"
 
 #include "runtime_backgrounds.h"
+#include "runtime_scenes.h"
 
 #endif

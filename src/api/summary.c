@@ -1,5 +1,7 @@
 #include "api/summary.h"
 
+#include "emit/c_sheet.h"
+
 #include "api/background_summary.h"
 #include "api/table.h"
 #include "pack/unused.h"
@@ -88,27 +90,55 @@ const char *summary_of_verification(Arena *arena, const Sheet *sheet, const Art 
     return buffer_text(&out);
 }
 
+static int percent_of_vblank(const Packed *packed, const PackedScene *scene) {
+    return (int)((int64_t)scene->streaming.cycles * 100 / packed->sheet->target->vblank_cycles);
+}
+
+static void add_scenes(Buffer *out, Arena *arena, const Packed *packed) {
+    const Sheet *sheet = packed->sheet;
+    Row *rows = ARENA_NEW(arena, Row, sheet->scene_count + 1);
+    rows[0] = (Row){{"scene", "tiles", "banks", "OBJs", "streamed bytes", "cycles", "of V-blank"}};
+    for (int i = 0; i < sheet->scene_count; i++) {
+        const PackedScene *scene = &packed->scenes[i];
+        rows[i + 1] =
+            (Row){{table_printable(arena, sheet->scenes[i].name.text),
+                   text_format(arena, "%d of %d", scene->tiles, scene->tile_room),
+                   text_format(arena, "%d of %d", scene->bank_count,
+                               sheet->palette_limit - sheet->palette_base),
+                   text_format(arena, "%d of %d", scene->objs, sheet->scenes[i].oam_entries),
+                   text_format(arena, "%d", scene->streaming.bytes),
+                   text_format(arena, "%d", scene->streaming.cycles),
+                   text_format(arena, "%d%%", percent_of_vblank(packed, scene))}};
+    }
+    table_add(out, rows, sheet->scene_count + 1, 1);
+}
+
 static void add_sprites(Buffer *out, Arena *scratch, const Packed *packed) {
     const Sheet *sheet = packed->sheet;
     const Target *target = sheet->target;
     Row *rows = ARENA_NEW(scratch, Row, sheet->sprite_count + 1);
     rows[0] = (Row){{"sprite", "frames", "size", "colours", "transparent", "bank", "tiles", "saved",
                      "cut", "OBJs", target->cycles_per_line ? "cycles/line" : "OBJs/line"}};
-    int objs = 0;
     int saved = 0;
     for (int i = 0; i < sheet->sprite_count; i++) {
         const PackedSprite *sprite = &packed->sprites[i];
         rows[i + 1] = describe_sprite(scratch, sprite);
-        objs += sprite->most_objs * sprite->spec->instances;
         saved += sprite->cut->whole_frame_tiles - sprite->stored_tiles;
     }
     table_add(out, rows, sheet->sprite_count + 1, 1 << SPRITE | 1 << TRANSPARENT | 1 << CUT);
-    buffer_format(out,
-                  "  %d of %d tiles (%d saved), %d of %d banks, %d of %d OBJs, %lu bytes of data\n",
-                  packed->layout->tiles_used, sheet->tile_limit - sheet->tile_base, saved,
-                  packed->colored->bank_end - sheet->palette_base,
-                  sheet->palette_limit - sheet->palette_base, objs, target->oam_entries,
-                  (unsigned long)(packed->tiles.size + packed->palette.size + packed->oam.size));
+    const PackedScene *whole = packed->scenes;
+    if (!sheet->scene_count) {
+        buffer_format(
+            out, "  %d of %d tiles (%d saved), %d of %d banks, %d of %d OBJs, %lu bytes of ROM\n",
+            whole->tiles, whole->tile_room, saved, whole->bank_count,
+            sheet->palette_limit - sheet->palette_base, whole->objs, target->oam_entries,
+            (unsigned long)c_sheet_rom_bytes(scratch, packed));
+    }
+    if (!sheet->scene_count && whole->streaming.bytes) {
+        buffer_format(
+            out, "  streaming takes up to %d bytes and about %d cycles, %d%% of a V-blank\n",
+            whole->streaming.bytes, whole->streaming.cycles, percent_of_vblank(packed, whole));
+    }
     for (int i = 0; i < sheet->sprite_count; i++) {
         add_remarks(out, target, &packed->sprites[i]);
     }
@@ -124,6 +154,11 @@ const char *summary_of(Arena *arena, const Packed *packed) {
         add_sprites(&out, scratch, packed);
     }
     summary_add_backgrounds(&out, packed);
+    if (sheet->scene_count) {
+        add_scenes(&out, scratch, packed);
+        buffer_format(&out, "  %lu bytes of ROM\n",
+                      (unsigned long)c_sheet_rom_bytes(scratch, packed));
+    }
     arena_free(scratch);
     return buffer_text(&out);
 }

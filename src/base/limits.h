@@ -18,9 +18,10 @@ enum {
     LIMIT_SPRITES = 4096,
     LIMIT_BACKGROUNDS = 1024,
     LIMIT_BACKGROUND_PIXELS = 256 << 20, /* of a sheet's together */
-    LIMIT_NAMED_ITEMS = 1024,            /* a sprite's animations, variants or boxes */
-    LIMIT_NESTING = 32,                  /* YAML, JSON, layer groups and chains of `after` */
-    LIMIT_NODES = 1 << 20,               /* YAML nodes once aliases are expanded */
+    LIMIT_SCENES = 1024,
+    LIMIT_NAMED_ITEMS = 1024, /* a sprite's animations, variants or boxes */
+    LIMIT_NESTING = 32,       /* YAML, JSON, layer groups and chains of `after` */
+    LIMIT_NODES = 1 << 20,    /* YAML nodes once aliases are expanded */
     LIMIT_JSON_VALUES = 8 << 20,
     LIMIT_MAP_CELLS = 32 << 20, /* of a map's layers, grids and tables together */
     LIMIT_MAP_WORK = 1 << 30,   /* pixels drawn for one map */

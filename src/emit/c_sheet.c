@@ -60,3 +60,18 @@ bool emit_c(Context *context, const Packed *packed, OutputFiles *out) {
 bool emit_asm(Context *context, const Packed *packed, OutputFiles *out) {
     return naming_settle(context, emit_sheet, &(Subject){packed, SYNTAX_GNU_AS}, out);
 }
+
+size_t c_sheet_rom_bytes(Arena *arena, const Packed *packed) {
+    Arena *scratch = arena_child(arena);
+    /* Names that collide are an error only if C is asked for, and take no more room. */
+    Context quiet = {scratch, &(Diags){.arena = scratch}, .threads = 1};
+    Buffer header = {.arena = scratch};
+    SheetSymbols symbols;
+    DataWriter writer = {.syntax = SYNTAX_NONE,
+                         .has_short_pointers = packed->sheet->target->family == FAMILY_GAME_BOY};
+    (void)c_sheet_write_header(&(Naming){&quiet, .distinct.arena = scratch}, packed, &symbols,
+                               &header);
+    (void)c_sheet_write_data(&quiet, packed, &symbols, &writer);
+    arena_free(scratch);
+    return writer.bytes;
+}

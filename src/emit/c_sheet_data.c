@@ -1,6 +1,7 @@
 #include "emit/c_sheet_data.h"
 
 #include "hw/encode.h"
+#include "model/scenes.h"
 
 #include <stdlib.h>
 
@@ -25,6 +26,7 @@ typedef enum {
     INSTANCES,
     COLORS,
     PALETTES,
+    SCENE_SPRITES,
     TABLE_COUNT
 } Table;
 
@@ -39,6 +41,7 @@ static const DataSymbol TABLES[TABLE_COUNT] = {
     [INSTANCES] = {.type = "uint16_t", .name = "instances", .item_bytes = 2},
     [COLORS] = {.type = "uint16_t", .name = "colors", .item_bytes = 2},
     [PALETTES] = {.type = "GbasprPalette", .name = "palettes", .item_bytes = 8},
+    [SCENE_SPRITES] = {.type = "GbasprSceneSprite", .name = "scene_sprites", .item_bytes = 8},
 };
 
 typedef struct {
@@ -50,6 +53,7 @@ typedef struct {
     DataSymbol tables[TABLE_COUNT];
     int counts[TABLE_COUNT];
     Span (*shares)[TABLE_COUNT]; /* each sprite's part of each table */
+    const Appearances *appearances;
     Buffer numbers;              /* of the table of plain numbers being gathered */
     Buffer entry;                /* scratch */
     const SpriteSpec *too_large; /* the first with a number that overflowed */
@@ -250,16 +254,18 @@ static void gather_variant_colors(Data *data, const PackedSprite *sprite) {
 }
 
 /* The DMG's palette array holds bytes, so COLORS starts with a copy of it in halfwords. */
-static void add_palette_row(Data *data, int bank, int bank_count) {
+static void add_palette_row(Data *data, int scene, int bank, int bank_count) {
     const DataSymbol *array =
         data->target->shade_count ? &data->tables[COLORS] : &data->symbols->palette;
-    int first = (bank - data->packed->sheet->palette_base) * bank_numbers(data);
+    int first = data->packed->scenes[scene].palette.first / data->symbols->palette.item_bytes +
+                (bank - data->packed->sheet->palette_base) * bank_numbers(data);
     ADD_ROW(data, PALETTES, point_into(array, (Span){first, bank_count}), U16(bank),
             U16(bank_count));
 }
 
 static void write_palette(Data *data, const PackedSprite *sprite) {
-    add_palette_row(data, sprite->banks->first_bank, sprite->banks->bank_count);
+    int scene = data->appearances[sprite - data->packed->sprites].items[0].scene;
+    add_palette_row(data, scene, sprite->banks->first_bank, sprite->banks->bank_count);
 }
 
 static void write_variants(Data *data, const PackedSprite *sprite, const Span *shares,
@@ -322,6 +328,30 @@ static void write_table(Data *data, Table table, SpriteWriter *write) {
     }
 }
 
+static void write_scenes(Data *data) {
+    const Sheet *sheet = data->packed->sheet;
+    for (const SceneSpec *spec = sheet->scenes; spec < sheet->scenes + sheet->scene_count; spec++) {
+        for (int i = 0; i < spec->sprites.count; i++) {
+            const SceneSprite *held = &spec->sprites.items[i];
+            ADD_ROW(data, SCENE_SPRITES,
+                    point_into(&data->symbols->sprites[held->sprite].sprite, (Span){0, 1}),
+                    U32(held->slots));
+        }
+    }
+    Span sprites = {0, 0};
+    for (int i = 0; i < sheet->scene_count; i++) {
+        const PackedScene *scene = &data->packed->scenes[i];
+        int control = has_prepared_objs(data)
+                          ? c_sheet_display_control(sheet, sheet->scenes[i].video_mode)
+                          : 0;
+        sprites = (Span){sprites.first + sprites.count, sheet->scenes[i].sprites.count};
+        WRITE(data, &data->symbols->scenes[i], point(data, UPLOADS, scene->uploads),
+              point(data, PALETTES, (Span){i, 1}), point(data, SCENE_SPRITES, sprites),
+              point_into(NULL, (Span){0, 0}), U16(scene->uploads.count), U16(sprites.count),
+              U16(scene->objs), U16(control));
+    }
+}
+
 static void write_tables(Data *data) {
     const Packed *packed = data->packed;
     const Sheet *sheet = packed->sheet;
@@ -337,16 +367,22 @@ static void write_tables(Data *data) {
         gather_banks(data, packed->palette);
     }
     write_table(data, COLORS, gather_variant_colors);
-    add_palette_row(data, sheet->palette_base, packed->colored->bank_end - sheet->palette_base);
+    for (int i = 0; i < scenes_or_one(sheet); i++) {
+        add_palette_row(data, i, sheet->palette_base, packed->scenes[i].bank_count);
+    }
     write_table(data, PALETTES, write_palette);
     for (int i = 0; i < sheet->sprite_count; i++) {
         write_sprite(data, &packed->sprites[i]);
         note_overflow(data, i);
     }
-    WRITE(data, &data->symbols->sheet,
-          point(data, UPLOADS, (Span){0, packed->resident_upload_count}),
-          point(data, PALETTES, (Span){0, 1}), U16(packed->resident_upload_count),
-          U16(sheet->tile_base), U16(packed->layout->tile_end), U16(packed->colored->bank_end));
+    if (sheet->scene_count) {
+        write_scenes(data);
+    } else {
+        WRITE(data, &data->symbols->sheet,
+              point(data, UPLOADS, (Span){0, packed->resident_upload_count}),
+              point(data, PALETTES, (Span){0, 1}), U16(packed->resident_upload_count),
+              U16(sheet->tile_base), U16(packed->layout->tile_end), U16(packed->colored->bank_end));
+    }
     data_finish(data->writer);
 }
 
@@ -358,6 +394,7 @@ bool c_sheet_write_data(Context *context, const Packed *packed, const SheetSymbo
                  .target = packed->sheet->target,
                  .symbols = symbols,
                  .writer = writer,
+                 .appearances = sheet_appearances(arena, packed->sheet),
                  .numbers = {.arena = arena},
                  .entry = {.arena = arena}};
     data.shares = arena_alloc(arena, (size_t)packed->sheet->sprite_count, sizeof *data.shares);

@@ -49,9 +49,8 @@ static void add_types(Buffer *out, const char *guard) {
     buffer_add(out, start, (size_t)(strstr(start, last_line) - start) + strlen(last_line));
 }
 
-static int display_control(const Sheet *sheet) {
-    int bits =
-        sheet->video_mode | DISPCNT_OBJ | (sheet->mapping == MAPPING_1D ? DISPCNT_OBJ_1D : 0);
+int c_sheet_display_control(const Sheet *sheet, int video_mode) {
+    int bits = video_mode | DISPCNT_OBJ | (sheet->mapping == MAPPING_1D ? DISPCNT_OBJ_1D : 0);
     for (int i = 0; i < sheet->sprite_count; i++) {
         bits |= sheet->sprites[i].style.mode == OBJ_WINDOW ? DISPCNT_OBJ_WINDOW : 0;
     }
@@ -62,7 +61,9 @@ static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols)
     const Packed *packed = header->packed;
     const Sheet *sheet = packed->sheet;
     bool is_gba = sheet->target->family == FAMILY_GBA;
-    symbols->sheet = declare_struct(header, scope, "GbasprSheet", "sheet");
+    if (!sheet->scene_count) {
+        symbols->sheet = declare_struct(header, scope, "GbasprSheet", "sheet");
+    }
     define(header, scope, "TILE_BASE", sheet->tile_base);
     define(header, scope, "TILE_END", packed->layout->tile_end);
     define(header, scope, "PALETTE_BASE", sheet->palette_base);
@@ -70,7 +71,7 @@ static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols)
     switch (sheet->target->family) {
     case FAMILY_GBA:
         buffer_format(header->out, "#define %s 0x%04x\n", scope_claim_capitals(scope, "DISPCNT"),
-                      (unsigned)display_control(sheet));
+                      (unsigned)c_sheet_display_control(sheet, sheet->video_mode));
         break;
     case FAMILY_GAME_BOY:
         define(header, scope, "OBJ_HEIGHT", sheet->target->obj_sizes[0].height);
@@ -166,6 +167,21 @@ static SpriteSymbols add_sprite(Header *header, const Scope *sheet, const Packed
     return symbols;
 }
 
+static DataSymbol add_scene(Header *header, const Scope *sheet, int number) {
+    const Packed *packed = header->packed;
+    const SceneSpec *spec = &packed->sheet->scenes[number];
+    Scope scope = scope_of_scene(sheet, spec);
+    buffer_add_u8(header->out, '\n');
+    DataSymbol symbol = declare_struct(header, &scope, "GbasprScene", NULL);
+    define(header, &scope, "OBJS", packed->scenes[number].objs);
+    for (int i = 0; i < spec->sprites.count; i++) {
+        const SceneSprite *held = &spec->sprites.items[i];
+        Scope own = scope_of_scene_sprite(&scope, packed->sheet, held);
+        define(header, &own, "COUNT", held->slots);
+    }
+    return symbol;
+}
+
 /* Two sheets whose names give one identifier have one guard. Its value tells them apart, so that
  * the second header is an error and not silently passed over. */
 static void add_guarded(Arena *arena, const Scope *sheet, Bytes body, Buffer *out) {
@@ -198,6 +214,10 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
                         "#endif\n\n");
     }
     add_types(&body, "GBASPR_TABLES_1");
+    if (sheet->scene_count) {
+        add_types(&body, "GBASPR_BACKGROUND_TABLES_1");
+        add_types(&body, "GBASPR_SCENE_TABLES_1");
+    }
     if (emit_has_points(packed)) {
         buffer_add_u8(&body, '\n');
         add_types(&body, "GBASPR_POINTS_1");
@@ -207,6 +227,10 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
     symbols->sprites = ARENA_NEW(context->arena, SpriteSymbols, sheet->sprite_count);
     for (int i = 0; i < sheet->sprite_count; i++) {
         symbols->sprites[i] = add_sprite(&header, &scope, &packed->sprites[i]);
+    }
+    symbols->scenes = ARENA_NEW(context->arena, DataSymbol, sheet->scene_count);
+    for (int i = 0; i < sheet->scene_count; i++) {
+        symbols->scenes[i] = add_scene(&header, &scope, i);
     }
     buffer_add_text(&body, "\n#ifdef __cplusplus\n}\n#endif\n");
     symbols_define_aliases(&header.symbols, &body);

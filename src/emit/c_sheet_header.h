@@ -15,9 +15,14 @@ typedef struct {
 /* What NAME.h declares. */
 typedef struct {
     const char *prefix;
-    DataSymbol tiles, palette, oam, sheet;
+    DataSymbol tiles, palette, oam;
+    DataSymbol sheet; /* unless it has scenes */
+    DataSymbol *scenes;
     SpriteSymbols *sprites;
 } SheetSymbols;
+
+/* DISPCNT for the sheet's OBJs in that video mode. */
+int c_sheet_display_control(const Sheet *sheet, int video_mode);
 
 /* Adds all but the first line of NAME.h. Fails if two names collide. */
 bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *symbols, Buffer *out);

@@ -5,17 +5,18 @@
 static const struct {
     const char *directive;
     int64_t least, most;
+    size_t bytes;
 } FIELD_KINDS[] = {
-    [FIELD_U8] = {".byte ", 0, UINT8_MAX},           [FIELD_U16] = {".2byte ", 0, UINT16_MAX},
-    [FIELD_I16] = {".2byte ", INT16_MIN, INT16_MAX}, [FIELD_U32] = {".4byte ", 0, UINT32_MAX},
-    [FIELD_POINTER] = {".4byte ", 0, INT32_MAX},
+    [FIELD_U8] = {".byte ", 0, UINT8_MAX, 1},           [FIELD_U16] = {".2byte ", 0, UINT16_MAX, 2},
+    [FIELD_I16] = {".2byte ", INT16_MIN, INT16_MAX, 2}, [FIELD_U32] = {".4byte ", 0, UINT32_MAX, 4},
+    [FIELD_POINTER] = {".4byte ", 0, INT32_MAX, 4},
 };
 
 void data_finish(DataWriter *writer) {
     const DataSymbol *symbol = writer->open;
     if (symbol && writer->syntax == SYNTAX_GNU_AS) {
         buffer_format(writer->out, "    .size %s, . - %s\n", symbol->name, symbol->name);
-    } else if (symbol) {
+    } else if (symbol && writer->syntax == SYNTAX_C) {
         buffer_add_text(writer->out, symbol->is_single ? ";\n" : "};\n");
     }
     writer->open = NULL;
@@ -25,6 +26,10 @@ static void open_symbol(DataWriter *writer, const DataSymbol *symbol) {
     data_finish(writer);
     writer->open = symbol;
     const char *name = symbol->name;
+    writer->bytes += writer->has_short_pointers ? 0 : -writer->bytes % 4;
+    if (writer->syntax == SYNTAX_NONE) {
+        return;
+    }
     if (writer->syntax == SYNTAX_C) {
         buffer_format(writer->out, "\n%sconst %s %s%s", symbol->is_public ? "" : "static ",
                       symbol->type, name, symbol->is_single ? " = " : "[] GBASPR_ALIGNED = {\n");
@@ -45,9 +50,10 @@ void data_write_numbers(DataWriter *writer, const DataSymbol *symbol, Bytes data
         data = (Bytes){zero, (size_t)width};
     }
     open_symbol(writer, symbol);
+    writer->bytes += data.size;
     if (writer->syntax == SYNTAX_C) {
         c_add_numbers(writer->out, data, width);
-    } else {
+    } else if (writer->syntax == SYNTAX_GNU_AS) {
         const char *start = width == 1 ? "    .byte " : width == 2 ? "    .2byte " : "    .4byte ";
         hex_add_table(writer->out, data, width, &(HexStyle){start, "0x", "\n", 8});
     }
@@ -56,7 +62,10 @@ void data_write_numbers(DataWriter *writer, const DataSymbol *symbol, Bytes data
 
 static void write_value(DataWriter *writer, const Field *field) {
     Buffer *out = writer->out;
-    if (field->target) {
+    if (field->target && field->target->is_single) {
+        buffer_add_text(out, writer->syntax == SYNTAX_C ? "&" : "");
+        buffer_add_text(out, field->target->name);
+    } else if (field->target) {
         buffer_add_text(out, field->target->name);
         buffer_add_text(out, " + ");
         int scale = writer->syntax == SYNTAX_C ? 1 : field->target->item_bytes;
@@ -99,12 +108,14 @@ void data_write_struct(DataWriter *writer, const DataSymbol *symbol, const Field
         open_symbol(writer, symbol);
     }
     for (int i = 0; i < count; i++) {
+        bool is_short = fields[i].kind == FIELD_POINTER && writer->has_short_pointers;
+        writer->bytes += is_short ? 2 : FIELD_KINDS[fields[i].kind].bytes;
         writer->overflowed |= fields[i].value < FIELD_KINDS[fields[i].kind].least ||
                               fields[i].value > FIELD_KINDS[fields[i].kind].most;
     }
     if (writer->syntax == SYNTAX_C) {
         write_c_struct(writer, fields, count);
-    } else {
+    } else if (writer->syntax == SYNTAX_GNU_AS) {
         write_assembler_struct(writer, fields, count);
     }
 }

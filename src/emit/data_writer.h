@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 
-typedef enum { SYNTAX_C, SYNTAX_GNU_AS } Syntax;
+typedef enum { SYNTAX_C, SYNTAX_GNU_AS, SYNTAX_NONE /* only counts bytes */ } Syntax;
 
 /* An array, or a single struct. */
 typedef struct {
@@ -27,6 +27,9 @@ typedef struct {
     Buffer *out;
     Syntax syntax;
     const DataSymbol *open;
+    /* What the data takes once compiled, with pointers of four bytes, or with these of two. */
+    size_t bytes;
+    bool has_short_pointers;
     bool overflowed; /* some value did not fit its field */
 } DataWriter;
 

@@ -94,3 +94,17 @@ void engine_add_numbers(Buffer *out, const int *numbers, int count, const char *
         }
     }
 }
+
+const Rgb555 *engine_scene_colors(const Packed *packed, int scene) {
+    const Sheet *sheet = packed->sheet;
+    return packed->colored->scenes[scene].colors + sheet->palette_base * sheet->target->bank_size;
+}
+
+int engine_scene_obp(Arena *arena, const Packed *packed, int scene, int bank) {
+    const Target *target = packed->sheet->target;
+    const ScenePalette *palette = &packed->colored->scenes[scene];
+    bool is_used = bank >= packed->sheet->palette_base && bank < palette->bank_end;
+    return target->shade_count && is_used
+               ? engine_obp(arena, target, palette->colors + bank * target->bank_size)
+               : 0;
+}

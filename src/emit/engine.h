@@ -36,6 +36,12 @@ bool engine_byte_animation(Context *context, const SpriteSpec *spec, const Anima
 /* The DMG's register value for a bank of `shade_color`s. */
 int engine_obp(Arena *arena, const Target *target, const Rgb555 *bank);
 
+/* A scene's banks, from `palette_base` on. */
+const Rgb555 *engine_scene_colors(const Packed *packed, int scene);
+
+/* The value for the DMG's register of that number; 0 if the scene does not use it. */
+int engine_scene_obp(Arena *arena, const Packed *packed, int scene, int bank);
+
 /* What a resident variant adds to each of its sprite's Game Boy OAM flags, given what one bank
  * adds. */
 int engine_variant_flags(const SpriteBanks *banks, int variant, int per_bank);

@@ -4,6 +4,7 @@
 
 #include "emit/c_text.h"
 #include "emit/gbdk_extras.h"
+#include "emit/gbdk_scenes.h"
 #include "emit/unpacker.h"
 
 /* A step of -128 rows ends a metasprite. */
@@ -69,9 +70,12 @@ static bool add_tiles(GbdkWriter *writer, const Scope *scope, const char *count_
     return true;
 }
 
-/* The tile that a resident OBJ's `dtile` counts from. */
+/* The tile that a resident OBJ's `dtile` counts from. Scenes give tiles fixed places. */
 static int tile_origin(const Packed *packed) {
     const Sheet *sheet = packed->sheet;
+    if (sheet->scene_count) {
+        return 0;
+    }
     int origin = packed->resident_upload_count ? sheet->target->tile_count : sheet->tile_base;
     for (int i = 0; i < packed->resident_upload_count; i++) {
         origin = min_int(origin, packed->uploads[i].tile);
@@ -107,10 +111,16 @@ static bool add_sheet(GbdkWriter *writer, const Scope *scope) {
     gbdk_add_palettes(writer, scope,
                       packed->colored->colors + sheet->palette_base * target->bank_size,
                       sheet->palette_base, bank_count);
-    if (sheet_uses_zx0(sheet)) {
-        unpacker_add_to_gbdk(writer, scope);
-    }
     return ok;
+}
+
+/* What is left of that once tiles and colours are the scenes'. */
+static void add_sheet_of_scenes(GbdkWriter *writer, const Scope *scope) {
+    const Sheet *sheet = writer->packed->sheet;
+    gbdk_define(writer, scope, "TILE_W", sheet->target->obj_sizes[0].width);
+    gbdk_define(writer, scope, "TILE_H", sheet->target->obj_sizes[0].height);
+    gbdk_define(writer, scope, "PALETTE_ORIGIN", sheet->palette_base);
+    gbdk_add_scenes(writer, scope);
 }
 
 /* GBDK adds the steps in eight bits, so a long one may wrap. */
@@ -188,7 +198,9 @@ static bool add_slots(GbdkWriter *writer, const Scope *scope, const PackedSprite
                            "cannot stream to",
                            sprite->spec->name.text);
             return diag_note(writer->context->diags,
-                             "give it a sheet of its own, with a `tile_base` below 256");
+                             writer->packed->sheet->scene_count
+                                 ? "have fewer of it in its scenes, or make it `resident`"
+                                 : "give it a sheet of its own, with a `tile_base` below 256");
         }
         buffer_format(&writer->source, "    %d,\n", layout->instance_tiles[i]);
     }
@@ -199,21 +211,21 @@ static bool add_slots(GbdkWriter *writer, const Scope *scope, const PackedSprite
 static void add_streamed_tiles(GbdkWriter *writer, const Scope *scope, const PackedSprite *sprite) {
     Arena *arena = writer->context->arena;
     InternTable distinct = {.arena = arena};
-    Strings arrays = {0};
+    const char **arrays = ARENA_NEW(arena, const char *, sprite->frame_count);
     Buffer pointers = {.arena = arena}, counts = {.arena = arena};
     for (int frame = 0; frame < sprite->frame_count; frame++) {
         Tiles tiles =
             gather_tiles(writer, sprite->frames[frame].uploads, sprite->layout->first_tile,
                          sprite->layout->first_tile + sprite->layout->tile_count);
         int number = intern_add(&distinct, tiles.stored);
-        if (number == arrays.count) {
+        if (!arrays[number]) {
             const char *array = scope_claim(scope, text_format(arena, "frame%d_tiles", frame));
-            LIST_PUSH(arena, &arrays, array);
+            arrays[number] = array;
             buffer_add_text(&writer->source, "\n");
             c_add_array(&writer->source, text_format(arena, "static const uint8_t %s[]", array),
                         tiles.stored, 1);
         }
-        buffer_format(&pointers, "    %s,\n", arrays.items[number]);
+        buffer_format(&pointers, "    %s,\n", arrays[number]);
         buffer_add_u8(&counts, (unsigned)tiles.count);
     }
     gbdk_open_array(writer, scope, "const uint8_t *const",
@@ -269,17 +281,23 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
     Scope scope = scope_of_sheet(&symbols, sheet);
     GbdkWriter writer = {context, packed, {.arena = arena}, {.arena = arena}};
     const char *mark = "/* " GENERATED_MARK ". Do not edit. */\n";
-    const char *opening = text_format(arena,
-                                      "\n#include <stdint.h>\n#include <gbdk/platform.h>\n"
-                                      "#include <gbdk/metasprites.h>\n\n%s%s",
-                                      gbdk_extra_types(packed), gbdk_point_type(packed));
+    const char *opening =
+        text_format(arena,
+                    "\n#include <stdint.h>\n#include <gbdk/platform.h>\n"
+                    "#include <gbdk/metasprites.h>\n\n%s%s%s",
+                    gbdk_scene_types(packed), gbdk_extra_types(packed), gbdk_point_type(packed));
     buffer_format(&writer.header,
                   "%s#ifndef METASPRITE_%s_H\n#define METASPRITE_%s_H\n%sBANKREF_EXTERN(%s)\n\n",
                   mark, scope.prefix, scope.prefix, opening, scope.prefix);
     buffer_format(&writer.source, "%s%sBANKREF(%s)\n", mark, opening, scope.prefix);
 
-    if (!add_sheet(&writer, &scope)) {
+    if (sheet->scene_count) {
+        add_sheet_of_scenes(&writer, &scope);
+    } else if (!add_sheet(&writer, &scope)) {
         return false;
+    }
+    if (sheet_uses_zx0(sheet)) {
+        unpacker_add_to_gbdk(&writer, &scope);
     }
     for (int i = 0; i < sheet->sprite_count; i++) {
         Scope own = scope_of_sprite(&symbols, sheet, &sheet->sprites[i]);

@@ -1,6 +1,7 @@
 #include "emit/index.h"
 
 #include "base/json.h"
+#include "emit/c_sheet.h"
 #include "emit/index_backgrounds.h"
 #include "hw/encode.h"
 
@@ -177,6 +178,30 @@ static void add_sprite(Buffer *out, const Packed *packed, const PackedSprite *sp
     buffer_add_text(out, "]\n  }");
 }
 
+static void add_scene(Buffer *out, const Packed *packed, const SceneSpec *spec,
+                      const PackedScene *scene) {
+    const Sheet *sheet = packed->sheet;
+    add_name(out, "{\n    \"name\": ", spec->name.text);
+    buffer_add_text(out, ", \"sprites\": {");
+    for (int i = 0; i < spec->sprites.count; i++) {
+        add_name(out, i ? ", " : "", sheet->sprites[spec->sprites.items[i].sprite].name.text);
+        add_number(out, ": ", spec->sprites.items[i].count);
+    }
+    buffer_add_text(out, "}, \"backgrounds\": [");
+    for (int i = 0; i < spec->background_names.count; i++) {
+        add_name(out, i ? ", " : "", spec->background_names.items[i].text);
+    }
+    buffer_add_text(out, "],\n    ");
+    add_uploads(out, packed, scene->uploads, ",\n                ");
+    add_number(out, ",\n    \"palette\": {\"offset\": ", scene->palette.first);
+    add_number(out, ", \"bytes\": ", scene->palette.count);
+    add_number(out, "}, \"objs\": ", scene->objs);
+    if (sheet->target->family == FAMILY_GBA) {
+        add_number(out, ", \"video_mode\": ", spec->video_mode);
+    }
+    buffer_add_text(out, "\n  }");
+}
+
 Bytes emit_index(Arena *arena, const Packed *packed) {
     const Sheet *sheet = packed->sheet;
     Buffer out = {.arena = arena};
@@ -197,8 +222,14 @@ Bytes emit_index(Arena *arena, const Packed *packed) {
     add_number(&out, ", \"tile_end\": ", packed->layout->tile_end);
     add_number(&out, ", \"palette_base\": ", sheet->palette_base);
     add_number(&out, ", \"palette_end\": ", packed->colored->bank_end);
-    buffer_add_text(&out, ",\n  ");
+    buffer_format(&out, ", \"rom_bytes\": %lu,\n  ",
+                  (unsigned long)c_sheet_rom_bytes(arena, packed));
     add_uploads(&out, packed, (Span){0, packed->resident_upload_count}, ",\n              ");
+    for (int i = 0; i < sheet->scene_count; i++) {
+        buffer_add_text(&out, i ? ", " : ",\n  \"scenes\": [");
+        add_scene(&out, packed, &sheet->scenes[i], &packed->scenes[i]);
+    }
+    buffer_add_text(&out, sheet->scene_count ? "]" : "");
     buffer_add_text(&out, ",\n  \"sprites\": [");
     for (int i = 0; i < sheet->sprite_count; i++) {
         buffer_add_text(&out, i ? ", " : "");

@@ -233,28 +233,73 @@ static bool add_sprite(Writer *writer, const Scope *scope, const PackedSprite *s
     return add_animations(writer, scope, sprite);
 }
 
+static void add_resident_uploads(Writer *writer, const Scope *scope, Span uploads) {
+    const Packed *packed = writer->packed;
+    add_label(writer, scope,
+              unpacker_name(writer->context->arena, "uploads", packed->sheet->compression),
+              UPLOAD_LAYOUT);
+    for (int i = uploads.first; i < uploads.first + uploads.count; i++) {
+        add_upload(writer, &packed->uploads[i]);
+    }
+}
+
+static void add_scene(Writer *writer, const Scope *sheet_scope, int number) {
+    static const HexStyle palette_style = {"    dw ", "$", "\n", 4};
+    Arena *arena = writer->context->arena;
+    const Packed *packed = writer->packed;
+    const Sheet *sheet = packed->sheet;
+    const SceneSpec *spec = &sheet->scenes[number];
+    const PackedScene *scene = &packed->scenes[number];
+    const Rgb555 *colors = engine_scene_colors(packed, number);
+    Scope scope = scope_of_scene(sheet_scope, spec);
+    define(writer, scope_claim(&scope, "OBJS"), scene->objs);
+    for (int i = 0; i < spec->sprites.count; i++) {
+        Scope own = scope_of_scene_sprite(&scope, sheet, &spec->sprites.items[i]);
+        define(writer, scope_claim(&own, "COUNT"), spec->sprites.items[i].slots);
+    }
+    define_obps(writer, &scope, colors, sheet->palette_base, scene->bank_count);
+    add_resident_uploads(writer, &scope, scene->uploads);
+    add_label(writer, &scope, "palettes", "RGB555");
+    hex_add_table(&writer->data, color_bytes(writer, colors, scene->bank_count), 2, &palette_style);
+    add_label(writer, &scope, NULL, "uploads, palettes, their counts; OBP0, OBP1");
+    buffer_format(&writer->data, "    dw %s, %s, %d\n    db %d, $%02X, $%02X, 0\n",
+                  scope_with(&scope, unpacker_name(arena, "uploads", sheet->compression)).prefix,
+                  scope_with(&scope, "palettes").prefix, scene->uploads.count, scene->bank_count,
+                  engine_scene_obp(arena, packed, number, 0),
+                  engine_scene_obp(arena, packed, number, 1));
+}
+
+/* The colours and uploads of a sheet without scenes. */
+static void add_only_scene(Writer *writer, const Scope *scope) {
+    const Packed *packed = writer->packed;
+    const Rgb555 *colors = engine_scene_colors(packed, 0);
+    int bank_count = packed->scenes[0].bank_count;
+    define(writer, scope_claim(scope, "UPLOAD_COUNT"), packed->resident_upload_count);
+    define(writer, scope_claim(scope, "PALETTE_BASE"), packed->sheet->palette_base);
+    define(writer, scope_claim(scope, "PALETTE_COUNT"), bank_count);
+    define_obps(writer, scope, colors, packed->sheet->palette_base, bank_count);
+    writer->palettes = color_bytes(writer, colors, bank_count);
+    add_label(writer, scope, "palettes", "RGB555");
+    add_incbin(writer, text_format(writer->context->arena, "%s.pal", packed->sheet->name));
+    add_resident_uploads(writer, scope, packed->scenes[0].uploads);
+}
+
 static void add_sheet(Writer *writer, const Scope *scope) {
     Arena *arena = writer->context->arena;
     const Packed *packed = writer->packed;
     const Sheet *sheet = packed->sheet;
-    const Rgb555 *colors = packed->colored->colors + sheet->palette_base * sheet->target->bank_size;
-    int bank_count = packed->colored->bank_end - sheet->palette_base;
     define(writer, scope_claim(scope, "OBJ_HEIGHT"), sheet->target->obj_sizes[0].height);
     define(writer, scope_claim(scope, "TILE_BASE"), sheet->tile_base);
     define(writer, scope_claim(scope, "TILE_END"), packed->layout->tile_end);
-    define(writer, scope_claim(scope, "UPLOAD_COUNT"), packed->resident_upload_count);
-    define(writer, scope_claim(scope, "PALETTE_BASE"), sheet->palette_base);
-    define(writer, scope_claim(scope, "PALETTE_COUNT"), bank_count);
-    define_obps(writer, scope, colors, sheet->palette_base, bank_count);
-    writer->palettes = color_bytes(writer, colors, bank_count);
-
     add_label(writer, scope, "tiles", tiles_extension(packed));
     add_incbin(writer, text_format(arena, "%s.%s", sheet->name, tiles_extension(packed)));
-    add_label(writer, scope, "palettes", "RGB555");
-    add_incbin(writer, text_format(arena, "%s.pal", sheet->name));
-    add_label(writer, scope, unpacker_name(arena, "uploads", sheet->compression), UPLOAD_LAYOUT);
-    for (int i = 0; i < packed->resident_upload_count; i++) {
-        add_upload(writer, &packed->uploads[i]);
+    if (sheet->scene_count) {
+        define(writer, scope_claim(scope, "PALETTE_BASE"), sheet->palette_base);
+    } else {
+        add_only_scene(writer, scope);
+    }
+    for (int i = 0; i < sheet->scene_count; i++) {
+        add_scene(writer, scope, i);
     }
     if (sheet_uses_zx0(sheet)) {
         unpacker_add_to_rgbds(&writer->data, scope);
@@ -305,7 +350,9 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
     buffer_add(&tiles, packed->tiles.data, packed->tiles.size);
     emit_file(context, packed, text_format(arena, ".%s", tiles_extension(packed)),
               buffer_bytes(&tiles), out);
-    emit_file(context, packed, ".pal", writer.palettes, out);
+    if (!sheet->scene_count) {
+        emit_file(context, packed, ".pal", writer.palettes, out);
+    }
     return !symbols.failed;
 }
 

@@ -68,3 +68,14 @@ const char *scope_claim_constant(const Scope *sprite, const char *kind, const ch
                                  Word name) {
     return scope_claim_member(sprite, group, scope_member(sprite, kind, name, false));
 }
+
+Scope scope_of_scene(const Scope *sheet, const SceneSpec *scene) {
+    Scope named = scope_nest(
+        sheet, (SymbolOwner){.kind = "scene", .name = scene->name.text, .at = scene->name.at});
+    return scope_with(&named, "scene");
+}
+
+Scope scope_of_scene_sprite(const Scope *scene, const Sheet *sheet, const SceneSprite *held) {
+    const char *name = sheet->sprites[held->sprite].name.text;
+    return scope_nest(scene, (SymbolOwner){.kind = "sprite", .name = name, .at = held->at});
+}

@@ -18,6 +18,10 @@ Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet);
 /* The only sprite of a sheet goes by the sheet's name alone. */
 Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec);
 
+/* NAME_castle_scene, and NAME_castle_scene_pig. */
+Scope scope_of_scene(const Scope *sheet, const SceneSpec *scene);
+Scope scope_of_scene_sprite(const Scope *scene, const Sheet *sheet, const SceneSprite *held);
+
 /* The prefix of `outer`, and then the owner's name. */
 Scope scope_nest(const Scope *outer, SymbolOwner owner);
 

@@ -18,6 +18,7 @@ static const Target gba = {
     .oam_entry_bytes = 8,
     .default_max_objs = 4,
     .cycles_per_line = 1210,
+    .vblank_cycles = 83776,
     .tile_bytes = 32,
     .tile_count = 1024,
     .tiles_per_vram_bank = 1024,
@@ -37,9 +38,9 @@ static const Target gba = {
 #define GAMEBOY(tall)                                                                              \
     .family = FAMILY_GAME_BOY, .tile_encoding = TILE_ENCODING_PLANAR,                              \
     .obj_sizes = &gameboy_sizes[tall], .obj_size_count = 1, .oam_entries = 40,                     \
-    .oam_entry_bytes = 4, .default_max_objs = 40, .objs_per_line = 10, .tile_bytes = 16,           \
-    .tiles_per_vram_bank = 256, .tile_alignment = 1 + (tall), .bpp = 2, .max_bpp = 2,              \
-    .bank_size = 4, .has_behind_bg = true
+    .oam_entry_bytes = 4, .default_max_objs = 40, .objs_per_line = 10, .vblank_cycles = 1140,      \
+    .tile_bytes = 16, .tiles_per_vram_bank = 256, .tile_alignment = 1 + (tall), .bpp = 2,          \
+    .max_bpp = 2, .bank_size = 4, .has_behind_bg = true
 #define DMG                                                                                        \
     .console = CONSOLE_GB, .name = "gb", .oam_encoding = OAM_ENCODING_DMG,                         \
     .bank_encoding = BANK_ENCODING_REGISTER, .tile_count = 256, .bank_count = 2,                   \

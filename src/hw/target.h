@@ -47,6 +47,7 @@ typedef struct {
     int default_max_objs;
     int objs_per_line;   /* 0 where a line is limited by `cycles_per_line` instead */
     int cycles_per_line; /* 0 where it is limited by `objs_per_line` */
+    int vblank_cycles;   /* of the CPU; on a Game Boy, machine cycles at single speed */
 
     int tile_bytes; /* the unit of tile numbers; a tile at twice `bpp` takes two */
     int tile_count, tiles_per_vram_bank;

@@ -20,6 +20,7 @@ typedef struct {
     Arena *scratch;
     const Sheet *sheet;
     const Cut *cuts;
+    const TileMap *taken;
     Blocks blocks;
     const SpriteBlocks *sprites;
     Group *groups;
@@ -135,6 +136,9 @@ static Span flush_group(Arena *arena, const Planner *planner, Group *group, Vram
 static SceneLayout *measure_scenes(Arena *arena, const Planner *planner, Layout *out) {
     const Sheet *sheet = planner->sheet;
     SceneLayout *scenes = ARENA_NEW(arena, SceneLayout, scenes_or_one(sheet));
+    for (int i = 0; i < scenes_or_one(sheet); i++) {
+        scenes[i].tile_room = tile_map_free_tiles(&planner->taken[i]);
+    }
     out->tile_end = sheet->tile_base;
     for (int i = 0; i < planner->blocks.count; i++) {
         const Block *block = &planner->blocks.items[i];
@@ -212,6 +216,7 @@ bool layout_sheet(Arena *arena, const LayoutJob *job, Demand *demand, Layout *ou
         Planner planner = {.scratch = scratch,
                            .sheet = sheet,
                            .cuts = job->cuts,
+                           .taken = job->taken,
                            .blocks = gathered.blocks,
                            .sprites = gathered.sprites,
                            .groups = ARENA_NEW(scratch, Group, gathered.group_count),

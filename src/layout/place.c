@@ -34,7 +34,11 @@ static PackItem item_of(const Sheet *sheet, const Block *block, Compromise compr
 int place_blocks(Arena *arena, const Sheet *sheet, const Space *space, Blocks *blocks) {
     PackItem *items = ARENA_NEW(arena, PackItem, blocks->count);
     int stuck = 0;
-    for (int compromise = 0; compromise < (space->is_grid ? 1 : COMPROMISE_COUNT); compromise++) {
+    /* Engines stream most easily to the first VRAM bank. */
+    bool slots_first =
+        sheet->scene_count && sheet->target->tiles_per_vram_bank < sheet->target->tile_count;
+    for (int compromise = slots_first ? SLOTS_FIRST : TIDY;
+         compromise < (space->is_grid ? 1 : COMPROMISE_COUNT); compromise++) {
         for (int i = 0; i < blocks->count; i++) {
             items[i] = item_of(sheet, &blocks->items[i], (Compromise)compromise);
         }

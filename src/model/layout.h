@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     Ints transfers; /* that it needs, among the sheet's; not kept for a relocatable sheet */
-    int tiles_used;
+    int tiles_used, tile_room;
 } SceneLayout;
 
 typedef struct {

@@ -17,6 +17,11 @@ typedef struct {
     Span uploads; /* of `Packed.uploads` */
 } PackedFrame;
 
+typedef struct {
+    int bytes;  /* written to VRAM */
+    int cycles; /* an estimate, in the unit of the target's `vblank_cycles` */
+} StreamCost;
+
 /* A frame's busiest scanline. */
 typedef struct {
     int frame, line; /* the line counts from the frame's top */
@@ -40,9 +45,11 @@ typedef struct {
 } PackedSprite;
 
 typedef struct {
-    Span uploads; /* of `Packed.uploads` */
-    Span palette; /* bytes of `Packed.palette`: its banks from `palette_base` on */
-    int tiles, bank_count, objs;
+    Span uploads;         /* of `Packed.uploads` */
+    Span palette;         /* bytes of `Packed.palette`: its banks from `palette_base` on */
+    int tiles, tile_room; /* that its OBJs take, and could */
+    int bank_count, objs;
+    StreamCost streaming; /* if every streamed actor changes to its costliest frame at once */
 } PackedScene;
 
 typedef struct {

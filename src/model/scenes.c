@@ -17,13 +17,10 @@ Appearances *sheet_appearances(Arena *arena, const Sheet *sheet) {
 
 void scene_tile_bounds(const Sheet *sheet, int scene, int *first, int *end) {
     enum { FIRST_BITMAP_MODE = 3 };
-    const Target *target = sheet->target;
     *first = sheet->tile_base;
     *end = sheet->tile_limit;
-    if (sheet->scene_count && sheet->scenes[scene].video_mode >= FIRST_BITMAP_MODE &&
-        *first < target->bitmap_first_tile) {
-        *end = min_int(target->bitmap_first_tile + *end - *first, target->tile_count);
-        *first = target->bitmap_first_tile;
+    if (sheet->scene_count && sheet->scenes[scene].video_mode >= FIRST_BITMAP_MODE) {
+        *first = max_int(*first, sheet->target->bitmap_first_tile);
     }
 }
 

@@ -17,6 +17,7 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_BACKDROP] = "backdrop",
     [KEY_SPRITES] = "sprites",
     [KEY_BACKGROUNDS] = "backgrounds",
+    [KEY_SCENES] = "scenes",
     [KEY_IMAGE] = "image",
     [KEY_FRAME] = "frame",
     [KEY_GRID] = "grid",

@@ -22,6 +22,7 @@ typedef enum {
     KEY_RELOCATABLE,
     KEY_BACKDROP,
     KEY_SPRITES,
+    KEY_SCENES,
     KEY_BACKGROUNDS,
     /* of a sprite */
     KEY_IMAGE,

@@ -29,7 +29,7 @@ typedef struct {
     const Reduced *reduced;
     const SpriteBanks *banks;
     bool is_font;
-    int most_objs; /* with more, its copies alone would fill OAM */
+    int most_objs; /* of a frame */
 
     Freedom freedom;
     LIST(Option) options; /* each beats every earlier one in some way */

@@ -131,10 +131,10 @@ static bool start_curves(Fitting *fitting) {
                          .reduced = &fitting->job->colored->reduced[i],
                          .banks = &fitting->job->colored->banks[i],
                          .is_font = fitting->job->art[i].advances != NULL,
-                         .most_objs = sheet->target->oam_entries};
+                         .most_objs = sheet->target->oam_entries /
+                                      (sheet->scene_count ? 1 : sheet->sprites[i].instances)};
         for (int n = 0; n < fitting->appearances[i].count; n++) {
             Appearance at = fitting->appearances[i].items[n];
-            curve->most_objs = min_int(curve->most_objs, sheet->target->oam_entries / at.count);
             LIST_PUSH(fitting->scratch, &fitting->limits.items[at.scene].members,
                       (Member){i, at.count, at.slots});
         }

@@ -45,15 +45,16 @@ static void note_usage(Diags *diags, const Sheet *sheet, const Cut *cuts, const 
 }
 
 /* The best remedy for one sprite, or NULL. */
-static const char *remedy_for(Arena *arena, const Fit *fit, const TileMap *taken, Usage usage) {
+static const char *remedy_for(Arena *arena, const FitJob *job, const Fit *fit, Usage usage) {
     const Sheet *sheet = fit->sheet;
     const Cut *cut = &fit->cuts[usage.sprite];
     const SpriteSpec *spec = &sheet->sprites[usage.sprite];
     const char *name = spec->name.text;
     if (!spec->streamed) {
         int *offsets = ARENA_NEW(arena, int, cut->piece_count);
-        long freed = usage.tiles - size_area(plan_slot(arena, sheet, spec, cut, taken, offsets));
-        if (freed > 0) {
+        long freed =
+            usage.tiles - size_area(plan_slot(arena, sheet, spec, cut, job->taken, offsets));
+        if (freed > 0 && !job->art[usage.sprite].advances) {
             return text_format(arena, "`storage: streamed` on `%s` would free %ld tile%s", name,
                                freed, plural(freed));
         }
@@ -162,7 +163,7 @@ void refuse_sheet(Context *context, const FitJob *job, const Fit *fit) {
     note_usage(context->diags, sheet, cuts, usage);
     for (int i = 0; i < min_int(sheet->sprite_count, SPRITES_LISTED) && usage[i].tiles; i++) {
         note_unused_frames(context, job, fit, usage[i].sprite);
-        const char *remedy = remedy_for(scratch, fit, job->taken, usage[i]);
+        const char *remedy = remedy_for(scratch, job, fit, usage[i]);
         if (remedy) {
             diag_add_note(context->diags, "%s", remedy);
         }

@@ -146,9 +146,10 @@ bool pack_sheet(Context *context, const Sheet *sheet, const Art *art,
                     .layout = arrangement.layout,
                     .backgrounds = arrangement.backgrounds};
     rom_build(context, out);
+    PackedScene *scenes = scenes_list_loads(context->arena, out);
     if (!describe_sprites(context, art, &arrangement, out)) {
         return false;
     }
-    scenes_describe(context->arena, out);
+    scenes_add_costs(context->arena, scenes, out);
     return true;
 }

@@ -4,7 +4,11 @@
 
 #include "model/packed.h"
 
-/* Fills `scenes` and `palette`, and adds the scenes' uploads. The sprites must be described. */
-void scenes_describe(Arena *arena, Packed *packed);
+/* Fills `scenes` and `palette`, and moves the resident uploads behind the others, to each scene
+ * that needs them. Returns `scenes`. */
+PackedScene *scenes_list_loads(Arena *arena, Packed *packed);
+
+/* Once the sprites are described. */
+void scenes_add_costs(Arena *arena, PackedScene *scenes, const Packed *packed);
 
 #endif

@@ -8,13 +8,14 @@
 #include "sheet/background_rules.h"
 #include "sheet/background_scenes.h"
 #include "sheet/keys.h"
+#include "sheet/scene_keys.h"
 
 enum { MOST_ERRORS = 20, MOST_TILES = 1024, LAST_VIDEO_MODE = 5 };
 
 typedef struct {
     Sheet *sheet;
     int console, obj_height; /* indices among the words that the keys take */
-    Value sprites, backgrounds;
+    Value sprites, backgrounds, scenes;
     SpriteDraft defaults;
 } SheetDraft;
 
@@ -71,6 +72,9 @@ static bool read_sheet_key(Key key, Value value, SheetDraft *draft) {
         return value_color(value, &sheet->backdrop);
     case KEY_BACKGROUNDS:
         draft->backgrounds = value;
+        return true;
+    case KEY_SCENES:
+        draft->scenes = value;
         return true;
     case KEY_RELOCATABLE:
         return value_bool(value, &sheet->relocatable);
@@ -215,13 +219,16 @@ static bool read_sheet(Value root, const char *path, Sheet *sheet) {
     if (!read_backgrounds(draft.backgrounds, sheet) || !settle_backgrounds(context, sheet)) {
         return false;
     }
+    if (draft.scenes.node && !read_scenes(draft.scenes, sheet)) {
+        return false;
+    }
     Arena *scratch = arena_child(context->arena);
     const SpriteDraft *drafts = read_sprites(context, scratch, &draft);
     sheet->sprites = ARENA_NEW(context->arena, SpriteSpec, sheet->sprite_count);
     bool ok = drafts && settle_background_scenes(context, sheet) && settle_sheet(context, sheet) &&
               settle_sprites(context, drafts, sheet);
     arena_free(scratch);
-    return ok;
+    return ok && (!draft.scenes.node || read_scene_sprites(draft.scenes, sheet));
 }
 
 bool sheet_parse(Context *context, const char *path, Bytes file, Sheet *out) {

@@ -4,6 +4,7 @@
 
 #include "verify/pictures.h"
 #include "verify/room.h"
+#include "verify/scenes.h"
 #include "verify/tables.h"
 
 /* A task is worth a thread from about this many pixels on. Each frame also counts for its tables.
@@ -81,12 +82,15 @@ static void check_sprites(Context *context, const Linked *linked) {
         fault = fault ? fault : check_beyond_pictures(context->arena, linked, claims, sprite);
         if (fault) {
             diag_error(context->diags, sprite->spec->name.at, "%s", fault);
-            diag_add_note(context->diags, "as read back from %s", linked->path);
+            diag_add_note(context->diags, "as read back from %s%s", linked->path,
+                          linked->scene ? text_format(context->arena, ", in scene `%s`",
+                                                      linked->scene->name.text)
+                                        : "");
         }
     }
 }
 
-bool compare_with_art(Context *context, const Linked *linked) {
+static bool compare_loaded(Context *context, const Linked *linked) {
     int earlier_errors = context->diags->errors;
     if (linked->vram_fault) {
         diag_error(context->diags, place_in_file(linked->path), "%s", linked->vram_fault);
@@ -100,4 +104,22 @@ bool compare_with_art(Context *context, const Linked *linked) {
     }
     arena_free(scratch.arena);
     return context->diags->errors == earlier_errors;
+}
+
+static bool compare_scene(Context *task, int number, void *data) {
+    const Linked *linked = data;
+    const Linked *scene = &linked->scenes[number];
+    if (!compare_loaded(task, scene)) {
+        return false;
+    }
+    const char *fault = check_scene_objs(task->arena, linked, scene);
+    fault = fault ? fault : check_survival(task->arena, linked, scene);
+    return !fault || diag_error(task->diags, place_in_file(linked->path), "%s", fault);
+}
+
+bool compare_with_art(Context *context, const Linked *linked) {
+    Linked sheet = *linked;
+    return linked->scenes ? parallel_for(context, "verifying scenes", linked->scene_count,
+                                         compare_scene, &sheet)
+                          : compare_loaded(context, linked);
 }

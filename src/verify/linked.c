@@ -32,6 +32,7 @@ static LinkedSprite start_sprite(Arena *arena, const Evidence *evidence, int num
     LinkedSprite sprite = {.spec = spec,
                            .art = art,
                            .reduced = &evidence->reduced[number],
+                           .slot_count = spec->streamed ? spec->instances : 0,
                            .has_own_banks = has_own_banks(evidence->sheet, spec),
                            .frames = ARENA_NEW(arena, LinkedFrame, art->frames.count),
                            .variants = ARENA_NEW(arena, LinkedVariant, spec->variants.count),
@@ -57,6 +58,7 @@ Linked *linked_new(Arena *arena, const Evidence *evidence, int first, int count)
     linked->sprite_count = count;
     for (int i = 0; i < count; i++) {
         linked->sprites[i] = start_sprite(arena, evidence, first + i);
+        linked->sprites[i].home = linked;
     }
     return linked;
 }
@@ -138,13 +140,17 @@ static void load_vram(Arena *arena, Linked *linked) {
     for (int i = 0; i < linked->uploads.count; i++) {
         const char *fault = linked_copy(arena, linked, &linked->uploads.items[i], vram);
         if (fault && !linked->vram_fault) {
-            linked->vram_fault = text_format(arena, "the sheet's upload %d is bad: %s", i, fault);
+            linked->vram_fault =
+                linked->scene ? text_format(arena, "upload %d of scene `%s` is bad: %s", i,
+                                            linked->scene->name.text, fault)
+                              : text_format(arena, "the sheet's upload %d is bad: %s", i, fault);
         }
     }
     linked->vram = vram;
 }
 
 void linked_load(Arena *arena, Linked *linked) {
+    linked->shown = linked;
     load_vram(arena, linked);
     for (int i = linked->sprite_count - 1; i >= 0; i--) {
         const LinkedSprite *sprite = &linked->sprites[i];

@@ -43,6 +43,8 @@ typedef struct {
     bool has_values;
 } LinkedAnimation;
 
+typedef struct Linked Linked;
+
 /* It has as many frames, variants, animations, boxes and pins as its sheet and art, each being
  * what a game gets when it asks for that one by name. */
 typedef struct {
@@ -53,6 +55,8 @@ typedef struct {
     Point origin;
     int tile, tiles, bank, banks;
     const int *instances; /* as many as the spec's if it is streamed; otherwise NULL */
+    int slot_count;       /* how many of those `home` reserves */
+    const Linked *home;   /* whose VRAM and colours it is drawn from: a scene, or the sheet */
     bool has_own_banks;   /* the game may overwrite or move them */
     LinkedFrame *frames;
     LinkedVariant *variants;
@@ -78,7 +82,7 @@ typedef struct {
  * They equal no RasterPixel. */
 enum { UNLOADED_COLOR = 1, FOREIGN_COLOR };
 
-typedef struct {
+struct Linked {
     const Sheet *sheet;
     const char *path; /* of the output's main file */
     LinkedFormat format;
@@ -90,12 +94,17 @@ typedef struct {
     RasterPixel colors[MAX_PALETTE_SIZE];
     LinkedSprite *sprites; /* all the sheet's, or those of one file */
     int sprite_count;
+    /* In an output that has scenes, each is described as a sheet is, with its own sprites alone. */
+    Linked *scenes;
+    int scene_count;
+    const SceneSpec *scene; /* of such a description; NULL for the sheet's */
 
     /* `linked_load` works out the rest. */
     const LinkedSprite *bank_owners[MAX_BANKS]; /* the first sprite to have each to itself */
     const uint8_t *vram;                        /* junk, with the uploads over it */
     const char *vram_fault; /* NULL, or what is wrong with the first upload that was left out */
-} Linked;
+    const Linked *shown; /* the fullest scene, whose memory the sheet then has too; or the sheet */
+};
 
 /* Nothing loaded yet, and sprites [first, first + count) of the sheet with empty tables. */
 Linked *linked_new(Arena *arena, const Evidence *evidence, int first, int count);

@@ -12,14 +12,17 @@ Painter *painter_new(Arena *arena, const Linked *linked) {
     return painter;
 }
 
-static const char *load_uploads(Painter *painter, LinkedUploads uploads) {
-    const Linked *linked = painter->linked;
+static const char *load_uploads(Painter *painter, const Linked *linked, LinkedUploads uploads) {
     painter->vram = linked->vram;
     if (uploads.count == 0) {
         return NULL;
     }
     if (!painter->streamed_vram) {
         painter->streamed_vram = arena_grow(painter->arena, NULL, 0, RASTER_VRAM_BYTES);
+    }
+    if (painter->streamed_home != linked) {
+        painter->streamed_home = linked;
+        painter->dirty_start = 0;
         painter->dirty_end = RASTER_VRAM_BYTES;
     }
     painter->vram = painter->streamed_vram;
@@ -99,7 +102,7 @@ const char *painter_load(Painter *painter, const LinkedSprite *sprite, int frame
     }
     painter->obj_count = listed->obj_count;
     painter->obj_tiles = listed->obj_tiles;
-    const char *fault = load_uploads(painter, listed->uploads);
+    const char *fault = load_uploads(painter, sprite->home, listed->uploads);
     if (fault) {
         return fault;
     }
@@ -153,7 +156,7 @@ static void spread_colors(const Linked *linked, const LinkedSprite *sprite,
 
 void sprite_colors_at(const Linked *linked, const LinkedSprite *sprite, int bank,
                       RasterPixel out[MAX_PALETTE_SIZE]) {
-    spread_colors(linked, sprite, linked->colors + bank * linked->facts->bank_size, out);
+    spread_colors(linked, sprite, sprite->home->colors + bank * linked->facts->bank_size, out);
 }
 
 void sprite_colors(const Linked *linked, const LinkedSprite *sprite, int variant,

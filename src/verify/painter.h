@@ -19,6 +19,7 @@ typedef struct {
     const uint8_t *const *obj_tiles; /* NULL, or what each OBJ reads in place of `vram` */
     RasterLayer layer;               /* shows `area` once it is drawn */
 
+    const Linked *streamed_home; /* whose VRAM `streamed_vram` is a copy of */
     uint8_t *streamed_vram;
     int dirty_start, dirty_end; /* the bytes in which that differs from the sheet's */
     int capacity;               /* of each of the layer's planes */

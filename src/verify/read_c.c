@@ -5,6 +5,7 @@
 #include "verify/c_uploads.h"
 #include "verify/prepared_objs.h"
 #include "verify/read_common.h"
+#include "verify/scenes.h"
 #include "verify/source/assembler.h"
 #include "verify/source/c_source.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     Linked *linked;
     Prefix prefix;
     Bytes palette, oam;
+    Bytes *sprite_palettes; /* one a sprite: the banks of the sheet, or of its first scene */
 } Reader;
 
 static bool is_gba(const Reader *reader) {
@@ -148,14 +150,13 @@ static void read_chars(Table record, LinkedSprite *sprite) {
 }
 
 /* A palette that a game may load in place of the sheet's must hold the same colours. */
-static void expect_sheets_colors(const Reader *reader, Table palette, StoredBanks banks) {
+static void expect_colors_of(const Reader *reader, Bytes all, Table palette, StoredBanks banks) {
     const Linked *linked = reader->linked;
-    int first = banks.bank - linked->sheet->palette_base;
+    int start = (banks.bank - linked->sheet->palette_base) * linked->facts->bank_bytes;
     if (banks.count > 0 &&
-        (first < 0 || banks.bank + banks.count > linked->palette_end ||
+        (start < 0 || (size_t)start + banks.bytes.size > all.size ||
          reader->program->reading->failed ||
-         !bytes_equal(banks.bytes, (Bytes){reader->palette.data + first * linked->facts->bank_bytes,
-                                           banks.bytes.size}))) {
+         !bytes_equal(banks.bytes, (Bytes){all.data + start, banks.bytes.size}))) {
         table_fail(palette, "does not hold the sheet's colours of its banks");
     }
 }
@@ -204,7 +205,8 @@ static void read_room(const Reader *reader, const Prefix *prefix, Table record,
     sprite->tiles = record_int(record, "tile_count", 0, tile_count);
     Table palette = record_follow(record, "palette", 1);
     StoredBanks banks = c_read_banks(palette);
-    expect_sheets_colors(reader, palette, banks);
+    expect_colors_of(reader, reader->sprite_palettes[sprite - reader->linked->sprites], palette,
+                     banks);
     sprite->bank = banks.bank;
     sprite->banks = banks.count;
     prefix_expect(prefix, "FIRST_TILE", sprite->tile);
@@ -233,12 +235,16 @@ static void check_stride(const Prefix *prefix, const LinkedSprite *sprite) {
     }
 }
 
+static Prefix sprite_prefix(const Reader *reader, const SpriteSpec *spec) {
+    bool is_sheets_name = text_equal(spec->name.text, reader->linked->sheet->name);
+    return prefix_within(&reader->prefix, is_sheets_name ? NULL : spec->name.text);
+}
+
 static void read_sprite(const Reader *reader, LinkedSprite *sprite) {
     static const int affine_bits[] = {[AFFINE_ON] = 0x100, [AFFINE_DOUBLE] = 0x300};
     const SpriteSpec *spec = sprite->spec;
     const Art *art = sprite->art;
-    bool is_sheets_name = text_equal(spec->name.text, reader->linked->sheet->name);
-    Prefix prefix = prefix_within(&reader->prefix, is_sheets_name ? NULL : spec->name.text);
+    Prefix prefix = sprite_prefix(reader, spec);
     Table record = prefix_table(&prefix, "sprite", "GbasprSprite", 1);
     sprite->size.width = record_int(record, "width", 0, UINT16_MAX);
     sprite->size.height = record_int(record, "height", 0, UINT16_MAX);
@@ -264,8 +270,8 @@ static void read_sprite(const Reader *reader, LinkedSprite *sprite) {
     read_animations(&prefix, record, sprite);
 }
 
-static int display_control(const Sheet *sheet) {
-    int bits = sheet->video_mode | DISPCNT_OBJ;
+static int display_control(const Sheet *sheet, int video_mode) {
+    int bits = video_mode | DISPCNT_OBJ;
     bits |= sheet->mapping == MAPPING_1D ? DISPCNT_OBJ_1D : 0;
     for (int i = 0; i < sheet->sprite_count; i++) {
         bits |= sheet->sprites[i].style.mode == OBJ_WINDOW ? DISPCNT_OBJ_WINDOW : 0;
@@ -277,35 +283,93 @@ static void read_sheet(Reader *reader) {
     Linked *linked = reader->linked;
     const Sheet *sheet = linked->sheet;
     const Prefix *prefix = &reader->prefix;
-    Table record = prefix_table(prefix, "sheet", "GbasprSheet", 1);
-    record_expect(record, "tile_base", sheet->tile_base);
-    linked->tile_end = record_int(record, "tile_end", sheet->tile_base, sheet->tile_limit);
-    linked->palette_end =
-        record_int(record, "palette_end", sheet->palette_base, sheet->palette_limit);
     prefix_expect(prefix, "TILE_BASE", sheet->tile_base);
-    prefix_expect(prefix, "TILE_END", linked->tile_end);
     prefix_expect(prefix, "PALETTE_BASE", sheet->palette_base);
-    prefix_expect(prefix, "PALETTE_END", linked->palette_end);
+    linked->tile_end = prefix_constant(prefix, "TILE_END", sheet->tile_base, sheet->tile_limit);
+    linked->palette_end =
+        prefix_constant(prefix, "PALETTE_END", sheet->palette_base, sheet->palette_limit);
     if (is_gba(reader)) {
-        prefix_expect(prefix, "DISPCNT", display_control(sheet));
+        prefix_expect(prefix, "DISPCNT", display_control(sheet, sheet->video_mode));
     } else {
         prefix_expect(prefix, "OBJ_HEIGHT", linked->mode.obj_height);
     }
 
-    int bank_count = linked->palette_end - sheet->palette_base;
     linked->stored_tile_bytes =
         read_blob(reader, "tiles", "TILES_BYTES", is_gba(reader) ? 4 : 1).size;
     reader->oam = read_blob(reader, "oam", "OAM_BYTES", is_gba(reader) ? 2 : 1);
     reader->palette =
         read_blob(reader, "palette", "PALETTE_BYTES", linked->mode.console == RASTER_DMG ? 1 : 2);
+}
+
+static void read_sheet_record(const Reader *reader) {
+    Linked *linked = reader->linked;
+    const Sheet *sheet = linked->sheet;
+    const Prefix *prefix = &reader->prefix;
+    Table record = prefix_table(prefix, "sheet", "GbasprSheet", 1);
+    record_expect(record, "tile_base", sheet->tile_base);
+    record_expect(record, "tile_end", linked->tile_end);
+    record_expect(record, "palette_end", linked->palette_end);
+    int bank_count = linked->palette_end - sheet->palette_base;
     prefix_expect(prefix, "PALETTE_BYTES", bank_count * linked->facts->bank_bytes);
     Table palette = record_follow(record, "palette", 1);
     record_expect(palette, "bank", sheet->palette_base);
     record_expect(palette, "bank_count", bank_count);
     StoredBanks banks = c_read_banks(palette);
-    expect_sheets_colors(reader, palette, banks);
+    expect_colors_of(reader, reader->palette, palette, banks);
     linked_set_banks(linked, banks.bank, banks.bytes);
     linked->uploads = c_read_uploads(record);
+    for (int i = 0; i < linked->sprite_count; i++) {
+        reader->sprite_palettes[i] = banks.bytes;
+    }
+}
+
+static Table scene_record(const Reader *reader, const SceneSpec *spec) {
+    Prefix prefix = prefix_within(&reader->prefix, spec->name.text);
+    return prefix_table(&prefix, "scene", "GbasprScene", 1);
+}
+
+static void read_scene_sprites(const Reader *reader, Table record, const SceneSpec *spec,
+                               Bytes banks) {
+    record_expect(record, "sprite_count", spec->sprites.count);
+    Table sprites = record_follow(record, "sprites", spec->sprites.count);
+    for (int i = 0; i < sprites.count; i++) {
+        const SceneSprite *held = &spec->sprites.items[i];
+        Prefix prefix = sprite_prefix(reader, &reader->linked->sheet->sprites[held->sprite]);
+        Table row = table_item(sprites, i);
+        if (record_follow(row, "sprite", 1).symbol != prefix_find_symbol(&prefix, "sprite")) {
+            table_fail(row, "is another sprite than the scene has there");
+        }
+        record_expect(row, "count", held->slots);
+        if (!reader->sprite_palettes[held->sprite].data) {
+            reader->sprite_palettes[held->sprite] = banks;
+        }
+    }
+}
+
+static void read_scenes(const Reader *reader) {
+    Linked *linked = reader->linked;
+    const Sheet *sheet = linked->sheet;
+    scenes_start(reader->program->arena, linked);
+    Buffer in_turn = {.arena = reader->program->arena};
+    for (Linked *scene = linked->scenes; scene < linked->scenes + linked->scene_count; scene++) {
+        Table record = scene_record(reader, scene->scene);
+        Table palette = record_follow(record, "palette", 1);
+        record_expect(palette, "bank", sheet->palette_base);
+        (void)record_int(palette, "bank_count", 0, linked->palette_end - sheet->palette_base);
+        StoredBanks banks = c_read_banks(palette);
+        linked_set_banks(scene, banks.bank, banks.bytes);
+        scene->palette_end = banks.bank + banks.count;
+        buffer_align(&in_turn, 4);
+        buffer_add(&in_turn, banks.bytes.data, banks.bytes.size);
+        scene->uploads = c_read_uploads(record);
+        (void)record_follow(record, "display", 0);
+        record_expect(record, "control",
+                      is_gba(reader) ? display_control(sheet, scene->mode.video_mode) : 0);
+        read_scene_sprites(reader, record, scene->scene, banks.bytes);
+    }
+    if (!bytes_equal(buffer_bytes(&in_turn), reader->palette)) {
+        reading_fail(reader->program->reading, "the palette array is not the scenes' in turn");
+    }
 }
 
 /* The BIOS copies words, so the header must ask the compiler to align the arrays to them. */
@@ -324,9 +388,16 @@ static void read_tables(Program *program) {
     Reader reader = {program, linked, .prefix = prefix_within(&top, linked->sheet->name)};
     linked->format.wraps_positions = !is_gba(&reader);
     check_macros(program);
+    reader.sprite_palettes = ARENA_NEW(program->arena, Bytes, linked->sprite_count);
     read_sheet(&reader);
+    (linked->sheet->scene_count ? read_scenes : read_sheet_record)(&reader);
     for (int i = 0; i < linked->sprite_count && !program->reading->failed; i++) {
         read_sprite(&reader, &linked->sprites[i]);
+    }
+    for (int i = 0; i < linked->scene_count; i++) {
+        const SceneSpec *spec = &linked->sheet->scenes[i];
+        record_expect(scene_record(&reader, spec), "objs", scene_objs(linked, spec));
+        read_scene_constants(&reader.prefix, spec);
     }
     program_finish(program);
 }

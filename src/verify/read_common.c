@@ -1,5 +1,7 @@
 #include "verify/read_common.h"
 
+#include "verify/scenes.h"
+
 #include <limits.h>
 
 Rect read_rect(Table record) {
@@ -91,4 +93,20 @@ const RasterPixel *decoded_banks(Program *program, Bytes banks) {
 Point gameboy_middle(const LinkedSprite *sprite) {
     Size size = sprite->art->frames.size;
     return (Point){size.width / 2 - 4 - sprite->origin.x, size.height / 2 - 8 - sprite->origin.y};
+}
+
+Prefix scene_prefix(const Prefix *sheet, const SceneSpec *scene) {
+    Prefix named = prefix_within(sheet, scene->name.text);
+    return prefix_with(&named, "scene_");
+}
+
+void read_scene_constants(const Prefix *sheet, const SceneSpec *scene) {
+    const Linked *linked = sheet->program->reading->linked;
+    Prefix prefix = scene_prefix(sheet, scene);
+    prefix_expect(&prefix, "OBJS", scene_objs(linked, scene));
+    for (int i = 0; i < scene->sprites.count; i++) {
+        const SceneSprite *held = &scene->sprites.items[i];
+        Prefix own = prefix_within(&prefix, linked->sheet->sprites[held->sprite].name.text);
+        prefix_expect(&own, "COUNT", held->slots);
+    }
 }

@@ -10,6 +10,12 @@ Rect read_rect(Table record);
 /* FRAME_COUNT and MAX_OBJS, once the frames are read. */
 void read_frame_constants(const Prefix *prefix, const LinkedSprite *sprite);
 
+/* The prefix of a scene's constants and tables. */
+Prefix scene_prefix(const Prefix *sheet, const SceneSpec *scene);
+
+/* A scene's OBJS and each sprite's COUNT, once the frames are read. */
+void read_scene_constants(const Prefix *sheet, const SceneSpec *scene);
+
 /* PIN_NAME for each named pin. */
 void read_pin_constants(const Prefix *prefix, LinkedSprite *sprite);
 

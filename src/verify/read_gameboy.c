@@ -54,6 +54,24 @@ void gameboy_read_palettes(const Prefix *sheet, const GameBoyNames *names) {
            (size_t)count * BANK_SIZE * sizeof(RasterPixel));
 }
 
+void gameboy_read_scene_palettes(const Prefix *sheet, Table record, Linked *scene) {
+    Prefix prefix = scene_prefix(sheet, scene->scene);
+    int base = scene->sheet->palette_base;
+    int count = record_int(record, "palette_count", 0, scene->sheet->palette_limit - base);
+    scene->palette_end = base + count;
+    memcpy(scene->colors + base * BANK_SIZE, read_banks(&prefix, base, count),
+           (size_t)count * BANK_SIZE * sizeof(RasterPixel));
+    Table palettes = record_follow(record, "palettes", count * BANK_SIZE);
+    if (count && (palettes.symbol != prefix_find_symbol(&prefix, "palettes") || palettes.offset)) {
+        table_fail(record, "does not point to the scene's palettes");
+    }
+    for (int bank = 0; bank < 2; bank++) {
+        bool is_used = scene->mode.console == RASTER_DMG && bank >= base && bank < base + count;
+        record_expect(record, bank ? "obp1" : "obp0",
+                      is_used ? prefix_constant(&prefix, bank ? "OBP1" : "OBP0", 0, UINT8_MAX) : 0);
+    }
+}
+
 RasterObj gameboy_obj(const Linked *linked, const LinkedSprite *sprite, const uint8_t entry[4]) {
     return linked_place_obj(linked, sprite, raster_decode_obj(&linked->mode, entry),
                             gameboy_middle(sprite));

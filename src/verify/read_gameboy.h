@@ -20,6 +20,9 @@ Prefix gameboy_sprite_prefix(const Prefix *sheet, const LinkedSprite *sprite);
 /* Loads the sheet's palettes. */
 void gameboy_read_palettes(const Prefix *sheet, const GameBoyNames *names);
 
+/* The same for a scene, whose `record` must lead to them. */
+void gameboy_read_scene_palettes(const Prefix *sheet, Table record, Linked *scene);
+
 /* Places an OAM entry whose X and Y count from the origin. */
 RasterObj gameboy_obj(const Linked *linked, const LinkedSprite *sprite, const uint8_t entry[4]);
 

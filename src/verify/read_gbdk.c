@@ -2,6 +2,7 @@
 
 #include "verify/read_gameboy.h"
 #include "verify/read_unpacker.h"
+#include "verify/scenes.h"
 #include "verify/source/c_source.h"
 
 enum {
@@ -51,8 +52,6 @@ static int read_tiles(const Prefix *sheet, const char *count_name, const char *s
 static int read_resident_tiles(const Prefix *sheet) {
     Program *program = sheet->program;
     Linked *linked = program->reading->linked;
-    prefix_expect(sheet, "TILE_W", 8);
-    prefix_expect(sheet, "TILE_H", linked->mode.obj_height);
     int origin = prefix_constant(sheet, "TILE_ORIGIN", 0, TILES_PER_BANK - 1);
     int bank = prefix_constant(sheet, "VRAM_BANK", 0, linked->facts->tile_count / TILES_PER_BANK);
     LinkedUpload *uploads = ARENA_NEW(program->arena, LinkedUpload, 2);
@@ -62,8 +61,42 @@ static int read_resident_tiles(const Prefix *sheet) {
             read_tiles(sheet, "BANK1_TILE_COUNT", "bank1_tiles", TILES_PER_BANK, uploads + count);
     }
     linked->uploads = (LinkedUploads){uploads, count};
-    linked->tile_end = linked->sheet->tile_limit;
     return origin;
+}
+
+/* GBDK takes a count of 0 for 256. */
+static LinkedUpload read_scene_upload(Table record) {
+    const Linked *linked = record.program->reading->linked;
+    Compression compression = linked->sheet->compression;
+    bool is_packed = gameboy_stream(compression);
+    int count = (record_int(record, "count", 0, UINT8_MAX) + UINT8_MAX) % TILES_PER_BANK + 1;
+    int first = record_int(record, "first", 0, TILES_PER_BANK - count);
+    int bank = record_int(record, "vram_bank", 0, linked->facts->tile_count / TILES_PER_BANK - 1);
+    if (record_follow(record, is_packed ? "tiles" : "tiles_zx0", 0).symbol) {
+        table_fail(record, "has tiles in two forms");
+    }
+    Table array =
+        record_follow(record, is_packed ? "tiles_zx0" : "tiles", array_bytes(compression, count));
+    return upload_of(array, compression, count, bank * TILES_PER_BANK + first);
+}
+
+static void read_scenes(const Prefix *sheet) {
+    Program *program = sheet->program;
+    Linked *linked = program->reading->linked;
+    prefix_expect(sheet, NAMES.first_bank, linked->sheet->palette_base);
+    scenes_start(program->arena, linked);
+    for (Linked *scene = linked->scenes; scene < linked->scenes + linked->scene_count; scene++) {
+        Prefix named = prefix_within(sheet, scene->scene->name.text);
+        Table record = prefix_table(&named, "scene", "gbaspr_scene_t", 1);
+        Table table = record_follow(
+            record, "uploads", record_int(record, "upload_count", 0, linked->facts->tile_count));
+        LinkedUpload *uploads = ARENA_NEW(program->arena, LinkedUpload, table.count);
+        for (int i = 0; i < table.count; i++) {
+            uploads[i] = read_scene_upload(table_item(table, i));
+        }
+        scene->uploads = (LinkedUploads){uploads, table.count};
+        gameboy_read_scene_palettes(sheet, record, scene);
+    }
 }
 
 /* GBDK adds up the steps in eight bits, and adds `base_tile` likewise. */
@@ -186,15 +219,27 @@ void read_gbdk(Reading *reading) {
     linked->format.centers_origin = true;
     linked->format.lacks_tile_end = true;
 
-    int base_tile = read_resident_tiles(&sheet);
+    linked->tile_end = linked->sheet->tile_limit;
+    prefix_expect(&sheet, "TILE_W", 8);
+    prefix_expect(&sheet, "TILE_H", linked->mode.obj_height);
     read_gbdk_unpacker(&sheet);
-    gameboy_read_palettes(&sheet, &NAMES);
-    prefix_expect(&sheet, "COLORS_PER_PALETTE", linked->facts->bank_size);
-    prefix_expect(&sheet, "TOTAL_COLORS",
-                  (linked->palette_end - linked->sheet->palette_base) * linked->facts->bank_size);
+    int base_tile = 0;
+    if (linked->sheet->scene_count) {
+        read_scenes(&sheet);
+    } else {
+        base_tile = read_resident_tiles(&sheet);
+        gameboy_read_palettes(&sheet, &NAMES);
+        prefix_expect(&sheet, "COLORS_PER_PALETTE", linked->facts->bank_size);
+        prefix_expect(&sheet, "TOTAL_COLORS",
+                      (linked->palette_end - linked->sheet->palette_base) *
+                          linked->facts->bank_size);
+    }
     for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
         read_sprite(&sheet, base_tile, &linked->sprites[i]);
     }
     check_first_tile(&sheet);
+    for (int i = 0; i < linked->scene_count; i++) {
+        read_scene_constants(&sheet, &linked->sheet->scenes[i]);
+    }
     program_finish(program);
 }

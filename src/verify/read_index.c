@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "verify/json_fields.h"
+#include "verify/scenes.h"
 
 typedef struct {
     JsonFields *fields;
@@ -320,6 +321,78 @@ static void read_palette(Reader *reader) {
     }
 }
 
+static void read_scene_lists(Reader *reader, const Json *json, const SceneSpec *spec) {
+    JsonFields *fields = reader->fields;
+    Members sprites = {json_member(json, "sprites"), 0};
+    for (int i = 0; i < spec->sprites.count; i++) {
+        const SceneSprite *held = &spec->sprites.items[i];
+        const Json *count =
+            take_member(&sprites, reader->linked->sheet->sprites[held->sprite].name.text);
+        int read = 0;
+        if (!count || !json_int(count, held->count, held->count, &read)) {
+            fields_fail(fields, json, "sprites", "as the sheet has them");
+        }
+    }
+    if (!sprites.object || sprites.object->count != spec->sprites.count) {
+        fields_fail(fields, json, "sprites", "as the sheet has them");
+    }
+    const Json *backgrounds =
+        fields_list(fields, json, "backgrounds", spec->background_names.count);
+    for (int i = 0; i < backgrounds->count; i++) {
+        if (!json_names_match(json_text(&backgrounds->items[i]),
+                              spec->background_names.items[i].text)) {
+            fields_fail(fields, backgrounds, "backgrounds", "as the sheet has them");
+        }
+    }
+}
+
+/* The scenes' palettes lie in turn, each from a word on. Returns where this one ends. */
+static int read_scene_palette(Reader *reader, const Json *json, int offset, Linked *scene) {
+    const Linked *linked = reader->linked;
+    int base = linked->sheet->palette_base;
+    int bank_bytes = linked->facts->bank_bytes;
+    const Json *part = json_member(json, "palette");
+    part = part ? part : json;
+    fields_expect_int(reader->fields, part, "offset", offset);
+    int bytes =
+        fields_int(reader->fields, part, "bytes", 0, (linked->palette_end - base) * bank_bytes);
+    if (bytes % bank_bytes || (size_t)offset + (size_t)bytes > reader->palette.content.size) {
+        fields_fail(reader->fields, part, "bytes",
+                    text_format(reader->arena, "whole banks of %s", reader->palette.path));
+    } else if (bytes) {
+        scene->palette_end = base + bytes / bank_bytes;
+        linked_set_banks(scene, base,
+                         (Bytes){reader->palette.content.data + offset, (size_t)bytes});
+    }
+    return offset + bytes;
+}
+
+static void read_scenes(Reader *reader, const Json *root) {
+    Linked *linked = reader->linked;
+    JsonFields *fields = reader->fields;
+    scenes_start(reader->arena, linked);
+    (void)fields_list(fields, root, "uploads", 0);
+    const Json *list = fields_list(fields, root, "scenes", linked->scene_count);
+    int end = 0;
+    for (int i = 0; i < list->count && !reader->reading->failed; i++) {
+        const Json *json = &list->items[i];
+        Linked *scene = &linked->scenes[i];
+        fields_expect_text(fields, json, "name", scene->scene->name.text);
+        read_scene_lists(reader, json, scene->scene);
+        scene->uploads = read_uploads(reader, json);
+        end = read_scene_palette(reader, json, round_up(end, 4), scene);
+        fields_expect_int(fields, json, "objs", scene_objs(linked, scene->scene));
+        if (linked->mode.console == RASTER_GBA) {
+            fields_expect_int(fields, json, "video_mode", scene->mode.video_mode);
+        }
+    }
+    if (!reader->reading->failed && (size_t)end != reader->palette.content.size) {
+        reading_fail_at(reader->reading, place_in_file(reader->palette.path),
+                        "the file has %zu bytes, but the scenes' banks take %d",
+                        reader->palette.content.size, end);
+    }
+}
+
 void read_index(Reading *reading) {
     JsonFields fields = {.reading = reading};
     Reader reader = {&fields, reading, reading->context->arena, .linked = reading->linked};
@@ -337,11 +410,16 @@ void read_index(Reading *reading) {
     Linked *linked = reading->linked;
     const Json *root = &fields.document.root;
     read_settings(&reader, root);
-    read_palette(&reader);
+    if (!linked->sheet->scene_count) {
+        read_palette(&reader);
+    }
     linked->stored_tile_bytes = reader.tiles.content.size;
     linked->uploads = read_uploads(&reader, root);
     const Json *list = fields_list(&fields, root, "sprites", linked->sprite_count);
     for (int i = 0; i < list->count && !reading->failed; i++) {
         read_sprite(&reader, &list->items[i], &linked->sprites[i]);
+    }
+    if (linked->sheet->scene_count) {
+        read_scenes(&reader, root);
     }
 }

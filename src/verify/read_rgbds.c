@@ -2,6 +2,7 @@
 
 #include "verify/read_gameboy.h"
 #include "verify/read_unpacker.h"
+#include "verify/scenes.h"
 #include "verify/source/assembler.h"
 #include "verify/source/c_source.h"
 
@@ -15,7 +16,10 @@ static const char LAYOUTS[] =
     "typedef struct { uint8_t frame, ticks; } gbaspr_step_t;\n"
     "typedef struct { int16_t x, y, width, height; } gbaspr_box_t;\n"
     "typedef struct { int16_t x, y; uint16_t is_set; } gbaspr_point_t;\n"
-    "typedef struct { const uint8_t *source; uint16_t destination, bytes, bank; } upload;";
+    "typedef struct { const uint8_t *source; uint16_t destination, bytes, bank; } upload;\n"
+    "typedef struct { const upload *uploads; const palette_color_t *palettes; uint16_t "
+    "upload_count;"
+    "uint8_t palette_count, obp0, obp1, unused; } scene;";
 
 static LinkedUpload read_upload(Table record, StreamKind stream) {
     const Linked *linked = record.program->reading->linked;
@@ -123,6 +127,28 @@ static void read_sprite(const Prefix *sheet, LinkedSprite *sprite) {
     read_animations(&prefix, sprite);
 }
 
+static void read_scenes(const Prefix *sheet) {
+    Linked *linked = sheet->program->reading->linked;
+    Compression compression = linked->sheet->compression;
+    prefix_expect(sheet, NAMES.first_bank, linked->sheet->palette_base);
+    scenes_start(sheet->program->arena, linked);
+    for (Linked *scene = linked->scenes; scene < linked->scenes + linked->scene_count; scene++) {
+        Prefix named = prefix_within(sheet, scene->scene->name.text);
+        Prefix own = scene_prefix(sheet, scene->scene);
+        Table record = prefix_table(&named, "scene", "scene", 1);
+        int count = record_int(record, "upload_count", 0, linked->facts->tile_count);
+        scene->uploads = (LinkedUploads){read_uploads(&own, "uploads", count, compression), count};
+        Table uploads = record_follow(record, "uploads", count);
+        if (count &&
+            (uploads.offset ||
+             uploads.symbol !=
+                 prefix_find_symbol(&own, gameboy_stream_name(&own, "uploads", compression)))) {
+            table_fail(record, "does not point to the scene's uploads");
+        }
+        gameboy_read_scene_palettes(sheet, record, scene);
+    }
+}
+
 void read_rgbds(Reading *reading) {
     Linked *linked = reading->linked;
     Program *program = program_new(reading, 2);
@@ -138,13 +164,20 @@ void read_rgbds(Reading *reading) {
         prefix_constant(&sheet, "TILE_END", linked->sheet->tile_base, linked->sheet->tile_limit);
     linked->stored_tile_bytes =
         table_bytes(prefix_table(&sheet, "tiles", "uint8_t", ANY_COUNT)).size;
-    int count = prefix_constant(&sheet, "UPLOAD_COUNT", 0, linked->facts->tile_count);
-    linked->uploads =
-        (LinkedUploads){read_uploads(&sheet, "uploads", count, linked->sheet->compression), count};
     read_rgbds_unpacker(&sheet);
-    gameboy_read_palettes(&sheet, &NAMES);
+    if (linked->sheet->scene_count) {
+        read_scenes(&sheet);
+    } else {
+        int count = prefix_constant(&sheet, "UPLOAD_COUNT", 0, linked->facts->tile_count);
+        linked->uploads = (LinkedUploads){
+            read_uploads(&sheet, "uploads", count, linked->sheet->compression), count};
+        gameboy_read_palettes(&sheet, &NAMES);
+    }
     for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
         read_sprite(&sheet, &linked->sprites[i]);
+    }
+    for (int i = 0; i < linked->scene_count; i++) {
+        read_scene_constants(&sheet, &linked->sheet->scenes[i]);
     }
     program_finish(program);
 }

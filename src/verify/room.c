@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MAX_TILES = 1024, CORNERS = 4 };
+enum { MAX_TILES = 1024, CORNERS = 4, FIRST_BITMAP_MODE = 3, BITMAP_TILES = 512 };
 
 struct TileClaims {
     Arena *arena;
@@ -31,6 +31,8 @@ static const char *claim(TileClaims *claims, const LinkedSprite *sprite, int til
     const char *holder = NULL;
     if (tile < linked->sheet->tile_base || tile >= linked->tile_end) {
         holder = "lies outside the sheet's tiles";
+    } else if (linked->mode.video_mode >= FIRST_BITMAP_MODE && tile < BITMAP_TILES) {
+        holder = "the bitmap covers";
     } else if (claims->owners[tile] == sprite) {
         holder = "another of its slots takes too";
     } else if (claims->owners[tile]) {
@@ -52,7 +54,7 @@ static int corner_tile(const Linked *linked, const RasterObj *obj, int corner) {
 }
 
 static int slot_count(const LinkedSprite *sprite) {
-    return sprite->instances ? sprite->spec->instances : 1;
+    return max_int(sprite->slot_count, 1);
 }
 
 static int slot_shift(const LinkedSprite *sprite, int slot) {

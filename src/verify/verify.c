@@ -6,6 +6,7 @@
 #include "verify/read_gbdk.h"
 #include "verify/read_index.h"
 #include "verify/read_rgbds.h"
+#include "verify/scenes.h"
 
 /* In an arena of its own, which `finish` frees. */
 static Reading start(Context *own, const Evidence *evidence, int first_sprite, int count) {
@@ -19,7 +20,7 @@ static Verdict finish(Reading *reading, const Linked **kept) {
     arena_free(reading->scratch);
     Verdict verdict = reading->lacks_file ? VERDICT_LACKS_FILE : VERDICT_DIFFERS;
     if (!reading->failed) {
-        linked_load(own->arena, reading->linked);
+        (reading->linked->scenes ? scenes_load : linked_load)(own->arena, reading->linked);
         verdict = compare_with_art(own, reading->linked) ? VERDICT_SAME : VERDICT_DIFFERS;
     }
     if (kept && verdict == VERDICT_SAME) {

@@ -33,6 +33,8 @@ VALUES = {
                     [["a.png"], {"b": None}, {"b": ["a.png"]}, {"b": {"image": "a.png", "frame": "8x8"}},
                      {"b": {"image": "a.png", "metatile": "2x2"}}, {"b": {"image": "a.png", "merge_tiles": 0}}]),
     "sprites": ([{"a": "a.png"}, {"a": None}, {"a": {"frame": "8x8"}}], [[], {}, {"a": {"target": "gb"}}]),
+    "scenes": ([{"a": {"sprites": ["s"]}, "b": {}}, {"a": {"sprites": {"s": 3}, "oam_entries": 9, "video_mode": 3}}],
+               [{}, ["a"], {"a": ["s"]}, {"a": {"sprites": {"s": 0}}}, {"a": {"sprites": ["s"], "objs": 9}}]),
     "image": (["a.png", ["a.png", "a.png"]], [[], {}, None]),
     "frame": (["8x8", "8 X 8", [8, 8]], [8, "8", [8], [8, 0], [8, 257]]),
     "grid": (["2x1", [2, 1]], [2, "2x"]),
