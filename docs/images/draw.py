@@ -45,7 +45,7 @@ def draw_cut(picture: Any, folder: Path, top: int, title: str, *keys: str) -> No
 
 def draw_report(folder: Path) -> None:
     sys.path.append(str(ROOT / "tests"))
-    browser = importlib.import_module("support.browser").Browser(1200, 720)
+    browser = importlib.import_module("support.browser").Chromium(1200, 720)
     pack(folder, ROOT / "examples/aseprite/hero.yaml", "--emit", "html")
     try:
         browser.open(folder / "hero.report.html")

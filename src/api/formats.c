@@ -10,6 +10,7 @@
 #include "emit/index.h"
 #include "emit/rgbds.h"
 #include "pack/fixed_cuts.h"
+#include "report/page.h"
 #include "report/report.h"
 #include "verify/verify.h"
 
@@ -133,6 +134,14 @@ static bool is_chosen(Formats formats, int number) {
     return formats.chosen >> number & 1;
 }
 
+bool formats_have_page(Formats formats) {
+    bool has_page = false;
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        has_page |= is_chosen(formats, i) && all_formats[i].report == report_html;
+    }
+    return has_page;
+}
+
 static Status prove(Context *context, const Evidence *evidence, OutputKind kind,
                     const Linked **kept) {
     if (verify_output(context, evidence, kind, kept) == VERDICT_SAME) {
@@ -154,9 +163,8 @@ static Status write_blobs(Context *context, Formats formats, const Packed *packe
         const Format *format = &all_formats[i];
         if (is_chosen(formats, i) && format->report) {
             progress_report(context, "drawing", 0, 1);
-            Reporter *report = format->report == report_html && formats.live_html ? report_live_html
-                                                                                  : format->report;
-            status = report(context, linked, &written[i]) ? STATUS_OK : STATUS_FAILED;
+            status =
+                format->report(context, linked, packed, &written[i]) ? STATUS_OK : STATUS_FAILED;
         } else if (is_chosen(formats, i) && format->ending) {
             copy_files(context->arena, &evidence.files, format->ending, &written[i]);
         }

@@ -10,11 +10,12 @@
 
 typedef struct {
     unsigned chosen;
-    bool live_html; /* the page follows later packs */
 } Formats;
 
 /* Adds a comma-separated list to `formats`. */
 bool formats_parse(Context *context, const char *list, Formats *formats);
+
+bool formats_have_page(Formats formats);
 
 /* Writes the chosen formats under their bare names, sources first, and reads back each that a game
  * links. `evidence` holds no files yet. Nothing in `out` points into it or into `packed`. */

@@ -183,6 +183,7 @@ static bool finish_sprite(Context *task, int index, void *data) {
         }
     }
     bool ok = finish_colors(task, spec, reel, plan, art) && glyphs_build(task, spec, reel, art);
+    art->painted = ok ? frames_with_alpha(task->arena, reel, plan->keyings, &art->frames) : NULL;
     VariantArt *variants =
         spec->variants.count ? ARENA_NEW(task->arena, VariantArt, spec->variants.count) : NULL;
     for (int i = 0; ok && i < spec->variants.count; i++) {

@@ -179,3 +179,28 @@ Frames frames_draw(Arena *arena, const Reel *reel, const Keying *keyings) {
     frames.palette_size = palette.size;
     return frames;
 }
+
+const Rgba *frames_with_alpha(Arena *arena, const Reel *reel, const Keying *keyings,
+                              const Frames *frames) {
+    enum { MOST_PIXELS = 1 << 22 };
+    bool has_partial = false;
+    for (int i = 0; i < reel->sources.count; i++) {
+        has_partial |= reel->sources.items[i]->has_partial && keyings[i].least_alpha;
+    }
+    if (!has_partial || frames_pixel_count(frames) > MOST_PIXELS) {
+        return NULL;
+    }
+    Rgba *painted = ARENA_NEW(arena, Rgba, frames_pixel_count(frames));
+    for (int frame = 0, pixel = 0; frame < frames->count; frame++) {
+        int least_alpha = keyings[reel->cells.items[frame].source].least_alpha;
+        frames_draw_original(reel, frame, painted + pixel);
+        for (int end = pixel + frames_area(frames); pixel < end; pixel++) {
+            Rgba drawn = frames_color(frames, pixel);
+            if (painted[pixel].a >= least_alpha) {
+                drawn.a = drawn.a ? painted[pixel].a : 0;
+                painted[pixel] = drawn;
+            }
+        }
+    }
+    return painted;
+}

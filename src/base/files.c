@@ -125,3 +125,7 @@ bool file_read(Context *context, const char *path, Place wanted_at, Bytes *out) 
 bool file_read_output(Context *context, const char *path, Bytes *out) {
     return read_file(context, path, place_in_file(NULL), false, out);
 }
+
+void file_overwrite_start(const char *path, Bytes content) {
+    (void)os_overwrite_start(path, content);
+}

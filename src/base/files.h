@@ -33,6 +33,9 @@ Bytes file_peek(Arena *arena, const char *path, size_t most);
  * link. NULL for a name of an open file, such as /dev/stdout, and for a chain without end. */
 const char *file_follow_links(Arena *arena, const char *path);
 
+/* In place, and only if the file is there. A failure is passed over. */
+void file_overwrite_start(const char *path, Bytes content);
+
 /* The names in a folder, in natural order; false if it cannot be listed. */
 bool folder_list(Arena *arena, const char *folder, Strings *out);
 

@@ -26,6 +26,9 @@ int os_create(const char *path, Bytes content);
 /* Writes to a pipe, a device or an open file. As a shell does, it waits for a pipe's reader. */
 int os_write_into(const char *path, Bytes content);
 
+/* Writes over the first bytes of a file that exists. */
+int os_overwrite_start(const char *path, Bytes content);
+
 /* What a symbolic link points to, or NULL if `path` is none. */
 const char *os_read_link(Arena *arena, const char *path);
 

@@ -184,6 +184,11 @@ int os_write_into(const char *path, Bytes content) {
     return file < 0 ? errno : write_and_close(file, content);
 }
 
+int os_overwrite_start(const char *path, Bytes content) {
+    int file = open(path, O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    return file < 0 ? errno : write_and_close(file, content);
+}
+
 const char *os_read_link(Arena *arena, const char *path) {
     char target[4096];
     ssize_t length = readlink(path, target, sizeof target);

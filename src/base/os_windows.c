@@ -212,6 +212,10 @@ int os_write_into(const char *path, Bytes content) {
     return file ? write_and_close(file, content) : last_error();
 }
 
+int os_overwrite_start(const char *path, Bytes content) {
+    return os_write_into(path, content);
+}
+
 /* Windows names the end of the whole chain, and only if a file is there. */
 const char *os_read_link(Arena *arena, const char *path) {
     WidePath wide;

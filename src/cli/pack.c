@@ -30,7 +30,8 @@ static bool parse_flags(Context *context, const char *command, const Strings *ar
         flags[count] = own[count];
     }
     for (int key = 0; key < KEY_COUNT; key++) {
-        if (key != KEY_IMAGE && key != KEY_SPRITES) {
+        if (key != KEY_IMAGE && key != KEY_SPRITES && key != KEY_BACKGROUNDS &&
+            key != KEY_BACKDROP) {
             flags[count++] = (Flag){KEY_NAMES[key], 0, true, &given->keys[key]};
         }
     }
@@ -97,6 +98,6 @@ Status command_watch(Context *context, Terminal *terminal, const Strings *argume
     if (!read_request(context, terminal, "watch", arguments, DEFAULT_FORMATS ",html", &request)) {
         return STATUS_BAD_USAGE;
     }
-    request.if_changed = request.formats.live_html = true;
+    request.if_changed = true;
     return watch_request(context, terminal, &request);
 }

@@ -1,12 +1,16 @@
 /* Polls the inputs. That works on every file system, and with editors that save by renaming. */
+#include "api/pages.h"
 #include "base/process.h"
 #include "cli/commands.h"
 
-enum { POLL_MS = 25 };
+enum { POLL_MS = 25, BEAT_MS = 1000 };
 
 typedef struct {
     Arena *arena;
     Strings watched;
+    Arena *pages_arena;
+    Pages pages;
+    Ticker *heart; /* which alone touches `pages` while it runs */
 } Watcher;
 
 /* Changes when any watched file does, or comes or goes. */
@@ -51,6 +55,25 @@ static void watch_paths(Watcher *watcher, Arena *parent, const Strings *paths) {
     }
 }
 
+static void beat(void *pages) {
+    pages_beat(pages);
+}
+
+static void stop_heart(void *data) {
+    Watcher *watcher = data;
+    ticker_stop(watcher->heart);
+    watcher->heart = NULL;
+}
+
+static void tell_pages(Watcher *watcher, const Context *context, Diags *diags,
+                       const Request *request, const Outcome *outcome) {
+    arena_free(watcher->pages_arena);
+    Context telling = {watcher->pages_arena = arena_child(context->arena), diags, .threads = 1};
+    arena_defer(telling.arena, stop_heart, watcher);
+    pages_tell(&telling, request, outcome, &watcher->pages);
+    watcher->heart = ticker_start(beat, &watcher->pages, BEAT_MS);
+}
+
 static void report(Terminal *terminal, Context *round, const Outcome *outcome) {
     terminal_report(terminal, round->diags);
     if (!terminal->quiet) {
@@ -62,9 +85,9 @@ static void report(Terminal *terminal, Context *round, const Outcome *outcome) {
 }
 
 Status watch_request(Context *context, Terminal *terminal, const Request *request) {
-    Watcher watcher = {0};
+    Watcher *watcher = ARENA_NEW(context->arena, Watcher, 1);
     while (!terminal->failed) {
-        uint64_t seen = fingerprint(&watcher.watched);
+        uint64_t seen = fingerprint(&watcher->watched);
         Context round = *context;
         round.arena = arena_child(context->arena);
         round.diags = &(Diags){.arena = round.arena};
@@ -75,15 +98,16 @@ Status watch_request(Context *context, Terminal *terminal, const Request *reques
             return STATUS_BAD_USAGE;
         }
         /* A file that was not watched yet may have been saved while it was read, so pack again. */
-        bool settled = same_paths(&outcome.inputs, &watcher.watched);
+        bool settled = same_paths(&outcome.inputs, &watcher->watched);
         if (settled) {
+            tell_pages(watcher, context, round.diags, request, &outcome);
             report(terminal, &round, &outcome);
         } else {
-            watch_paths(&watcher, context->arena, &outcome.inputs);
+            watch_paths(watcher, context->arena, &outcome.inputs);
         }
         arena_free(round.arena);
         if (settled) {
-            await_change(&watcher.watched, seen);
+            await_change(&watcher->watched, seen);
         }
     }
     return STATUS_FAILED;

@@ -49,6 +49,8 @@ typedef struct {
 
 typedef struct {
     Frames frames;
+    /* NULL, or `frames` with the partial alpha that the artist gave them, for the report page. */
+    const Rgba *painted;
     const FrameSource *sources; /* one a frame */
     Point origin;
     bool has_origin;          /* the sheet or a pivot in the file chose it */

@@ -133,7 +133,8 @@ static bool write_movies(const Subject *subject) {
     return true;
 }
 
-bool report_apng(Context *context, const Linked *linked, OutputFiles *out) {
+bool report_apng(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out) {
+    (void)packed;
     return for_each_sprite(context, linked, out, write_movies);
 }
 
@@ -179,6 +180,8 @@ static bool write_indexed(const Subject *subject) {
     return true;
 }
 
-bool report_indexed(Context *context, const Linked *linked, OutputFiles *out) {
+bool report_indexed(Context *context, const Linked *linked, const Packed *packed,
+                    OutputFiles *out) {
+    (void)packed;
     return for_each_sprite(context, linked, out, write_indexed);
 }

@@ -7,6 +7,8 @@ const OBJ_COLOR = "#48d8f8";
 const ORIGIN_COLOR = "#f84890";
 const BOX_COLORS = ["#f8e050", "#80f880", "#f89850", "#d0a0ff"];
 
+const LARGEST_CANVAS = 8192;
+
 const cssColor = (rgb) => "#" + rgb.toString(16).padStart(6, "0");
 
 async function unpack(base64) {
@@ -34,36 +36,47 @@ function drawRgba(canvas, [width, height], rgba, zoom) {
   canvas.style.height = `${height * zoom}px`;
 }
 
-function drawIndices(canvas, size, indices, colors, zoom) {
+function rgbaFromIndices(indices, colors) {
   const rgba = new Uint8ClampedArray(4 * indices.length);
   const view = new DataView(rgba.buffer);
   indices.forEach((index, i) => index && view.setUint32(4 * i, colors[index] << 8 | 255));
-  drawRgba(canvas, size, rgba, zoom);
+  return rgba;
 }
 
-// The part of the plane that holds the frame, a near origin and every OBJ of every frame.
-function spriteBounds(sprite) {
-  const [width, height] = sprite.size;
-  const bounds = {left: 0, top: 0, right: width, bottom: height};
+function canvasFrom(size, rgba) {
+  const canvas = document.createElement("canvas");
+  drawRgba(canvas, size, rgba, 1);
+  return canvas;
+}
+
+// A point is a box without a size.
+function markFrom([number, x, y, width, height]) {
+  return {number, x, y, width, height, numbers: width ? [x, y, width, height] : [x, y]};
+}
+
+// The part of the plane that holds the frame, the origin, and every OBJ, box and point of every frame.
+function subjectBounds(subject) {
+  const [width, height] = subject.size;
+  const bounds = {left: 0, top: 0, right: width, bottom: height, margin: subject.markNames.length ? 28 : 14};
   const include = (left, top, right, bottom) => Object.assign(bounds, {
     left: Math.min(bounds.left, left), top: Math.min(bounds.top, top),
     right: Math.max(bounds.right, right), bottom: Math.max(bounds.bottom, bottom),
   });
-  for (const frame of sprite.frames) {
+  for (const frame of subject.frames) {
     for (const obj of frame.objs.map(objFrom)) {
       include(obj.x, obj.top, obj.x + obj.width, obj.top + obj.lines);
     }
+    for (const mark of frame.marks.map(markFrom)) {
+      include(mark.x, mark.y, mark.x + mark.width, mark.y + mark.height);
+    }
   }
-  const [x, y] = sprite.origin;
-  if (x >= -width && x <= 2 * width && y >= -height && y <= 2 * height) {
-    include(x, y, x, y);
-  }
+  include(...subject.origin, ...subject.origin);
   return bounds;
 }
 
-// How a sprite lies on the stage at one zoom, in CSS pixels.
+// How a subject lies on the stage at one zoom, in CSS pixels.
 function stageView(bounds, zoom) {
-  const margin = 14;
+  const {margin} = bounds;
   return {
     zoom,
     x: margin - bounds.left * zoom,
@@ -73,27 +86,50 @@ function stageView(bounds, zoom) {
   };
 }
 
+// Puts the text near (x, y), within the canvas and clear of the labels that are `placed` already.
+function drawLabel(pen, view, placed, text, x, y) {
+  const height = 13;
+  const width = Math.min(pen.measureText(text).width + 4, view.width);
+  const left = Math.max(-view.x, Math.min(x, view.width - view.x - width));
+  let top = y - height - 1;
+  const collides = (other) => left < other.left + other.width && other.left < left + width && Math.abs(other.top - top) < height;
+  for (let tries = 0; tries < 4 && placed.some(collides); tries++) {
+    top += tries === 0 && top - height >= -view.y ? -height : tries === 1 ? 2 * height + 2 : height;
+  }
+  placed.push({left, top, width});
+  const color = pen.fillStyle;
+  pen.fillStyle = "#181820c0";
+  pen.fillRect(left, top, width, height);
+  pen.fillStyle = color;
+  pen.fillText(text, left + 2, top + 10, width - 4);
+}
+
 function drawOverlay(canvas, view, sprite, frame, shown) {
-  const pen = resized(canvas, view.width, view.height);
+  const pen = resized(canvas, Math.min(view.width, 2 * LARGEST_CANVAS), Math.min(view.height, 2 * LARGEST_CANVAS));
   const {zoom} = view;
   pen.translate(view.x, view.y);
   pen.font = "11px sans-serif";
-  const outline = (color, x, y, width, height) => {
-    pen.strokeStyle = pen.fillStyle = color;
-    pen.strokeRect(x * zoom - 0.5, y * zoom - 0.5, width * zoom, height * zoom);
+  const outline = ({x, y, width, height}) => pen.strokeRect(x * zoom - 0.5, y * zoom - 0.5, width * zoom, height * zoom);
+  const cross = (x, y, arm) => {
+    pen.fillRect(x * zoom - arm, y * zoom - 1, 2 * arm, 2);
+    pen.fillRect(x * zoom - 1, y * zoom - arm, 2, 2 * arm);
   };
-  for (const obj of shown.objs ? frame.objs.map(objFrom) : []) {
-    outline(OBJ_COLOR, obj.x, obj.y, obj.width, obj.height);
+  pen.strokeStyle = OBJ_COLOR;
+  (shown.objs ? frame.objs.map(objFrom) : []).forEach(outline);
+  const marks = shown.boxes ? frame.marks.map(markFrom) : [];
+  const labels = [];
+  for (const mark of marks) {
+    pen.fillStyle = BOX_COLORS[mark.number % BOX_COLORS.length];
+    const text = `${sprite.markNames[mark.number]} ${mark.numbers.join(", ")}`;
+    drawLabel(pen, view, labels, text, mark.x * zoom, mark.y * zoom - (mark.width ? 0 : 5));
   }
-  for (const [number, x, y, width, height] of shown.boxes ? frame.boxes : []) {
-    outline(BOX_COLORS[number % BOX_COLORS.length], x, y, width, height);
-    pen.fillText(sprite.boxNames[number], x * zoom, y * zoom - 3);
+  for (const mark of marks) {
+    pen.strokeStyle = pen.fillStyle = BOX_COLORS[mark.number % BOX_COLORS.length];
+    mark.width ? outline(mark) : cross(mark.x, mark.y, 5);
   }
   if (shown.origin) {
-    const [x, y] = sprite.origin.map((value) => value * zoom);
     pen.fillStyle = ORIGIN_COLOR;
-    pen.fillRect(x - 7, y - 1, 14, 2);
-    pen.fillRect(x - 1, y - 7, 2, 14);
+    cross(...sprite.origin, 7);
   }
 }
 
@@ -123,33 +159,36 @@ function drawLineCosts(canvas, view, costs, limit) {
 
 const tileCorner = (tile) => [tile % MAP_COLUMNS * MAP_CELL, Math.floor(tile / MAP_COLUMNS) * MAP_CELL];
 
-// The map without marks, drawn once.
-function vramPicture(sheet, rgba) {
-  const rows = sheet.tileOwners.length / MAP_COLUMNS;
-  const [tiles, map] = [0, 1].map(() => document.createElement("canvas"));
-  drawRgba(tiles, [8 * MAP_COLUMNS, 8 * rows], rgba, 1);
+// A scene's map of VRAM without marks, drawn once.
+function vramPicture(sprites, scene, rgba) {
+  const rows = scene.tileOwners.length / MAP_COLUMNS;
+  const map = document.createElement("canvas");
   const pen = resized(map, MAP_COLUMNS * MAP_CELL, rows * MAP_CELL);
-  const [firstUsable, usableEnd] = sheet.usableTiles;
-  sheet.tileOwners.forEach((owner, tile) => {
+  const [firstUsable, usableEnd] = scene.usableTiles;
+  scene.tileOwners.forEach((owner, tile) => {
     const freeColor = tile >= firstUsable && tile < usableEnd ? "#404050" : "#202028";
     const side = owner < 0 ? MAP_CELL - 2 : MAP_CELL;
-    pen.fillStyle = owner < 0 ? freeColor : cssColor(sheet.sprites[owner].accent) + "90";
+    pen.fillStyle = owner < 0 ? freeColor : cssColor(sprites[owner].accent) + "90";
     pen.fillRect(...tileCorner(tile), side, side);
   });
   pen.imageSmoothingEnabled = false;
-  pen.drawImage(tiles, 0, 0, map.width, map.height);
+  pen.drawImage(canvasFrom([8 * MAP_COLUMNS, 8 * rows], rgba), 0, 0, map.width, map.height);
   return map;
 }
 
-function drawVram(canvas, picture, frame) {
-  const pen = resized(canvas, picture.width, picture.height);
-  pen.drawImage(picture, 0, 0);
-  const marked = new Set();
+function tilesOfFrame(frame) {
+  const tiles = new Set();
   for (const obj of frame.objs.map(objFrom)) {
     for (let i = 0; i < obj.tileColumns * obj.height / 8; i++) {
-      marked.add(obj.tile + Math.floor(i / obj.tileColumns) * obj.tileStride + i % obj.tileColumns);
+      tiles.add(obj.tile + Math.floor(i / obj.tileColumns) * obj.tileStride + i % obj.tileColumns);
     }
   }
+  return tiles;
+}
+
+function drawTiles(canvas, picture, marked) {
+  const pen = resized(canvas, picture.width, picture.height);
+  pen.drawImage(picture, 0, 0);
   pen.fillStyle = "#fff";
   for (const tile of marked) {
     const [x, y] = tileCorner(tile);

@@ -70,9 +70,10 @@ static Canvas draw_preview(Arena *arena, const Survey *survey) {
     return canvas;
 }
 
-bool report_preview(Context *context, const Linked *linked, OutputFiles *out) {
+bool report_preview(Context *context, const Linked *linked, const Packed *packed,
+                    OutputFiles *out) {
     Arena *scratch = arena_child(context->arena);
-    Canvas canvas = draw_preview(scratch, survey_new(scratch, linked));
+    Canvas canvas = draw_preview(scratch, survey_new(scratch, linked, packed, 0));
     OutputFile file = {text_format(context->arena, "%s.preview.png", linked->sheet->name),
                        canvas_finish(context->arena, &canvas)};
     LIST_PUSH(context->arena, out, file);

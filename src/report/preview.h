@@ -2,8 +2,7 @@
 #ifndef GBASPR_REPORT_PREVIEW_H
 #define GBASPR_REPORT_PREVIEW_H
 
-#include "report/canvas.h"
-#include "report/survey.h"
+#include "report/preview_marks.h"
 
 enum {
     COLOR_PAGE = CANVAS_COLOR(0x181820),
@@ -27,7 +26,8 @@ enum { PADDING = 12, LINE_HEIGHT = 13, SIDEBAR_WIDTH = 256 + 2 * PADDING };
 
 typedef struct {
     const LinkedSprite *sprite;
-    Strings lines; /* under the name */
+    MarkPlan marks;
+    Strings lines; /* under the name; the last are the legend of `marks` */
     Rect rect;
     int zoom, columns;
     Size cell;            /* a frame with its label and the gap to the next */

@@ -1,5 +1,7 @@
 #include "report/preview.h"
 
+#include "base/path.h"
+
 enum {
     GAP = 8,
     NAME_HEIGHT = 22,
@@ -8,7 +10,7 @@ enum {
     MIN_CARD_WIDTH = 120,
     MAX_ZOOM = 4,
     MAX_ZOOMED_SIDE = 200,
-    MAX_ANIMATION_LINES = 4,
+    MAX_LINES_OF_A_LIST = 4,
     MAX_LISTED_STEPS = 12,
     VARIANT_LABEL_WIDTH = 56,
     LARGEST_ZOOMED_SHARE = 1 << 19,
@@ -38,33 +40,68 @@ static char *describe_animation(Arena *arena, const Animation *animation) {
     return buffer_text(&text);
 }
 
-static Strings describe(Arena *arena, const Linked *linked, const LinkedSprite *sprite, int room) {
-    Strings lines = {0};
-    LIST_PUSH(arena, &lines, describe_sprite(arena, linked, sprite));
-    int count = sprite->art->animations.count;
-    for (int i = 0; i < count; i++) {
-        const char *item = describe_animation(arena, &sprite->art->animations.items[i]);
-        const char *joined = text_format(arena, "%s      %s", lines.items[lines.count - 1], item);
+/* Several to a line, as far as there is room. `what` names an item. */
+static void add_list(Arena *arena, const Strings *items, const char *what, int room,
+                     Strings *lines) {
+    int first = lines->count;
+    for (int i = 0; i < items->count; i++) {
+        const char *joined =
+            text_format(arena, "%s      %s", lines->items[lines->count - 1], items->items[i]);
         if (i > 0 && text_width(joined, 1) <= room) {
-            lines.items[lines.count - 1] = joined;
-        } else if (lines.count <= MAX_ANIMATION_LINES) {
-            LIST_PUSH(arena, &lines, item);
+            lines->items[lines->count - 1] = joined;
+        } else if (lines->count - first < MAX_LINES_OF_A_LIST) {
+            LIST_PUSH(arena, lines, items->items[i]);
         } else {
-            LIST_PUSH(arena, &lines,
-                      text_format(arena, "and %d more animation%s", count - i, plural(count - i)));
+            int left = items->count - i;
+            LIST_PUSH(arena, lines,
+                      text_format(arena, "and %d more %s%s", left, what, plural(left)));
             break;
         }
+    }
+}
+
+/* "0-2 from Idle.png" */
+static Strings describe_files(Arena *arena, const Art *art) {
+    Strings files = {0};
+    for (int first = 0, last = 0; first < art->frames.count; first = ++last) {
+        const char *file = art->sources[first].file;
+        while (last + 1 < art->frames.count && text_equal(art->sources[last + 1].file, file)) {
+            last++;
+        }
+        const char *frames = last - first + 1 == art->frames.count ? ""
+                             : last > first ? text_format(arena, "%d-%d ", first, last)
+                                            : text_format(arena, "%d ", first);
+        LIST_PUSH(arena, &files, text_format(arena, "%sfrom %s", frames, path_file_name(file)));
+    }
+    return files;
+}
+
+static Strings describe(Arena *arena, const Linked *linked, const Card *card, int room) {
+    const Art *art = card->sprite->art;
+    Strings lines = {0};
+    LIST_PUSH(arena, &lines, describe_sprite(arena, linked, card->sprite));
+    Strings files = describe_files(arena, art);
+    add_list(arena, &files, "file", room, &lines);
+    Strings animations = {0};
+    for (int i = 0; i < art->animations.count; i++) {
+        LIST_PUSH(arena, &animations, describe_animation(arena, &art->animations.items[i]));
+    }
+    add_list(arena, &animations, "animation", room, &lines);
+    for (int i = 0; i < card->marks.legend.count; i++) {
+        LIST_PUSH(arena, &lines, card->marks.legend.items[i]);
     }
     return lines;
 }
 
-static Size cell_size(const LinkedSprite *sprite, int zoom) {
-    const Frames *frames = &sprite->art->frames;
-    int label_width = sprite->spec->variants.count > 0 ? VARIANT_LABEL_WIDTH
-                      : frames->count > 100            ? 20
-                                                       : 10;
-    return (Size){max_int(frames->size.width * zoom, label_width) + GAP,
-                  frames->size.height * zoom + LINE_HEIGHT + GAP - 2};
+static Size cell_size(const Card *card, int zoom) {
+    const LinkedSprite *sprite = card->sprite;
+    const MarkPlan *marks = &card->marks;
+    int label_width = sprite->spec->variants.count > 0  ? VARIANT_LABEL_WIDTH
+                      : sprite->art->frames.count > 100 ? 20
+                                                        : 10;
+    return (Size){
+        max_int(marks->extent.width * zoom, max_int(label_width, marks->numbers_width)) + GAP,
+        marks->extent.height * zoom + (1 + marks->changing_count) * LINE_HEIGHT + GAP - 2};
 }
 
 static bool leaves_out(const Card *card) {
@@ -90,8 +127,8 @@ static int picture_count(const LinkedSprite *sprite) {
     return sprite->art->frames.count + sprite->spec->variants.count;
 }
 
-static int largest_zoom(const LinkedSprite *sprite) {
-    Size size = sprite->art->frames.size;
+static int largest_zoom(const Card *card) {
+    Rect size = card->marks.extent;
     return clamp_int(MAX_ZOOMED_SIDE / max_int(size.width, size.height), 1, MAX_ZOOM);
 }
 
@@ -114,8 +151,8 @@ static int height_without_pictures(const Card *card) {
 static void size_card(Card *card, int room, Share share) {
     const LinkedSprite *sprite = card->sprite;
     int places = 0;
-    for (card->zoom = largest_zoom(sprite);; card->zoom--) {
-        card->cell = cell_size(sprite, card->zoom);
+    for (card->zoom = largest_zoom(card);; card->zoom--) {
+        card->cell = cell_size(card, card->zoom);
         places =
             (card->zoom > 1 ? share.zoomed : share.plain) / (card->cell.width * card->cell.height);
         if (places >= picture_count(sprite) || card->zoom == 1) {
@@ -138,8 +175,8 @@ static void size_card(Card *card, int room, Share share) {
 /* Shows every picture as large as the card's final size allows, or else as many as it can. */
 static void fill_card(Card *card) {
     int height = card->rect.height - height_without_pictures(card);
-    for (card->zoom = largest_zoom(card->sprite); card->zoom > 0; card->zoom--) {
-        card->cell = cell_size(card->sprite, card->zoom);
+    for (card->zoom = largest_zoom(card); card->zoom > 0; card->zoom--) {
+        card->cell = cell_size(card, card->zoom);
         card->columns = columns_within(card, card->rect.width);
         bool fits_across = card->cell.width - GAP <= card->rect.width - 2 * PADDING;
         if (fits_across &&
@@ -169,7 +206,8 @@ static Cards flow(Arena *arena, const Linked *linked, Card *cards, Size room, Sh
         Card *card = &cards[placed.count];
         if (!card->sprite) {
             card->sprite = &linked->sprites[placed.count];
-            card->lines = describe(arena, linked, card->sprite, room.width - 2 * PADDING);
+            card->marks = marks_plan(arena, card->sprite);
+            card->lines = describe(arena, linked, card, room.width - 2 * PADDING);
         }
         size_card(card, room.width, share);
         if (at.x + card->rect.width > room.width) {
@@ -256,23 +294,28 @@ static void dot_outlines(const Canvas *near, Point at, int zoom, const Painter *
     }
 }
 
-/* The marks lie under the art. Only enlarged art can also bear them on top. */
-static void draw_frame(const Canvas *canvas, Point at, const Card *card, const Painter *painter,
-                       const RasterPixel *colors) {
+/* OBJs and the origin lie under the art. Only enlarged art can also bear them on top. */
+static void draw_frame(const Canvas *canvas, Point cell, const Card *card, int frame,
+                       const Painter *painter, const RasterPixel *colors) {
     const LinkedSprite *sprite = card->sprite;
     int zoom = card->zoom;
     Size size = sprite->art->frames.size;
+    Rect extent = card->marks.extent;
+    Point at = {cell.x - extent.x * zoom, cell.y - extent.y * zoom};
     Rect rect = {at.x, at.y, size.width * zoom, size.height * zoom};
+    Canvas whole = canvas_within(
+        canvas, (Rect){cell.x - 3, cell.y - 3, extent.width * zoom + 6, extent.height * zoom + 6});
     Canvas near =
         canvas_within(canvas, (Rect){at.x - 3, at.y - 3, rect.width + 6, rect.height + 6});
     canvas_checker(canvas, rect, zoom == 1 ? 8 : 4 * zoom, COLOR_CHECKER_LIGHT, COLOR_CHECKER_DARK);
     Point origin = {at.x + sprite->origin.x * zoom, at.y + sprite->origin.y * zoom};
     draw_outlines(&near, at, zoom, painter);
-    draw_origin_mark(&near, origin);
+    draw_origin_mark(&whole, origin);
     draw_pixels(canvas, at, card, painter, colors);
+    marks_draw(&whole, at, zoom, sprite, frame);
     if (zoom > 1) {
         dot_outlines(&near, at, zoom, painter);
-        draw_origin_mark(&near, origin);
+        draw_origin_mark(&whole, origin);
     }
 }
 
@@ -291,20 +334,27 @@ static void draw_pictures(const Canvas *canvas, Point at, const Card *card, Pain
     sprite_colors(painter->linked, sprite, NO_VARIANT, colors);
     for (int i = 0; i < card->frames + card->variants; i++) {
         int variant = i - card->frames;
+        int frame = variant < 0 ? i : first_drawn_frame(sprite);
         if (variant <= 0) {
-            painter_show(painter, sprite, variant < 0 ? i : first_drawn_frame(sprite));
+            painter_show(painter, sprite, frame);
         }
         if (variant >= 0) {
             sprite_colors(painter->linked, sprite, variant, colors);
         }
         Point cell = {at.x + i % card->columns * card->cell.width,
                       at.y + i / card->columns * card->cell.height};
-        draw_frame(canvas, cell, card, painter, colors);
-        cell.y += sprite->art->frames.size.height * card->zoom + 5;
+        draw_frame(canvas, cell, card, frame, painter, colors);
+        cell.y += card->marks.extent.height * card->zoom + 5;
         canvas_text(canvas, cell, card->cell.width - 2,
                     (TextStyle){variant < 0 ? COLOR_QUIET : COLOR_TEXT, 1},
                     variant < 0 ? text_format(painter->arena, "%d", i)
                                 : sprite->spec->variants.items[variant].name.text);
+        for (int n = 0; variant < 0 && n < card->marks.changing_count; n++) {
+            int mark = card->marks.changing[n];
+            cell.y += LINE_HEIGHT;
+            canvas_text(canvas, cell, card->cell.width - 2, (TextStyle){mark_color(mark), 1},
+                        mark_numbers(painter->arena, mark_in_frame(sprite, mark, frame)));
+        }
     }
 }
 
@@ -320,6 +370,8 @@ static void draw_card(const Canvas *canvas, Point corner, const Card *card, Pain
     at.y += NAME_HEIGHT;
     for (int i = 0; i < card->lines.count; i++, at.y += LINE_HEIGHT) {
         Rgb555 color = i > 0 ? COLOR_TEXT : sprite->reduced->lossy ? COLOR_WARNING : COLOR_QUIET;
+        int mark = i - (card->lines.count - card->marks.legend.count);
+        color = mark >= 0 ? mark_color(mark) : color;
         canvas_text(canvas, at, room, (TextStyle){color, 1}, card->lines.items[i]);
     }
     if (leaves_out(card)) {

@@ -3,21 +3,20 @@
 #ifndef GBASPR_REPORT_REPORT_H
 #define GBASPR_REPORT_REPORT_H
 
+#include "model/packed.h"
 #include "verify/linked.h"
 
-typedef bool Reporter(Context *context, const Linked *linked, OutputFiles *out);
+/* `packed` is for figures, so that they are the summary's. */
+typedef bool Reporter(Context *context, const Linked *linked, const Packed *packed,
+                      OutputFiles *out);
 
 /* NAME.preview.png */
-bool report_preview(Context *context, const Linked *linked, OutputFiles *out);
-
-/* NAME.report.html. The live page is for `gbaspr watch`: it follows later packs by itself. */
-bool report_html(Context *context, const Linked *linked, OutputFiles *out);
-bool report_live_html(Context *context, const Linked *linked, OutputFiles *out);
+bool report_preview(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out);
 
 /* NAME.SPRITE.ANIMATION.png */
-bool report_apng(Context *context, const Linked *linked, OutputFiles *out);
+bool report_apng(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out);
 
 /* NAME.SPRITE.indexed.png and .bmp */
-bool report_indexed(Context *context, const Linked *linked, OutputFiles *out);
+bool report_indexed(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out);
 
 #endif

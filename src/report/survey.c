@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "model/scenes.h"
+
 static void note_obj_tiles(Survey *survey, const LinkedSprite *sprite, const RasterObj *obj) {
     for (int row = 0; row < obj->size.height / 8; row++) {
         for (int column = 0; column < obj->size.width / 8; column++) {
@@ -53,9 +55,6 @@ static void survey_sprite(Arena *arena, Survey *survey, const LinkedSprite *spri
     for (int frame = 0; frame < sprite->art->frames.count; frame++) {
         int count = sprite->frames[frame].obj_count;
         const RasterObj *objs = sprite->frames[frame].objs;
-        BusiestLine busiest = find_busiest_line(survey->linked, objs, count);
-        survey->most_line_cost = max_int(survey->most_line_cost, busiest.cost);
-        survey->most_objs = max_int(survey->most_objs, count);
         for (int i = 0; !sprite->instances && i < count; i++) {
             note_obj_tiles(survey, sprite, &objs[i]);
         }
@@ -65,24 +64,30 @@ static void survey_sprite(Arena *arena, Survey *survey, const LinkedSprite *spri
     }
 }
 
-static void fill_meters(Survey *survey) {
+static void fill_meters(Survey *survey, const Packed *packed, int scene) {
     const Linked *linked = survey->linked;
-    const RasterFacts *facts = linked->facts;
-    bool gba = linked->mode.console == RASTER_GBA;
-    int tiles = 0;
-    for (int tile = 0; tile < facts->tile_count; tile++) {
-        tiles += survey->tiles[tile].owner != NULL;
+    const Sheet *sheet = packed->sheet;
+    const PackedScene *own = &packed->scenes[scene];
+    int most_line_cost = 0;
+    for (int i = 0; i < linked->sprite_count; i++) {
+        const PackedSprite *sprite =
+            &packed->sprites[linked->sprites[i].spec - linked->sheet->sprites];
+        most_line_cost = max_int(most_line_cost, sprite->worst_line.cost);
     }
+    scene_tile_bounds(sheet, scene, &survey->first_tile, &survey->tile_limit);
+    bool gba = linked->mode.console == RASTER_GBA;
     Meter *meters = survey->meters;
-    meters[0] = (Meter){"Tiles", tiles, facts->tile_count / (linked->mode.video_mode >= 3 ? 2 : 1)};
-    meters[1] = (Meter){"Palette banks", linked->palette_end - linked->sheet->palette_base,
-                        facts->bank_count};
-    meters[2] = (Meter){"Most OBJs in a frame", survey->most_objs, facts->entry_count};
+    meters[0] = (Meter){"Tiles", "tile", own->tiles, survey->tile_limit - survey->first_tile};
+    meters[1] = (Meter){"Palette banks", "bank", own->bank_count,
+                        sheet->palette_limit - sheet->palette_base};
+    meters[2] =
+        (Meter){"OBJs", "OBJ", own->objs,
+                sheet->scene_count ? sheet->scenes[scene].oam_entries : linked->facts->entry_count};
     meters[3] = (Meter){gba ? "Most cycles on a line" : "Most OBJs on a line",
-                        survey->most_line_cost, line_budget(linked)};
+                        gba ? "cycle" : "OBJ", most_line_cost, line_budget(linked)};
 }
 
-const Survey *survey_new(Arena *arena, const Linked *linked) {
+const Survey *survey_new(Arena *arena, const Linked *linked, const Packed *packed, int scene) {
     Survey *survey = ARENA_NEW(arena, Survey, 1);
     survey->linked = linked;
     survey->vram =
@@ -90,8 +95,28 @@ const Survey *survey_new(Arena *arena, const Linked *linked) {
     for (int i = 0; i < linked->sprite_count; i++) {
         survey_sprite(arena, survey, &linked->sprites[i]);
     }
-    fill_meters(survey);
+    fill_meters(survey, packed, scene);
     return survey;
+}
+
+int mark_count(const LinkedSprite *sprite) {
+    return sprite->art->boxes.count + sprite->art->points.count;
+}
+
+Mark mark_in_frame(const LinkedSprite *sprite, int number, int frame) {
+    const Art *art = sprite->art;
+    Mark mark;
+    if (number < art->boxes.count) {
+        Rect rect = art->boxes.items[number].rects[frame];
+        mark = (Mark){art->boxes.items[number].name.text, rect.width > 0 && rect.height > 0, rect};
+    } else {
+        const NamedPoint *point = &art->points.items[number - art->boxes.count];
+        FramePoint own = point->frames[frame];
+        mark = (Mark){point->name.text, own.is_set, {own.at.x, own.at.y, 0, 0}};
+    }
+    mark.rect.x += sprite->origin.x;
+    mark.rect.y += sprite->origin.y;
+    return mark;
 }
 
 void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXELS]) {

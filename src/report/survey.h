@@ -2,6 +2,7 @@
 #ifndef GBASPR_REPORT_SURVEY_H
 #define GBASPR_REPORT_SURVEY_H
 
+#include "model/packed.h"
 #include "verify/painter.h"
 
 enum { MAX_SURVEY_TILES = 1024, TILE_PIXELS = 64, METER_COUNT = 4 };
@@ -13,21 +14,33 @@ typedef struct {
     bool second_half; /* of an 8bpp tile */
 } TileUse;
 
-/* A resource against what the console has. */
+/* A resource against what the sheet may use of it. */
 typedef struct {
-    const char *label;
+    const char *label, *unit;
     int used, available;
 } Meter;
 
 typedef struct {
-    const Linked *linked;
-    int most_objs, most_line_cost; /* of any frame */
+    const Linked *linked;       /* of one scene, if the sheet has any */
+    int first_tile, tile_limit; /* that it may use */
     TileUse tiles[MAX_SURVEY_TILES];
     uint8_t *vram; /* each streamed sprite's first slot holds its largest frame */
     Meter meters[METER_COUNT];
 } Survey;
 
-const Survey *survey_new(Arena *arena, const Linked *linked);
+/* The meters are the summary's figures. A sheet without scenes is scene 0. */
+const Survey *survey_new(Arena *arena, const Linked *linked, const Packed *packed, int scene);
+
+/* A box, or without a size a point, placed in the frame. */
+typedef struct {
+    const char *name;
+    bool is_set;
+    Rect rect;
+} Mark;
+
+/* The boxes come first. */
+int mark_count(const LinkedSprite *sprite);
+Mark mark_in_frame(const LinkedSprite *sprite, int number, int frame);
 
 /* Row by row. An 8bpp tile is stretched over the two tile numbers that it takes. */
 void survey_draw_tile(const Survey *survey, int tile, RasterPixel out[TILE_PIXELS]);

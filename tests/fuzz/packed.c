@@ -35,7 +35,8 @@ bool fuzz_one(Context *context, Bytes input) {
                    .palette_limit = target->bank_count,
                    .sprites = &spec,
                    .sprite_count = 1};
-    Art art = {.frames = {{8, 8}, 2, .colors = pixels}};
+    static const FrameSource sources[2] = {{.file = "a.png"}, {.file = "a.png"}};
+    Art art = {.frames = {{8, 8}, 2, .colors = pixels}, .sources = sources};
     Reduced reduced = {{8, 8}, 2, inks, 1, .variant_colors = variant_colors};
     OutputFile files[4];
     files[0] = take(&input, "s.tiles.bin", TILE_BYTES);
@@ -48,6 +49,9 @@ bool fuzz_one(Context *context, Bytes input) {
     Evidence evidence = {&sheet, &art, &reduced, .files = {files, COUNT_OF(files), 0}};
     const Linked *linked = NULL;
     OutputFiles previews = {0};
+    Packed figures = {&sheet, .sprites = &(PackedSprite){.spec = &spec},
+                      .scenes = &(PackedScene){.tiles = 2}};
     return verify_output(context, &evidence, OUTPUT_BIN, &linked) == VERDICT_SAME &&
-           ((choice & CHOOSES_PREVIEW) != 0 || report_preview(context, linked, &previews));
+           ((choice & CHOOSES_PREVIEW) != 0 ||
+            report_preview(context, linked, &figures, &previews));
 }

@@ -1,14 +1,16 @@
-"""The report page, opened from disk in a real browser."""
+"""The report page, opened from disk in real browsers."""
 import io
+import json
 import random
+import re
 import subprocess
-import time
+import unittest
 
 import numpy as np
 from PIL import Image
 
 from support import pictures, random_art
-from support.browser import PATIENCE, Browser, needs_browser
+from support.browser import QUIET, Chromium, Firefox
 from support.project import GBASPR, LAUNCHER, Project, main
 
 MS_PER_TICK = 1000 * 280896 / 2 ** 24
@@ -28,13 +30,14 @@ SHEET = {"sprites": {
     "photo": {"image": "photo.png"}}}
 
 
-@needs_browser
-class Page(Project):
+class Page:
+    """The tests, for any browser."""
+
     @classmethod
     def setUpClass(cls):
-        cls.browser = Browser()
+        cls.browser = cls.BROWSER()
         cls.addClassCleanup(cls.browser.close)
-        cls.browser.call("Page.addScriptToEvaluateOnNewDocument", source=MANUAL_CLOCK)
+        cls.browser.run_first(MANUAL_CLOCK)
 
     def setUp(self):
         super().setUp()
@@ -52,7 +55,7 @@ class Page(Project):
 
     def show(self, sheet):
         self.write("s.yaml", sheet)
-        self.gbaspr("pack", "s.yaml", "--emit", "html,indexed")
+        self.summary = self.gbaspr("pack", "s.yaml", "--emit", "html,indexed,json").stdout
         self.open(sheet.get("name", "s"))
 
     def ask(self, name, field="textContent"):
@@ -69,9 +72,33 @@ class Page(Project):
     def colours_at(self, *ticks):
         return [self.browser.evaluate(f"setClock({tick * MS_PER_TICK})") or self.colour() for tick in ticks]
 
+    def until(self, name, condition):
+        self.browser.wait_until(f"document.getElementById('{name}').{condition}")
+
     def select_next_sprite(self, name):
         self.browser.press("ArrowDown")
-        self.browser.wait_until(f"document.getElementById('sprite-name').textContent == '{name}'")
+        self.until("subject-name", f"textContent == '{name}'")
+
+    def rows(self, name):
+        return self.browser.evaluate(f"[...document.querySelectorAll('#{name} tr')].filter((row) => row.cells[0]"
+                                     ".matches('td')).map((row) => [...row.cells].map((cell) => cell.textContent))")
+
+    def point_at(self, selector, across=0.5, down=0.5, click=False):
+        self.browser.evaluate(f"document.querySelector('{selector}').scrollIntoView({{block: 'nearest'}})")
+        box = self.browser.evaluate(f"document.querySelector('{selector}').getBoundingClientRect().toJSON()")
+        self.browser.point(box["x"] + across * box["width"], box["y"] + down * box["height"], click)
+
+    def watch(self):
+        watcher = subprocess.Popen([*LAUNCHER, GBASPR, "watch", "s.yaml", "--emit", "html", "-q"], cwd=self.folder,
+                                   **QUIET)
+        self.addCleanup(watcher.wait)
+        self.addCleanup(watcher.kill)
+        return watcher
+
+    def after_reload(self, action):
+        self.browser.evaluate("window.stale = true")
+        action()
+        self.browser.wait_until("!window.stale && document.body.dataset.ready")
 
     def test_it_plays_at_the_consoles_speed_and_loops(self):
         self.show(SHEET)
@@ -90,8 +117,9 @@ class Page(Project):
         self.assertEqual(self.colour(), WHITE)
         self.browser.press(*"-" * 8, "+", "+", " ")
         self.assertEqual((self.ask("result", "clientWidth"), self.ask("play-label")), (24, "Pause"))
-        self.browser.press("Tab", "Tab", "Enter")
-        self.browser.wait_until("document.getElementById('sprite-name').textContent == 'photo'")
+        self.ask("show-overview", "focus()")
+        self.browser.press(" ")
+        self.until("overview", "hidden == false")
 
     def test_each_overlay_has_a_switch(self):
         self.show(SHEET)
@@ -111,13 +139,14 @@ class Page(Project):
         reduced = Image.open(io.BytesIO(self.read("s.photo.indexed.png"))).convert("RGBA")
         self.assertTrue(np.array_equal(self.pixels("result"), reduced))
 
-    def test_it_shows_the_consoles_resources_and_asks_for_nothing(self):
+    def test_it_shows_the_consoles_resources_and_asks_only_for_word_from_watch(self):
         self.show(SHEET)
         self.assertIn("Tiles7 of 1024Palette banks2 of 16", self.ask("meters"))
         self.assertEqual(self.ask("line-cost"), "Busiest line: 8 of 1210 cycles")
         self.assertEqual(self.ask("banks", "querySelectorAll('i').length"), 32)
         self.assertEqual(self.ask("obj-rows", "rows[0].cells[1].textContent"), "-4, -8")
-        self.assertEqual(self.browser.requests, [self.page.as_uri()])
+        asked = {address.split("?")[0].split("#")[0] for address in getattr(self.browser, "requests", [])}
+        self.assertLessEqual(asked, {self.page.as_uri(), self.page.with_suffix(".js").as_uri()})
         self.show({"target": "gb", "image": "hero.png"})
         self.assertEqual(self.ask("line-cost"), "Busiest line: 3 of 10 OBJs")
 
@@ -126,32 +155,212 @@ class Page(Project):
         self.show({"name": "a&lt;'b #%", "sprites": {name: {
             "image": "hero.png", "animations": {name: {"frames": 0}}, "boxes": {name: [0, 0, 1, 1]},
             "variants": {name: {"fill": "#ffffff"}}}}})
-        self.assertEqual([self.ask("sprite-name"), self.ask("sprites"), self.ask("animation", "value"),
+        self.assertEqual([self.ask("subject-name"), self.ask("subjects"), self.ask("animation", "value"),
                           self.ask("variant", "options[1].textContent")], [name] * 4)
         self.assertEqual(self.ask("sheet-name"), "a&lt;'b #%")
-        self.assertEqual(self.browser.evaluate("[document.images.length, document.scripts.length, window.broken]"),
-                         [0, 3, None])
+        self.assertEqual(self.browser.evaluate("[document.images.length, document.body.querySelectorAll('script')"
+                                               ".length, window.broken]"),
+                         [0, 2, None])
         self.browser.press("v")
         self.assertEqual(self.colour(), WHITE)
 
-    def test_it_follows_watch_and_keeps_its_state(self):
-        self.write("s.yaml", SHEET | {"name": "a #1"})
-        watcher = subprocess.Popen([*LAUNCHER, GBASPR, "watch", "s.yaml", "--emit", "html", "-q"], cwd=self.folder,
-                                   stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        self.addCleanup(watcher.wait)
-        self.addCleanup(watcher.kill)
-        deadline = time.monotonic() + PATIENCE
-        while not (self.folder / "a #1.report.html").exists() and time.monotonic() < deadline:
-            time.sleep(0.02)
-        self.open("a #1")
-        self.browser.press("a", "ArrowRight", "o", *"-" * 8)
-        for art, colour in [("rwb", WHITE), ("grb", RED)]:
-            self.browser.evaluate("window.stale = true")
-            self.write("hero.png", pictures.png_from_text(f"scale 8\n{art}"))
-            self.browser.wait_until("!window.stale && document.body.dataset.ready")
-            self.assertEqual(self.colour(), colour)
+    # Never stale
+
+    def place(self):
+        return self.browser.evaluate("[scrollY, stage.scrollLeft, stage.scrollTop, document.activeElement.id]")
+
+    def test_a_page_from_pack_follows_a_later_watch_and_keeps_its_place(self):
+        self.addCleanup(self.browser.resize, 1400, 900)
+        self.browser.resize(600, 200)
+        self.show(SHEET | {"name": "a #1"})
+        self.assertEqual(self.ask("live"), "")
+        self.watch()
+        self.until("live", "dataset.state == 'following'")
+        self.browser.press("a", "ArrowRight", "o", *"+" * 8, "Shift+ArrowDown")
+        self.browser.evaluate("[document.getElementById('backdrop').focus(), scrollTo(0, 150)]")
+        place = self.place()
+        self.assertTrue(place[0] == 150 and place[2] > 0, place)
+        for art, colour in [("rwb", WHITE), ("grb", RED), (None, RED)]:
+            self.after_reload(lambda: self.write("hero.png", pictures.png_from_text(f"scale 8\n{art}")) if art
+                              else self.browser.evaluate("setTimeout(() => location.reload())"))
+            self.assertEqual((self.colour(), self.place()), (colour, place))
             self.assertEqual([self.ask("animation", "value"), self.ask("zoom"), self.ask("objs", "ariaPressed")],
-                             ["fall", "1x", "false"])
+                             ["fall", "16x", "false"])
+
+    def test_it_shows_errors_and_knows_when_watch_has_stopped(self):
+        self.show(SHEET | {"name": "game"})
+        good, art = self.read("s.yaml"), self.read("hero.png")
+        self.write("s.yaml", good.replace(b"frame", b"fraem", 1))
+        watcher = self.watch()
+        for damage, words in ((lambda: None, "no key `fraem`"), (lambda: self.write("hero.png", art[:60]), "cut off"),
+                              ((self.folder / "hero.png").unlink, "cannot read hero.png")):
+            damage()
+            self.until("errors", f"innerText.includes('{words}')")
+            self.assertEqual(self.ask("live", "dataset.state"), "failed")
+            self.write("hero.png", art)
+            self.write("s.yaml", good)
+            self.until("live", "dataset.state == 'following'")
+            self.assertTrue(self.ask("errors", "hidden"))
+        watcher.kill()
+        self.until("live", "dataset.state == 'stopped'")
+
+        # What that `watch` left behind means nothing to the page of a later pack.
+        self.show({"name": "game", "image": "hero.png"})
+        self.browser.evaluate("window.stale = true")
+        self.browser.wait_until("watcher.beat !== null")
+        self.assertEqual((self.ask("live"), self.browser.evaluate("window.stale")), ("", True))
+
+    # What was lost
+
+    def test_it_lists_and_shows_the_changed_pixels(self):
+        self.write("a.png", pictures.png_from_text("R = #f00000\nscale 2\nrrrR\nggbb\ngg.b"))
+        self.show({"image": "a.png", "target": "gbc", "banks": 1})
+        source, result = self.pixels("source"), self.pixels("result")
+        changed = (source >> 3 != result >> 3).any(axis=2)
+        listed = self.rows("loss-table")
+        self.assertEqual(sum(int(row[2]) for row in listed), changed.sum())
+        self.browser.press("c")
+        self.assertTrue(changed.any() and np.array_equal(self.pixels("veil")[..., 3] == 255, changed))
+        self.browser.press("c", "s")
+        self.assertTrue(np.array_equal(self.pixels("result"), source))
+        self.assertEqual((self.ask("result-caption"), self.ask("veil", "hidden")), ("Source", True))
+
+        was, became = listed[-1][:2]
+        self.point_at("#loss-table tbody tr:last-child")
+        self.until("veil", "hidden == false")
+        lit = self.pixels("veil")[..., 3] < 128
+        self.assertTrue(np.array_equal(lit, (source == pictures.rgba(was)).all(axis=2)))
+        y, x = np.argwhere(lit)[0]
+        self.point_at("#result", (x + 0.5) / 8, (y + 0.5) / 6)
+        self.until("pointer", f"textContent == '({x}, {y}): was {was}, became {became}'")
+
+    def test_the_source_has_its_partial_alpha_and_a_warning_leads_there(self):
+        self.write("a.png", pictures.png_from_text("s = #00000066\nt = #ff000099\nscale 4\nrr..rr.t\nrr..r.ss"))
+        self.show({"sprites": {"other": "hero.png", "ghost": {"image": "a.png", "frame": "16x8"}}})
+        self.assertIn("translucent", self.ask("warning-list"))
+        self.point_at("#warning-list button", click=True)
+        self.until("mark", "hidden == false")
+        self.assertEqual(self.ask("subject-name"), "ghost")
+        self.assertIn("frame 1 ", self.ask("position"))
+        self.assertRegex(self.ask("pointer"), r"^\(\d+, \d+\): was #\w{6} at [46]0%")
+        self.assertEqual(self.pixels("source")[[0, 7], [15, 8], 3].tolist(), [0x99, 0x66])
+        self.assertEqual([row[:3] for row in self.rows("loss-table")],
+                         [["translucent", "clear", "32"], ["translucent", "solid", "16"]])
+
+    # What takes the room
+
+    def test_every_figure_is_the_terminals(self):
+        self.write("base.yaml", {"mapping": "2d", "image": "photo.png"})
+        self.write("big.png", pictures.png_from_text("scale 8\nrgb.r.\n.r.gbw\nr..ww."))
+        big = {"image": "big.png", "frame": "24x24", "storage": "streamed", "instances": 3}
+        sprites = SHEET["sprites"] | {"big": big}
+        for keys in {"max_tiles": 100, "palette_banks": 5}, {"mapping": "2d", "after": "base.yaml"}:
+            self.show(keys | {"sprites": sprites})
+            totals = re.search(r"(\d+ of \d+) tiles.*?(\d+ of \d+) banks, (\d+ of \d+) OBJs", self.summary).groups()
+            self.assertIn("Tiles%sPalette banks%sOBJs%s" % totals, self.ask("meters"))
+            self.browser.press("t")
+            self.until("overview", "hidden == false")
+            index = json.loads(self.read("s.gbaspr.json"))["sprites"]
+            for row, sprite in zip(self.rows("overview-table"), index, strict=True):
+                printed = re.search(rf"^  {sprite['name']} .*", self.summary, re.M)[0].split()
+                tiles = ("3x" if sprite["name"] == "big" else "") + str(sprite["tiles"])
+                self.assertEqual([row[0], *row[2:6], row[7]], [
+                    sprite["name"], printed[1], tiles, f"{sprite['banks']} ({sprite['bank']})", *printed[-2:]])
+        self.point_at("#overview-table-3", click=True)
+        self.until("overview-table", "rows[1].cells[0].textContent == 'big'")
+        self.assertEqual(self.rows("overview-table")[-1][6], str(3 * 32 + 3 * 8))
+        self.assertRegex(self.ask("busiest"), r"in big, frame \d, row \d+$")
+        self.point_at("#busiest", click=True)
+        self.until("viewer", "hidden == false")
+        self.assertEqual(self.ask("subject-name"), "big")
+
+    def test_the_banks_of_a_resident_variant_and_of_8bpp(self):
+        hero = SHEET["sprites"]["hero"] | {"variants": {"flash": {"fill": "#ffffff", "resident": True}}}
+        self.show({"palette_base": 2, "sprites": {"hero": hero, "photo": {"image": "photo.png", "bpp": 8}}})
+        hero, photo = json.loads(self.read("s.gbaspr.json"))["sprites"]
+        self.browser.press("v")
+        bank = hero["variants"][0]["bank"]
+        self.until("obj-rows", f"rows[0].cells[4].textContent == {bank}")
+        self.assertEqual(self.colour(), WHITE)
+        self.assertRegex(self.ask("banks", "querySelector('.used').title"), f"bank {bank},.*#fff")
+        self.select_next_sprite("photo")
+        self.assertEqual(self.rows("obj-rows")[0][4], f"{photo['bank']}-{photo['bank'] + photo['banks'] - 1}")
+
+    def test_a_tiles_uses(self):
+        self.write("a.png", pictures.png_from_text("scale 8\nrrgr"))
+        self.show({"image": "a.png", "frame": "8x8"})
+        self.point_at("#vram", 0.5 / 32, 0.5 / 32)
+        self.until("tile-note", "textContent == 'Tile 0: s, frames 0-1, 3'")
+
+    # Using it
+
+    def test_boxes_points_and_a_far_origin_are_whole(self):
+        self.write("art/b.png", pictures.png_from_text("scale 16\nr"))
+        self.show({"image": "art/b.png", "origin": [-60, 70], "boxes": {"hit": [14, 6, 14, 4]},
+                   "points": {"p": [3, -9]}})
+        self.browser.press(*"-" * 8, "+")
+        overlay = self.pixels("overlay")
+        rows, columns = np.nonzero((overlay == [248, 72, 144, 255]).all(axis=2))
+        self.assertEqual((np.ptp(rows), np.ptp(columns)), (13, 13))
+        x, y = columns.min() + 7 + 2 * 60, rows.min() + 7 - 2 * 70  # the frame's corner
+        self.assertEqual(overlay[y + 16, x + 55].tolist(), [248, 224, 80, 255])
+        self.assertEqual(overlay[y - 18, x + 6].tolist(), [128, 248, 128, 255])
+        self.assertEqual(self.rows("box-rows"), [["hit", "14, 6, 14, 4", "74, -64, 14, 4"], ["p", "3, -9", "63, -79"]])
+        self.assertEqual(self.ask("frame-source"), "From art/b.png")
+
+    def test_the_keyboard_pans(self):
+        self.write("b.png", pictures.png_from_text("scale 64\nrg\nbw"))
+        self.show({"image": "b.png"})
+        self.browser.press(*"+" * 8)
+        left, top = self.place()[1:3]
+        self.browser.press("Shift+ArrowRight")
+        self.ask("stage", "focus()")
+        self.browser.press("ArrowUp")
+        self.assertEqual([round(at) for at in self.place()[1:3]], [round(left + 48), round(top - 48)])
+
+    def test_the_keys_work_after_the_menu_and_focus_follows(self):
+        self.show(SHEET)
+        self.ask("animation", "focus()")
+        self.browser.press("ArrowDown", "ArrowRight")
+        self.assertEqual((self.ask("animation", "value"), self.ask("position")[:11]), ("fall", "Step 2 of 2"))
+        self.browser.press(" ")
+        self.assertEqual(self.ask("play-label"), "Pause")
+        self.ask("animation", "blur()")
+        self.select_next_sprite("photo")
+        self.assertEqual(self.browser.evaluate("document.activeElement.textContent"), "photo")
+        self.browser.press(" ")
+        self.assertEqual(self.ask("play-label"), "Play")
+
+    def test_the_next_animation_plays_after_one_has_ended(self):
+        self.show(SHEET)
+        self.browser.press("a")
+        self.assertEqual(self.colours_at(0, 30), [BLUE, GREEN])
+        self.browser.press("a")
+        self.assertEqual(self.colours_at(40, 46.01), [RED, GREEN])
+
+    def test_a_phone_shows_long_names_and_holds_still(self):
+        self.addCleanup(self.browser.resize, 1400, 900)
+        self.browser.resize(390, 800)
+        self.write("a.png", pictures.png_from_text("scale 8\nr.gr..\n...b.."))
+        sprite = {"image": "a.png", "frame": "16x16", "cut": "tight", "boxes": {"hit": {1: [0, 0, 4, 4]}},
+                  "animations": {"go": {"frames": [0, 1, 2] * 21, "ticks": [1, 1, 1] * 20 + [1, 40, 1]}}}
+        self.show({"sprites": {"the_knight_of_the_round_table_" * 2 + end: sprite for end in "ab"}})
+        self.assertEqual(self.ask("subjects", "firstChild.scrollWidth"), self.ask("subjects", "firstChild.clientWidth"))
+        places = self.browser.evaluate(f"[0, 1, 2, 3, 40, 61, 62].map((tick) => (setClock(tick * {MS_PER_TICK + .01}),"
+                                       "[steps.offsetTop, vram.offsetTop, document.documentElement.scrollWidth]))")
+        self.assertIn("Step 62 ", self.ask("position"))
+        self.assertEqual(places, [places[0]] * 7)
+        self.assertLessEqual(places[0][2], 390)
+
+
+@unittest.skipUnless(Chromium.PROGRAM, "needs chromium")
+class InChromium(Page, Project):
+    BROWSER = Chromium
+
+
+@unittest.skipUnless(Firefox.PROGRAM, "needs firefox")
+class InFirefox(Page, Project):
+    BROWSER = Firefox
 
 
 if __name__ == "__main__":
