@@ -105,73 +105,57 @@ static inline unsigned gbaspr_impl_log2(unsigned power) {
     return shift;
 }
 
-static inline void gbaspr_impl_put_entry(const GbasprBackground *background, unsigned at,
-                                         unsigned entry) {
-    volatile uint16_t *map = GBASPR_IMPL_AT(uint16_t, GBASPR_IMPL_VRAM + background->map.address);
-    /* VRAM takes no single bytes. */
-    unsigned pair = map[at >> 1];
-    map[at >> 1] = (uint16_t)(at & 1 ? (pair & 0xFF) | entry << 8 : (pair & 0xFF00) | entry);
-}
-
-/* Reads `count` entries of a streamed map, along a row or down a column. The map repeats beyond
- * its edges. */
+/* Reads `count` entries that lie within a streamed map, along a row or down a column. */
 __attribute__((noinline, unused)) static void
-gbaspr_impl_read_line(const GbasprBackground *background, int column, int row, bool down,
-                      unsigned count, uint16_t *out) {
-    unsigned shift_x = gbaspr_impl_log2(background->metatile_columns);
-    unsigned shift_y = gbaspr_impl_log2(background->metatile_rows);
-    unsigned columns = (background->width + 7U) >> 3, rows = (background->height + 7U) >> 3;
-    unsigned x = gbaspr_impl_remainder(column, columns), y = gbaspr_impl_remainder(row, rows);
-    unsigned map_step = down ? background->columns : 1, inner_step = down ? 1U << shift_x : 1;
-    unsigned side = 1U << (down ? shift_y : shift_x), number_bytes = background->number_bytes;
-    bool is_wide = background->entry_bytes == 2;
-    const uint8_t *map = (const uint8_t *)background->map.data;
-    const uint8_t *metatiles = (const uint8_t *)background->metatiles;
-    while (count) {
-        unsigned run = down ? rows - y : columns - x;
-        run = run < count ? run : count;
-        count -= run;
-        unsigned at = (y >> shift_y) * background->columns + (x >> shift_x);
-        if (!number_bytes) {
-            for (; run; run--, at += map_step) {
-                *out++ = is_wide ? ((const uint16_t *)(const void *)map)[at] : map[at];
-            }
+gbaspr_impl_read_run(const GbasprBackground *background, unsigned x, unsigned y, bool down,
+                     uint16_t *out, unsigned count) {
+    const uint16_t *map = (const uint16_t *)background->map.data, *end = out + count;
+    unsigned map_step = down ? background->columns : 1;
+    if (!background->metatiles) {
+        for (unsigned at = y * background->columns + x; out != end; at += map_step) {
+            *out++ = map[at];
         }
-        unsigned inner = (y & ((1U << shift_y) - 1)) << shift_x | (x & ((1U << shift_x) - 1));
-        for (unsigned skip = (down ? y : x) & (side - 1); run; at += map_step) {
-            unsigned number =
-                number_bytes == 2 ? ((const uint16_t *)(const void *)map)[at] : map[at];
-            unsigned from = (number << (shift_x + shift_y)) + inner;
-            unsigned part = side - skip < run ? side - skip : run;
-            for (run -= part; part; part--, from += inner_step) {
-                *out++ =
-                    is_wide ? ((const uint16_t *)(const void *)metatiles)[from] : metatiles[from];
-            }
-            inner -= skip * inner_step;
-            skip = 0;
-        }
-        *(down ? &y : &x) = 0;
+        return;
+    }
+    unsigned width = background->metatile_columns, height = background->metatile_rows;
+    unsigned shift_x = gbaspr_impl_log2(width), shift_y = gbaspr_impl_log2(height);
+    unsigned at = (y >> shift_y) * background->columns + (x >> shift_x);
+    x &= width - 1;
+    y &= height - 1;
+    /* Of each metatile, the line takes the entries from `first` on, `step` apart, below `limit`. */
+    const uint16_t *first = (const uint16_t *)background->metatiles + (down ? x : y << shift_x);
+    unsigned shift = shift_x + shift_y, step = down ? width : 1, limit = down ? 1U << shift : width;
+    bool is_wide = background->number_bytes == 2;
+    for (unsigned inner = down ? y << shift_x : x; out != end; at += map_step, inner = 0) {
+        const uint16_t *entries =
+            first + ((is_wide ? map[at] : ((const uint8_t *)map)[at]) << shift);
+        do {
+            *out++ = entries[inner];
+            inner += step;
+        } while (inner != limit && out != end);
     }
 }
 
-/* The hardware's map is 32x32, and each cell of the stored one has its place there modulo 32. */
+/* Copies a row or a column of the view into the hardware's map, which is 32x32 and holds each cell
+ * of the stored one at its place modulo 32. The stored map repeats beyond its edges. */
 __attribute__((noinline, unused)) static void
 gbaspr_impl_copy_line(const GbasprBackground *background, int column, int row, bool down) {
     uint16_t entries[GBASPR_IMPL_VIEW_COLUMNS];
     unsigned count = down ? GBASPR_IMPL_VIEW_ROWS : GBASPR_IMPL_VIEW_COLUMNS;
-    gbaspr_impl_read_line(background, column, row, down, count, entries);
-    unsigned x = (unsigned)column & 31, y = ((unsigned)row & 31) << 5;
-    unsigned fixed = down ? x : y, moving = down ? y : x, step = down ? 32 : 1, mask = 31 * step;
-    const uint16_t *entry = entries, *end = entries + count;
-    if (background->entry_bytes == 1) {
-        for (; entry != end; moving = (moving + step) & mask) {
-            gbaspr_impl_put_entry(background, fixed + moving, *entry++);
-        }
+    unsigned columns = (background->width + 7U) >> 3, rows = (background->height + 7U) >> 3;
+    unsigned x = gbaspr_impl_remainder(column, columns), y = gbaspr_impl_remainder(row, rows);
+    for (unsigned done = 0, run; done < count; done += run, *(down ? &y : &x) = 0) {
+        run = down ? rows - y : columns - x;
+        run = run < count - done ? run : count - done;
+        gbaspr_impl_read_run(background, x, y, down, entries + done, run);
     }
+    x = (unsigned)column & 31;
+    y = ((unsigned)row & 31) << 5;
     volatile uint16_t *line =
-        GBASPR_IMPL_AT(uint16_t, GBASPR_IMPL_VRAM + background->map.address) + fixed;
-    for (; entry != end; moving = (moving + step) & mask) {
-        line[moving] = *entry++;
+        GBASPR_IMPL_AT(uint16_t, GBASPR_IMPL_VRAM + background->map.address) + (down ? x : y);
+    unsigned at = down ? y : x, step = down ? 32 : 1, mask = 31 * step;
+    for (const uint16_t *entry = entries; entry != entries + count; at = (at + step) & mask) {
+        line[at] = *entry++;
     }
 }
 
@@ -212,7 +196,7 @@ static inline void gbaspr_scroll(GbasprView *view, int x, int y) {
     }
 }
 
-/* Turns and scales an affine background that is not streamed, or a bitmap, about the point (x, y)
+/* Turns and scales an affine background or a bitmap about the point (x, y)
  * of its art, which appears at (screen_x, screen_y). The matrix's `number` is not used. */
 static inline void gbaspr_turn(const GbasprView *view, int x, int y, int screen_x, int screen_y,
                                const GbasprMatrix *matrix) {

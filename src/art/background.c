@@ -2,11 +2,13 @@
 
 #include "art/frames.h"
 #include "art/layers.h"
+#include "art/map.h"
 #include "art/palette_input.h"
 #include "art/partial_alpha.h"
 #include "art/rebanked.h"
 #include "art/recolor.h"
 #include "base/limits.h"
+#include "level/level.h"
 
 typedef struct {
     Context *context; /* for what lasts */
@@ -17,20 +19,25 @@ typedef struct {
     Strings inputs;
     Reel reel; /* of one cell */
     PaletteInput palette;
+    Level *level; /* NULL for a plain picture */
 } Loading;
 
-static bool open_picture(Loading *loading) {
+static bool open_picture(Loading *loading, const Sheet *sheet) {
     const SpriteSpec *keys = &loading->spec->common;
     Library *library = &loading->library;
     Arena *scratch = library->context->arena;
     Word path = keys->images.items[0];
     LIST_PUSH(scratch, &loading->inputs, path.text);
-    if (loading->spec->level.text) {
-        diag_error(library->context->diags, loading->spec->level.at, "%s has no levels", path.text);
-        return diag_note(library->context->diags, "`level` is for an LDtk project; remove it");
+    const Bytes *bytes = library_file(library, path);
+    const Source *source = NULL;
+    if (bytes && level_is_map(path.text, *bytes)) {
+        loading->level = ARENA_NEW(loading->context->arena, Level, 1);
+        source = map_open(loading->context, library, sheet, loading->spec, *bytes, loading->level,
+                          &loading->inputs);
+    } else if (bytes && map_keys_are_absent(library->context->diags, loading->spec)) {
+        Layering layering = library_layering(library, keys);
+        source = library_source(library, path, &layering);
     }
-    Layering layering = library_layering(library, keys);
-    const Source *source = library_source(library, path, &layering);
     if (!source) {
         return false;
     }
@@ -40,7 +47,8 @@ static bool open_picture(Loading *loading) {
               (Cell){.area = {0, 0, size.width, size.height}, .size = size});
     loading->reel.size = size;
     SpriteSpec sprite = *keys;
-    return layers_check(library, &(Sheet){.sprites = &sprite, .sprite_count = 1}, &loading->reel);
+    return loading->level ||
+           layers_check(library, &(Sheet){.sprites = &sprite, .sprite_count = 1}, &loading->reel);
 }
 
 static void review_alpha(const Loading *loading, Keying keying) {
@@ -90,6 +98,9 @@ static bool draw_picture(Loading *loading) {
     }
     review_alpha(loading, keying);
     art->picture = frames_draw(context->arena, &loading->reel, &keying);
+    if (loading->level) {
+        map_finish(context->arena, loading->spec, loading->level, keying, art);
+    }
     if (source->image.frame_count > 1) {
         LIST_PUSH(context->arena, &art->remarks,
                   text_format(context->arena, "the first of %d frames is used",
@@ -123,7 +134,7 @@ bool art_load_backgrounds(Context *context, const Sheet *sheet, BackgroundArt *o
         Loading loading = {context, library_start(&scratch), sheet->target, &sheet->backgrounds[i],
                            .art = &out[i]};
         out[i] = (BackgroundArt){.file = keys->images.items[0].text};
-        bool opened = open_picture(&loading);
+        bool opened = open_picture(&loading, sheet);
         if (keys->palette.file.text) {
             opened = palette_input_open(&loading.library, keys->palette.file, &loading.inputs,
                                         &loading.palette) &&

@@ -1,6 +1,7 @@
 #include "emit/index_backgrounds.h"
 
 #include "base/json.h"
+#include "emit/level_index.h"
 
 /* Leaves the object open. */
 static void start_part(Buffer *out, const char *before, BackgroundPart part) {
@@ -86,6 +87,10 @@ static void add_background(Buffer *out, const PackedBackground *item) {
         add_palette(out, item);
     }
     add_animations(out, item);
+    if (item->art->level) {
+        buffer_add_text(out, ",\n    \"level\": ");
+        level_index_add(out, item->art->level);
+    }
     buffer_add_text(out, "\n  }");
 }
 

@@ -38,6 +38,15 @@ void contents_set_number(Import *import, Properties *properties, const char *nam
                        (PropertyValue){.number = number});
 }
 
+static int64_t read_fixed(Field field) {
+    double value = field_number(field, INT_MIN, INT_MAX, 0);
+    if (value < -INT16_MAX || value > INT16_MAX) {
+        field_fail(field, "make it an integer, or write `tables: false`",
+                   "a float in a table lies from %d to %d", -INT16_MAX, INT16_MAX);
+    }
+    return round_to_whole(value * PROPERTY_FIXED_ONE);
+}
+
 PropertyValue contents_value(Field value, PropertyType type) {
     switch (type) {
     case PROPERTY_BOOL:
@@ -46,8 +55,7 @@ PropertyValue contents_value(Field value, PropertyType type) {
     case PROPERTY_OBJECT:
         return (PropertyValue){.number = field_int(value, INT_MIN, INT_MAX, 0)};
     case PROPERTY_FIXED:
-        return (PropertyValue){.number = round_to_whole(field_number(value, INT_MIN, INT_MAX, 0) *
-                                                        PROPERTY_FIXED_ONE)};
+        return (PropertyValue){.number = read_fixed(value)};
     case PROPERTY_COLOR:
         return (PropertyValue){.number = rgb555_from_rgba(field_color(value, (Rgba){0}))};
     case PROPERTY_TEXT:

@@ -72,11 +72,13 @@ bool level_read(Context *context, const LevelRequest *request, Bytes bytes, Imag
     bool ok = read_collage(&import, bytes, &collage) &&
               (request->is_still || animated_tiles_find(&collage));
     if (ok) {
-        *picture = (Image){.size = collage.size,
-                           .frame_count = 1,
-                           .depth = 32,
-                           .colors = collage_draw(&collage, context->arena),
-                           .file = level->file};
+        *picture =
+            (Image){.size = collage.size,
+                    .frame_count = 1,
+                    .depth = 32,
+                    .colors = collage_draw(&collage, request->picture_arena ? request->picture_arena
+                                                                            : context->arena),
+                    .file = level->file};
     }
     arena_free(scratch.arena);
     return ok;

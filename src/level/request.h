@@ -13,12 +13,13 @@ typedef struct {
     Word file;
     Word level; /* of an LDtk project, by name */
     Words layers, hide_layers;
-    Words grids;        /* further grids: tile layers, or properties of tiles */
-    bool skips_tables;  /* no objects, grids or properties are read */
-    bool is_still;      /* animated tiles keep their first frame */
-    const char *folder; /* the search for a Tiled project goes up as far as this */
-    FileReader *read;   /* for the files that the map names, in place of `file_read` */
-    int most_work;      /* lowers every limit on cells and pixels, to keep a fuzzer quick */
+    Words grids;          /* further grids: tile layers, or properties of tiles */
+    bool skips_tables;    /* no objects, grids or properties are read */
+    bool is_still;        /* animated tiles keep their first frame */
+    const char *folder;   /* the search for a Tiled project goes up as far as this */
+    Arena *picture_arena; /* for the picture's pixels, in place of the context's */
+    FileReader *read;     /* for the files that the map names, in place of `file_read` */
+    int most_work;        /* lowers every limit on cells and pixels, to keep a fuzzer quick */
 } LevelRequest;
 
 #endif

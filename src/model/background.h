@@ -14,6 +14,9 @@ typedef enum {
     BACKGROUND_KEY_MERGE_TILES,
     BACKGROUND_KEY_TILESET,
     BACKGROUND_KEY_METATILE,
+    BACKGROUND_KEY_GRIDS,
+    BACKGROUND_KEY_TABLES,
+    BACKGROUND_KEY_ANIMATE,
     BACKGROUND_KEY_COUNT
 } BackgroundKey;
 
@@ -25,7 +28,9 @@ typedef struct BackgroundSpec {
     bool given[BACKGROUND_KEY_COUNT];
     Place at[BACKGROUND_KEY_COUNT]; /* of a key's value, or else of the name */
 
-    Word level;
+    Word level; /* this and the next three are for an editor's map */
+    Words grids;
+    bool skips_tables, is_still;
     BackgroundKind kind;
     int max_tiles, merge_tiles; /* 0 unless given */
     Word tileset;

@@ -18,6 +18,9 @@ typedef enum {
 
 enum { PROPERTY_FIXED_ONE = 1 << 16 };
 
+/* As the index spells them. */
+extern const char *const PROPERTY_TYPE_NAMES[PROPERTY_ENUM + 1];
+
 typedef struct {
     int64_t number;
     Point point;

@@ -31,6 +31,12 @@ static bool read_metatile(Value value, Size *out) {
     return true;
 }
 
+static bool read_opposite(Value value, bool *out) {
+    bool written = true, ok = value_bool(value, &written);
+    *out = !written;
+    return ok;
+}
+
 static bool read_own_key(BackgroundKey key, Value value, BackgroundSpec *spec) {
     int kind = 0;
     spec->given[key] = true;
@@ -52,6 +58,12 @@ static bool read_own_key(BackgroundKey key, Value value, BackgroundSpec *spec) {
         return value_name(value, &spec->tileset);
     case BACKGROUND_KEY_METATILE:
         return read_metatile(value, &spec->metatile);
+    case BACKGROUND_KEY_GRIDS:
+        return value_words(value, value_name, &spec->grids);
+    case BACKGROUND_KEY_TABLES:
+        return read_opposite(value, &spec->skips_tables);
+    case BACKGROUND_KEY_ANIMATE:
+        return read_opposite(value, &spec->is_still);
     case BACKGROUND_KEY_COUNT:
         break;
     }
