@@ -7,13 +7,18 @@
 
 /* In the order in which they are printed. */
 typedef enum {
+    SETTING_SCALE,
     SETTING_FRAME,
     SETTING_MARGIN,
     SETTING_SPACING,
+    SETTING_REMAINDER,
+    SETTING_RECTS,
     SETTING_ORIGIN,
     SETTING_TRANSPARENT,
     SETTING_BPP,
+    SETTING_BANKS,
     SETTING_PALETTE,
+    SETTING_CUT,
     SETTING_DEDUP,
     SETTING_STORAGE,
     SETTING_COUNT
@@ -24,26 +29,36 @@ typedef struct {
     const char *comment;
 } Setting;
 
+/* What `image` names. */
 typedef struct {
-    const char *name;
     Strings files;
     const char *pattern; /* matches exactly `files`; may be NULL */
+} ImageDraft;
+
+typedef struct {
+    const char *name;
+    ImageDraft image; /* no files if it plays the sprite's frames */
+    Setting keys;     /* its other keys, as within `{}`; the value may be NULL */
+} AnimationDraft;
+
+typedef struct {
+    const char *name;
+    const char *file; /* that stands for it in messages */
+    ImageDraft image; /* no files if each animation has its own */
     const char *image_comment;
     Setting settings[SETTING_COUNT];
+    LIST(AnimationDraft) animations;
     Strings doubts;
     const char *compression; /* that its sidecar asks for, or NULL */
-
-    Size size;            /* of a lone picture with no sidecar, which may be one frame of several */
-    bool looks_like_grid; /* and then it is no such frame */
-    bool has_unsure_backdrop;
-    int steps_to_suggest; /* for an example animation; 0 for none */
-    bool is_untagged;     /* its file has several frames, and no animation that plays them */
+    bool has_own_frames;     /* its one file says what the frames are */
+    int scene;
 } SpriteDraft;
 
 typedef struct {
     LIST(SpriteDraft) sprites;
     const char *compression; /* NULL for none */
-    bool shares_colors;      /* `quantize: sheet` */
+    int scene_count;         /* 0 if all is loaded together */
+    Strings doubts;
 } SheetDraft;
 
 static inline void draft_set(SpriteDraft *sprite, SettingKey key, const char *value,
@@ -51,23 +66,8 @@ static inline void draft_set(SpriteDraft *sprite, SettingKey key, const char *va
     sprite->settings[key] = (Setting){value, comment};
 }
 
-#define DOUBT_OF_BACKDROP "the transparent colour is a guess; `transparent: none` draws it"
-
-#define DRAFT_DOUBT(arena, sprite, ...)                                                            \
-    LIST_PUSH(arena, &(sprite)->doubts, text_format(arena, __VA_ARGS__))
-
-/* Studies one image, with its sidecar if it has one, or one atlas. */
-bool draft_sprite(Context *context, const char *file, SpriteDraft *out);
-
-/* Makes one sprite of each run of numbered files. */
-void draft_join_sequences(Arena *arena, SheetDraft *sheet);
-
-/* Names the sprites after their files, each differently. */
-void draft_name_sprites(Arena *arena, SheetDraft *sheet);
-
-/* Settles depth, palettes and storage by packing the sheet until it fits. */
-bool draft_fit(Context *context, SheetDraft *sheet);
-
-void draft_print(const SheetDraft *sheet, Buffer *out);
+/* For anything that has `doubts`. */
+#define ADD_DOUBT(arena, doubter, ...)                                                             \
+    LIST_PUSH(arena, &(doubter)->doubts, text_format(arena, __VA_ARGS__))
 
 #endif

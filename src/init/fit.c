@@ -1,79 +1,22 @@
-/* Tries the draft on the real pipeline, and gives up luxuries until it packs. */
+#include "init/fit.h"
+
 #include "art/art.h"
-#include "color/color.h"
+#include "base/limits.h"
 #include "emit/c_sheet.h"
-#include "init/draft.h"
+#include "init/trial.h"
 #include "pack/pack.h"
-#include "sheet/sheet.h"
 
-enum { COLORS_AT_4BPP = 15, COLORS_AT_8BPP = 255 };
-
-static const char TRIAL_PATH[] = "sheet.yaml";
+enum { COLORS_AT_4BPP = 15, COLORS_AT_8BPP = 255, MOST_LAYERS = 4, FRAMES_SAMPLED = 48 };
 
 typedef struct {
-    Context *outer;
+    Context *context;
     SheetDraft *draft;
-    Art *art;
-    int *colors; /* of each sprite */
-    /* Of the latest trial: */
-    Context context;
-    Diags diags;
-    Sheet sheet;
+    Art *art; /* one a sprite, as are the next two */
+    int *colors;
+    SpriteCost *costs;
+    Trial trial; /* the latest */
     Packed packed;
-} Trials;
-
-static bool parse_draft(Context *context, const SheetDraft *draft, Sheet *out) {
-    Buffer text = {.arena = context->arena};
-    draft_print(draft, &text);
-    return sheet_parse(context, TRIAL_PATH, buffer_bytes(&text), out);
-}
-
-static bool start_trial(Trials *trials) {
-    if (trials->context.arena) {
-        arena_free(trials->context.arena);
-    }
-    trials->context = *trials->outer;
-    trials->context.arena = arena_child(trials->outer->arena);
-    trials->context.diags = &trials->diags;
-    trials->diags = (Diags){.arena = trials->context.arena};
-    return parse_draft(&trials->context, trials->draft, &trials->sheet);
-}
-
-static bool try_colors(Trials *trials) {
-    Colored colored;
-    return start_trial(trials) &&
-           color_sheet(&trials->context, &trials->sheet, trials->art, &colored);
-}
-
-static bool try_packing(Trials *trials) {
-    return start_trial(trials) &&
-           pack_sheet(&trials->context, &trials->sheet, trials->art, NULL, &trials->packed);
-}
-
-/* Warnings can wait for `pack`, and places in a sheet that nobody has seen would only confuse. */
-static bool pass_errors_on(const Diags *from, bool with_notes, Diags *to) {
-    for (int i = 0; i < from->list.count; i++) {
-        const Diag *diag = &from->list.items[i];
-        if (diag->severity == SEVERITY_ERROR) {
-            bool in_draft = diag->place.file && text_equal(diag->place.file, TRIAL_PATH);
-            diag_add_error(to, in_draft ? place_in_file(NULL) : diag->place, "%s", diag->message);
-            for (int j = 0; with_notes && j < diag->notes.count; j++) {
-                diag_add_note(to, "%s", diag->notes.items[j]);
-            }
-        }
-    }
-    return false;
-}
-
-static bool load_art(Trials *trials) {
-    Diags diags = {.arena = trials->outer->arena};
-    Context context = *trials->outer;
-    context.diags = &diags;
-    Sheet *sheet = ARENA_NEW(context.arena, Sheet, 1);
-    return (parse_draft(&context, trials->draft, sheet) &&
-            art_load_sheet(&context, sheet, trials->art)) ||
-           pass_errors_on(&diags, true, trials->outer->diags);
-}
+} Fitting;
 
 static void set_depth(Arena *arena, SpriteDraft *sprite, int colors, bool may_be_deep) {
     bool deep = may_be_deep && colors > COLORS_AT_4BPP;
@@ -84,119 +27,158 @@ static void set_depth(Arena *arena, SpriteDraft *sprite, int colors, bool may_be
               text_format(arena, "%d colour%s%s%s", colors, plural(colors), loss, choice));
 }
 
-static void describe_art(Trials *trials) {
-    Arena *arena = trials->outer->arena;
-    for (int i = 0; i < trials->draft->sprites.count; i++) {
-        SpriteDraft *sprite = &trials->draft->sprites.items[i];
-        const Art *art = &trials->art[i];
-        trials->colors[i] = frames_count_colors(&art->frames);
-        if (!sprite->settings[SETTING_BPP].value) {
-            set_depth(arena, sprite, trials->colors[i], true);
-        }
-        if (!sprite->settings[SETTING_TRANSPARENT].value) {
-            draft_set(sprite, SETTING_TRANSPARENT, "auto", art->transparency);
-        }
-        if (sprite->files.count == 1 && !sprite->settings[SETTING_FRAME].value) {
-            sprite->image_comment = text_format(
-                arena, "%d frame%s of %dx%d, %d animation%s", art->frames.count,
-                plural(art->frames.count), art->frames.size.width, art->frames.size.height,
-                art->animations.count, plural(art->animations.count));
-            sprite->is_untagged = art->frames.count > 1 && art->animations.count == 0;
-        }
+/* A few colours past one bank cost less as another layer of OBJs than as twice the bits. */
+static void choose_depth(Context *context, SpriteDraft *sprite, const Art *art, int colors) {
+    Arena *arena = context->arena;
+    set_depth(arena, sprite, colors, true);
+    int banks = divide_up(colors, COLORS_AT_4BPP);
+    if (banks < 2 || banks > MOST_LAYERS) {
+        return;
+    }
+    SpriteDraft deep = *sprite;
+    draft_set(&deep, SETTING_CUT, "tight", "so that a layer takes only the tiles that it needs");
+    SpriteDraft layered = deep;
+    draft_set(&layered, SETTING_BPP, "4", text_format(arena, "%d colours", colors));
+    draft_set(&layered, SETTING_BANKS, text_format(arena, "%d", banks), "all are kept, in less VRAM than at `bpp: 8`");
+    SpriteCost whole = trial_measure(context, &deep, art, FRAMES_SAMPLED);
+    SpriteCost parts = trial_measure(context, &layered, art, FRAMES_SAMPLED);
+    if (parts.fits && parts.is_exact && (!whole.fits || (parts.all_tiles < whole.all_tiles && parts.objs <= 2 * whole.objs + 2))) {
+        *sprite = layered;
     }
 }
 
-static bool fit_colors(Trials *trials) {
-    SheetDraft *draft = trials->draft;
-    draft->shares_colors = false;
-    if (try_colors(trials)) {
-        return true;
+static bool describe_art(Context *task, int index, void *data) {
+    Fitting *fitting = data;
+    SpriteDraft *sprite = &fitting->draft->sprites.items[index];
+    const Art *art = &fitting->art[index];
+    fitting->colors[index] = frames_count_colors(&art->frames);
+    if (!sprite->settings[SETTING_BPP].value) {
+        choose_depth(task, sprite, art, fitting->colors[index]);
     }
-    bool unkept = false;
-    for (int i = 0; i < draft->sprites.count; i++) {
-        SpriteDraft *sprite = &draft->sprites.items[i];
-        if (sprite->settings[SETTING_PALETTE].value) {
-            draft_set(sprite, SETTING_PALETTE, NULL, NULL);
-            DRAFT_DOUBT(trials->outer->arena, sprite,
-                        "the palettes do not fit as they are, so the indices may change");
-            unkept = true;
-        }
+    if (!sprite->settings[SETTING_TRANSPARENT].value) {
+        draft_set(sprite, SETTING_TRANSPARENT, "auto", art->transparency);
     }
-    if (unkept && try_colors(trials)) {
-        return true;
+    if (sprite->has_own_frames) {
+        sprite->image_comment = text_format(
+            task->arena, "%d frame%s of %dx%d, %d animation%s", art->frames.count,
+            plural(art->frames.count), art->frames.size.width, art->frames.size.height,
+            art->animations.count, plural(art->animations.count));
     }
-    draft->shares_colors = true;
-    return try_colors(trials);
+    if (sprite->has_own_frames && art->frames.count > 1 && !art->animations.count && !art->chars.count) {
+        LIST_PUSH(task->arena, &sprite->animations, (AnimationDraft){"play", .keys = {NULL, "all frames, as it has no tags"}});
+    }
+    return true;
 }
 
 /* Leaves open the storage that no sidecar has given, and writes down what the packer chooses. */
-static bool fit_tiles(Trials *trials) {
-    SheetDraft *draft = trials->draft;
-    if (!start_trial(trials)) {
+static bool try_packing(Fitting *fitting) {
+    SheetDraft *draft = fitting->draft;
+    Trial *trial = &fitting->trial;
+    if (!trial_start(trial, fitting->context, draft)) {
         return false;
     }
     for (int i = 0; i < draft->sprites.count; i++) {
-        trials->sheet.sprites[i].storage_is_chosen = !trials->sheet.sprites[i].given[KEY_STORAGE];
+        trial->sheet.sprites[i].storage_is_chosen = !trial->sheet.sprites[i].given[KEY_STORAGE];
     }
-    if (!pack_sheet(&trials->context, &trials->sheet, trials->art, NULL, &trials->packed)) {
+    if (!pack_sheet(&trial->context, &trial->sheet, fitting->art, &fitting->packed)) {
         return false;
     }
     for (int i = 0; i < draft->sprites.count; i++) {
-        if (trials->sheet.sprites[i].storage_is_chosen &&
-            trials->packed.sheet->sprites[i].streamed) {
-            draft_set(&draft->sprites.items[i], SETTING_STORAGE, "streamed",
-                      "one frame at a time, to fit VRAM");
+        if (trial->sheet.sprites[i].storage_is_chosen && fitting->packed.sheet->sprites[i].streamed) {
+            draft_set(&draft->sprites.items[i], SETTING_STORAGE, "streamed", "one frame at a time, to fit VRAM");
         }
     }
     return true;
 }
 
-/* False if no sprite was at 8bpp. */
-static bool give_up_depth(Trials *trials) {
-    bool changed = false;
-    for (int i = 0; i < trials->draft->sprites.count; i++) {
-        SpriteDraft *sprite = &trials->draft->sprites.items[i];
-        if (text_equal(sprite->settings[SETTING_BPP].value, "8")) {
-            set_depth(trials->outer->arena, sprite, trials->colors[i], false);
-            DRAFT_DOUBT(trials->outer->arena, sprite, "there is no room for it at `bpp: 8`");
-            changed = true;
+/* No scene can help a sprite that does not fit alone. */
+static bool fit_alone(Context *task, int index, void *data) {
+    Fitting *fitting = data;
+    SpriteDraft *sprite = &fitting->draft->sprites.items[index];
+    SpriteCost *cost = &fitting->costs[index];
+    *cost = trial_measure(task, sprite, &fitting->art[index], LIMIT_FRAMES);
+    bool is_rich = sprite->settings[SETTING_BANKS].value || text_equal(sprite->settings[SETTING_BPP].value, "8");
+    if (!cost->fits && (is_rich || sprite->settings[SETTING_PALETTE].value)) {
+        set_depth(task->arena, sprite, fitting->colors[index], false);
+        draft_set(sprite, SETTING_BANKS, NULL, NULL);
+        draft_set(sprite, SETTING_PALETTE, NULL, NULL);
+        Strings doubts = {0}; /* a list grows in one arena only */
+        for (int i = 0; i < sprite->doubts.count; i++) {
+            LIST_PUSH(task->arena, &doubts, sprite->doubts.items[i]);
         }
+        sprite->doubts = doubts;
+        ADD_DOUBT(task->arena, sprite, is_rich ? "there is no room for all its colours" : "its palette does not fit as it is, so the indices may change");
+        *cost = trial_measure(task, sprite, &fitting->art[index], LIMIT_FRAMES);
     }
-    return changed;
+    return true;
 }
 
-static bool try_emitting(Trials *trials) {
+/* Fills each scene in turn, up to that share of the console. Sprites of one folder are likely to
+ * meet, and they come together. */
+static void deal_scenes(Fitting *fitting, int percent) {
+    const Target *target = target_get(CONSOLE_GBA, 0);
+    SheetDraft *draft = fitting->draft;
+    SpriteCost used = {0};
+    draft->scene_count = 1;
+    for (int i = 0; i < draft->sprites.count; i++) {
+        SpriteCost own = fitting->costs[i];
+        bool is_full = (used.slot_tiles + own.slot_tiles) * 100 > target->tile_count * percent ||
+                       (used.banks + own.banks) * 100 > target->bank_count * percent ||
+                       (used.objs + own.objs) * 100 > target->oam_entries * percent;
+        if (i && is_full) {
+            draft->scene_count++;
+            used = (SpriteCost){0};
+        }
+        used.slot_tiles += own.slot_tiles;
+        used.banks += own.banks;
+        used.objs += own.objs;
+        draft->sprites.items[i].scene = draft->scene_count - 1;
+    }
+}
+
+static bool fit_in_scenes(Fitting *fitting) {
+    static const int shares[] = {100, 75, 50, 0};
+    SheetDraft *draft = fitting->draft;
+    parallel_for(fitting->context, "measuring", draft->sprites.count, fit_alone, fitting);
+    for (int i = 0; i < COUNT_OF(shares); i++) {
+        deal_scenes(fitting, shares[i]);
+        draft->scene_count = draft->scene_count > 1 ? draft->scene_count : 0;
+        if (try_packing(fitting)) {
+            if (draft->scene_count) {
+                ADD_DOUBT(fitting->context->arena, draft, "the art does not fit the console at once, so `scenes` is a guess at what is on screen together");
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool try_emitting(Fitting *fitting) {
     OutputFiles files = {0};
-    return emit_c(&trials->context, &trials->packed, &files);
+    return emit_c(&fitting->trial.context, &fitting->packed, &files);
 }
 
 /* A file's name can make a symbol that another sprite or the sheet also needs. */
-static bool fit_names(Trials *trials) {
-    if (try_emitting(trials)) {
+static bool fit_names(Fitting *fitting) {
+    if (try_emitting(fitting)) {
         return true;
     }
-    for (int i = 0; i < trials->draft->sprites.count; i++) {
-        SpriteDraft *sprite = &trials->draft->sprites.items[i];
-        sprite->name = text_format(trials->outer->arena, "%s_sprite", sprite->name);
+    for (int i = 0; i < fitting->draft->sprites.count; i++) {
+        SpriteDraft *sprite = &fitting->draft->sprites.items[i];
+        sprite->name = text_format(fitting->context->arena, "%s_sprite", sprite->name);
     }
-    return try_packing(trials) && try_emitting(trials);
+    return try_packing(fitting) && try_emitting(fitting);
 }
 
 bool draft_fit(Context *context, SheetDraft *sheet) {
-    Trials trials = {.outer = context,
-                     .draft = sheet,
-                     .art = ARENA_NEW(context->arena, Art, sheet->sprites.count),
-                     .colors = ARENA_NEW(context->arena, int, sheet->sprites.count)};
-    if (!load_art(&trials)) {
-        return false;
+    int count = sheet->sprites.count;
+    Fitting fitting = {context, sheet, ARENA_NEW(context->arena, Art, count), ARENA_NEW(context->arena, int, count),
+                       .costs = ARENA_NEW(context->arena, SpriteCost, count)};
+    Trial loading = {0};
+    if (!trial_start(&loading, context, sheet) || !art_load_sheet(&loading.context, &loading.sheet, fitting.art)) {
+        return trial_pass_errors_on(&loading, context->diags);
     }
-    describe_art(&trials);
-    while (!fit_colors(&trials) || !fit_tiles(&trials)) {
-        if (!give_up_depth(&trials)) {
-            pass_errors_on(&trials.diags, false, context->diags);
-            return diag_note(context->diags, "a sheet's sprites are in video memory together; run "
-                                             "`gbaspr init` on fewer or smaller images at a time");
-        }
-    }
-    return fit_names(&trials) || pass_errors_on(&trials.diags, true, context->diags);
+    parallel_for(context, "measuring", count, describe_art, &fitting);
+    return ((try_packing(&fitting) || fit_in_scenes(&fitting)) && fit_names(&fitting)) ||
+           trial_pass_errors_on(&fitting.trial, context->diags);
 }

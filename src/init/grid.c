@@ -7,8 +7,7 @@
 #include "hw/target.h"
 #include "init/profile.h"
 
-/* Scores are in hundredths of a natural logarithm of the odds. The weights are a logistic fit to
- * sheets with known grids, rounded. */
+/* The weights are a logistic fit to sheets with known grids, rounded, but for the last. */
 enum {
     SEAM_BETWEEN_ART = 180,
     SEAM_BESIDE_NOTHING = -240, /* a whole row or column of cells is empty */
@@ -26,13 +25,15 @@ enum {
     FRAME_FURTHER_DOUBLING = -85,
     GUTTERS = -250,
     GUTTER_PIXEL = -35,
-
-    CLEAR_LEAD = 200,
+    REMAINDER = -350,
 };
 
 enum {
     ONE = 256, /* in fixed point */
     SMALLEST_CELL = 4,
+    LARGEST_OBJ = 64,
+    NO_SEAMS = -4 * GRID_CLEAR_LEAD,
+    MOST_MISSING = 2, /* pixels of the last cell, where a tool has trimmed the picture */
     WIDEST_GUTTER = 16,
     GUTTER_PIXELS_COUNTED = 8,
     LONGEST_SHIFT = (LIMIT_FRAME_SIDE + WIDEST_GUTTER) * 3 / 2,
@@ -41,6 +42,8 @@ enum {
 /* One way to part one axis. */
 typedef struct {
     int side, count, score;
+    int remainder; /* after the last cell; negative if that is cut short */
+    bool repeats;
 } Parting;
 
 typedef LIST(Parting) Partings;
@@ -48,6 +51,7 @@ typedef LIST(Parting) Partings;
 typedef struct {
     CellGrid grid;
     int score, evidence; /* `evidence` is the lesser of the two axes' */
+    bool repeats;
 } Candidate;
 
 typedef LIST(Candidate) Candidates;
@@ -68,7 +72,7 @@ static int fixed_log2(int value) {
 
 static int strongest_bond(const Profile *profile, int first, int side) {
     int strongest = 1;
-    for (int seam = first + 1; seam < first + side; seam++) {
+    for (int seam = first + 1; seam < min_int(first + side, profile->length); seam++) {
         strongest = max_int(strongest, profile->bonds[seam]);
     }
     return strongest;
@@ -76,7 +80,7 @@ static int strongest_bond(const Profile *profile, int first, int side) {
 
 /* For the seam between the cells that start at lines `before` and `after`. */
 static int score_seam(const Profile *profile, int before, int after, int side) {
-    if (!profile_ink(profile, before, side) || !profile_ink(profile, after, side)) {
+    if (!profile_ink(profile, before, side) || !profile_ink(profile, after, min_int(side, profile->length - after))) {
         return SEAM_BESIDE_NOTHING;
     }
     if (!profile->bonds[after]) {
@@ -103,13 +107,20 @@ static bool is_period(const Profile *profile, int pitch) {
     return true;
 }
 
+/* A figure that sways repeats a pixel early or late. */
+static bool is_near_period(const Profile *profile, int pitch) {
+    return pitch + 1 < profile->shift_count &&
+           (is_period(profile, pitch) || is_period(profile, pitch - 1) || is_period(profile, pitch + 1));
+}
+
 /* False if there is art between the cells. */
 static bool score_parting(const Profile *profile, int margin, int spacing, Parting *parting) {
     int pitch = parting->side + spacing, seams = parting->count - 1;
     if (seams == 0) {
         return true;
     }
-    int64_t total = is_period(profile, pitch) ? SEAM_AT_THE_PERIOD * seams : 0;
+    parting->repeats = is_period(profile, pitch);
+    int64_t total = parting->repeats ? SEAM_AT_THE_PERIOD * seams : 0;
     for (int seam = 0, cell = margin; seam < seams; seam++, cell += pitch) {
         if (profile_ink(profile, cell + parting->side, spacing)) {
             return false;
@@ -122,6 +133,29 @@ static bool score_parting(const Profile *profile, int margin, int spacing, Parti
     return true;
 }
 
+/* Whether that many cells fill the picture with no art across their seams. */
+static bool parts_evenly(const Profile *profile, int count) {
+    int side = profile->length / count;
+    bool is_even = profile->length % count == 0 && side <= LIMIT_FRAME_SIDE;
+    for (int seam = side; is_even && seam < profile->length; seam += side) {
+        is_even = !profile->bonds[seam] && profile_ink(profile, seam, side);
+    }
+    return is_even;
+}
+
+/* A canvas may be larger than its frames, or a pixel too small. Almost any side would fit so, and
+ * therefore only one at which the picture repeats is tried. */
+static void add_uneven_parting(Arena *arena, const Profile *profile, int side, int spacing, Partings *out) {
+    int pitch = side + spacing;
+    Parting parting = {.side = side, .count = (profile->length + spacing + MOST_MISSING) / pitch};
+    parting.remainder = profile->length + spacing - parting.count * pitch;
+    bool is_clear = parting.remainder < 0 || !profile_ink(profile, profile->length - parting.remainder, parting.remainder);
+    if (side >= TILE_SIDE && parting.count > 1 && is_clear && is_near_period(profile, pitch) && !parts_evenly(profile, parting.count) && score_parting(profile, 0, spacing, &parting) && parting.score > SEAM_BETWEEN_ART) {
+        parting.score += REMAINDER;
+        LIST_PUSH(arena, out, parting);
+    }
+}
+
 static Partings list_partings(Arena *arena, const Profile *profile, int margin, int spacing) {
     Partings partings = {0};
     int inner = profile->length - 2 * margin;
@@ -131,8 +165,11 @@ static Partings list_partings(Arena *arena, const Profile *profile, int margin, 
     }
     for (int side = min_int(inner, SMALLEST_CELL); side <= LIMIT_FRAME_SIDE; side++) {
         Parting parting = {.side = side, .count = (inner + spacing) / (side + spacing)};
-        if ((inner + spacing) % (side + spacing) == 0 &&
-            score_parting(profile, margin, spacing, &parting)) {
+        if ((inner + spacing) % (side + spacing)) {
+            if (!margin) {
+                add_uneven_parting(arena, profile, side, spacing, &partings);
+            }
+        } else if (score_parting(profile, margin, spacing, &parting)) {
             LIST_PUSH(arena, &partings, parting);
         }
     }
@@ -165,9 +202,9 @@ static void add_candidates(Arena *arena, const Profile *profiles, int margin, in
             Parting x = columns.items[i], y = rows.items[j];
             int cells = x.count * y.count;
             if (cells <= LIMIT_FRAMES && (cells > 1 || margin + spacing == 0)) {
-                CellGrid grid = {{x.side, y.side}, {x.count, y.count}, margin, spacing};
+                CellGrid grid = {{x.side, y.side}, {x.count, y.count}, margin, spacing, x.remainder || y.remainder, x.remainder < 0 || y.remainder < 0};
                 int score = x.score + y.score + score_custom(&grid);
-                LIST_PUSH(arena, out, (Candidate){grid, score, min_int(x.score, y.score)});
+                LIST_PUSH(arena, out, (Candidate){grid, score, min_int(x.score, y.score), x.repeats || y.repeats});
             }
         }
     }
@@ -199,7 +236,28 @@ static const Candidate *best_candidate(const Candidates *candidates, const Candi
     return best;
 }
 
-bool grid_guess(Arena *arena, const Pixmap *pixmap, GridGuess *out) {
+/* A large picture that shows no seam is cut most cheaply into the largest OBJs. */
+static const Candidate *in_largest_objs(const Candidates *candidates, const Candidate *best) {
+    for (int i = 0; best->grid.frame.width > LARGEST_OBJ && i < candidates->count; i++) {
+        if (size_equal(candidates->items[i].grid.frame, (Size){LARGEST_OBJ, LARGEST_OBJ})) {
+            return &candidates->items[i];
+        }
+    }
+    return best;
+}
+
+/* With so many grids to choose from, one may part the poses by chance, unless it also has their pitch. */
+static void keep_those_that_part(const Poses *poses, Candidates *candidates) {
+    int kept = 0;
+    for (int i = 0; i < candidates->count; i++) {
+        if (candidates->items[i].repeats && poses_fit_grid(poses, &candidates->items[i].grid)) {
+            candidates->items[kept++] = candidates->items[i];
+        }
+    }
+    candidates->count = kept;
+}
+
+bool grid_guess(Arena *arena, const Pixmap *pixmap, const Poses *poses, GridGuess *out) {
     Arena *scratch = arena_child(arena);
     const Profile profiles[AXIS_COUNT] = {profile_measure(scratch, pixmap, AXIS_X, LONGEST_SHIFT),
                                           profile_measure(scratch, pixmap, AXIS_Y, LONGEST_SHIFT)};
@@ -209,15 +267,35 @@ bool grid_guess(Arena *arena, const Pixmap *pixmap, GridGuess *out) {
             add_candidates(scratch, profiles, margin, spacing, &candidates);
         }
     }
+    if (poses) {
+ keep_those_that_part(poses, &candidates);
+}
     const Candidate *best = best_candidate(&candidates, NULL);
+    best = best && best->evidence < NO_SEAMS ? in_largest_objs(&candidates, best) : best;
     if (best) {
         const Candidate *rival = best_candidate(&candidates, best);
-        *out = (GridGuess){.grid = best->grid, .cuts_art = best->evidence < -CLEAR_LEAD};
-        if (rival && best->score - rival->score < CLEAR_LEAD) {
+        *out = (GridGuess){best->grid, best->score, .cuts_art = best->evidence < -GRID_CLEAR_LEAD, .repeats = best->repeats};
+        if (rival && best->score - rival->score < GRID_CLEAR_LEAD) {
             out->has_rival = true;
             out->rival = rival->grid;
         }
     }
+    for (int i = 0; i < candidates.count; i++) {
+        const Candidate *candidate = &candidates.items[i];
+        if (!candidate->grid.margin && !candidate->grid.spacing && !candidate->grid.has_remainder) {
+            LIST_PUSH(arena, &out->options,
+                      (FrameOption){candidate->grid.frame, candidate->score, candidate->evidence < -GRID_CLEAR_LEAD});
+        }
+    }
     arena_free(scratch);
     return best != NULL;
+}
+
+const FrameOption *grid_option(const GridGuess *guess, Size frame) {
+    for (int i = 0; i < guess->options.count; i++) {
+        if (size_equal(guess->options.items[i].frame, frame)) {
+            return &guess->options.items[i];
+        }
+    }
+    return NULL;
 }

@@ -1,58 +1,26 @@
+/* Each file is studied alone, the files are joined into sprites, and the sheet is packed on trial. */
 #include "init/init.h"
 
-#include "base/files.h"
-#include "base/intern.h"
-#include "init/sidecars.h"
+#include "base/limits.h"
+#include "init/fit.h"
+#include "init/inputs.h"
+#include "init/names.h"
+#include "init/print.h"
+#include "init/sprite.h"
 
 typedef struct {
-    const char *const *files;
-    SpriteDraft *sprites;
-} Drafting;
+    Inputs inputs;
+    Study *studies; /* one an input */
+} Work;
 
-/* A sheet is UTF-8 text, and on every system it reads `\` as a folder separator. */
-static bool spell_path(Context *context, const char *given, const char **out) {
-    Buffer path = {.arena = context->arena};
-    bool is_text = true;
-    for (const char *at = given; *at;) {
-        int character = utf8_next(&at);
-        is_text = is_text && character >= ' ';
-        utf8_add(&path, character == '\\' || character < ' ' ? '/' : character);
-    }
-    *out = buffer_text(&path);
-    if (is_text && (file_exists(*out) || !file_exists(given))) {
-        while (text_starts_with(*out, "./") && (*out)[2] != '/') {
-            *out += 2;
-        }
-        return true;
-    }
-    diag_add_error(context->diags, place_in_file(given), "a sheet cannot name this file");
-    return diag_note(context->diags,
-                     "rename it: a path is UTF-8, without control characters or backslashes");
-}
-
-static bool list_files(Context *context, const char *const *images, int count, Strings *out) {
-    InternTable listed = {.arena = context->arena};
-    for (int i = 0; i < count; i++) {
-        const char *file = NULL;
-        if (!spell_path(context, images[i], &file)) {
-            return false;
-        }
-        file = file_exists(file) ? sidecars_principal(context->arena, file) : file;
-        if (intern_add(&listed, text_bytes(file)) == out->count) {
-            LIST_PUSH(context->arena, out, file);
-        }
-    }
-    return true;
-}
-
-static bool draft_one(Context *task, int index, void *data) {
-    const Drafting *drafting = data;
-    return draft_sprite(task, drafting->files[index], &drafting->sprites[index]);
+static bool study_one(Context *task, int index, void *data) {
+    const Work *work = data;
+    return study_file(task, work->inputs.files.items[index], (StudyOrders){0}, &work->studies[index]);
 }
 
 /* Resident tiles are compressed as one, so the sidecars must agree. */
 static void choose_compression(Arena *arena, SheetDraft *sheet) {
-    const char *first = sheet->sprites.items[0].compression;
+    const char *first = sheet->sprites.count ? sheet->sprites.items[0].compression : NULL;
     bool agreed = first != NULL;
     for (int i = 1; agreed && i < sheet->sprites.count; i++) {
         const char *own = sheet->sprites.items[i].compression;
@@ -62,37 +30,63 @@ static void choose_compression(Arena *arena, SheetDraft *sheet) {
     for (int i = 0; !agreed && i < sheet->sprites.count; i++) {
         SpriteDraft *sprite = &sheet->sprites.items[i];
         if (sprite->compression) {
-            DRAFT_DOUBT(arena, sprite, "its `compression: %s` needs a sheet of its own",
+            ADD_DOUBT(arena, sprite, "its `compression: %s` needs a sheet of its own",
                         sprite->compression);
         }
     }
 }
 
-bool init_sheet(Context *context, const char *const *images, int count, Buffer *out) {
-    Strings files = {0};
-    if (!list_files(context, images, count, &files)) {
+static bool add_character(Context *context, const Work *work, const Character *character, SheetDraft *sheet) {
+    const Clip *clip = character->clips.items[0];
+    const Study *study = clip->files.items[0];
+    if (study->kind != FILE_UNCUT || clip->prefix) {
+        LIST_PUSH(context->arena, &sheet->sprites, draft_sprite(context->arena, character));
+        return true;
+    }
+    const char *fault = text_format(context->arena, "no grid of frames up to %dx%d fits this %dx%d image", LIMIT_FRAME_SIDE,
+                                    LIMIT_FRAME_SIDE, study->size.width * study->scale, study->size.height * study->scale);
+    if (work->inputs.is_found.items[study - work->studies] && work->inputs.files.count > 1) {
+        ADD_DOUBT(context->arena, sheet, "%s is left out, as %s", study->file, fault);
+        return true;
+    }
+    diag_add_error(context->diags, place_in_file(study->file), "%s", fault);
+    return diag_note(context->diags, "crop or pad it to a whole number of frames, or export it as an atlas");
+}
+
+static void warn_of_doubts(Diags *diags, const Strings *doubts, const char *file) {
+    for (int i = 0; i < doubts->count; i++) {
+        diag_warning(diags, place_in_file(file), "%s", doubts->items[i]);
+    }
+}
+
+bool init_sheet(Context *context, const char *const *paths, int count, Buffer *out) {
+    Arena *arena = context->arena;
+    Work work;
+    if (!inputs_list(context, paths, count, &work.inputs)) {
         return false;
     }
-    if (files.count == 0) {
-        return diag_error(context->diags, place_in_file(NULL), "`init` needs an image");
-    }
-    Drafting drafting = {files.items, ARENA_NEW(context->arena, SpriteDraft, files.count)};
-    if (!parallel_for(context, "studying", files.count, draft_one, &drafting)) {
+    work.studies = ARENA_NEW(arena, Study, work.inputs.files.count);
+    if (!parallel_for(context, "studying", work.inputs.files.count, study_one, &work)) {
         return false;
     }
-    SheetDraft sheet = {.sprites = {drafting.sprites, files.count, files.count}};
-    draft_join_sequences(context->arena, &sheet);
-    draft_name_sprites(context->arena, &sheet);
-    choose_compression(context->arena, &sheet);
+    Clips clips = clips_gather(arena, work.studies, work.inputs.files.count);
+    Characters characters;
+    SheetDraft sheet = {0};
+    bool ok = characters_gather(context, &clips, &characters);
+    for (int i = 0; ok && i < characters.count; i++) {
+        ok = add_character(context, &work, &characters.items[i], &sheet);
+    }
+    if (!ok) {
+        return false;
+    }
+    draft_name_sprites(arena, &sheet);
+    choose_compression(arena, &sheet);
     if (!draft_fit(context, &sheet)) {
         return false;
     }
+    warn_of_doubts(context->diags, &sheet.doubts, NULL);
     for (int i = 0; i < sheet.sprites.count; i++) {
-        const SpriteDraft *sprite = &sheet.sprites.items[i];
-        for (int j = 0; j < sprite->doubts.count; j++) {
-            diag_warning(context->diags, place_in_file(sprite->files.items[0]), "%s",
-                         sprite->doubts.items[j]);
-        }
+        warn_of_doubts(context->diags, &sheet.sprites.items[i].doubts, sheet.sprites.items[i].file);
     }
     draft_print(&sheet, out);
     return true;

@@ -10,11 +10,13 @@ typedef struct {
     uint32_t *pixels;
 } Pixmap;
 
-/* Equal cells that fill a pixmap, with the same margin and spacing both ways. */
+/* Equal cells on a pixmap, with the same margin and spacing both ways. */
 typedef struct {
     Size frame;
     Size cells; /* columns and rows */
     int margin, spacing;
+    bool has_remainder; /* the cells end before the pixmap does, or after it */
+    bool is_short;      /* after it */
 } CellGrid;
 
 typedef enum { AXIS_X, AXIS_Y, AXIS_COUNT } Axis;

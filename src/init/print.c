@@ -1,12 +1,11 @@
-/* A draft as YAML. */
-#include <string.h>
+#include "init/print.h"
 
-#include "init/draft.h"
+#include <string.h>
 
 enum { COMMENT_COLUMN = 30 };
 
 static const char *const SETTING_NAMES[SETTING_COUNT] = {
-    "frame", "margin", "spacing", "origin", "transparent", "bpp", "palette", "dedup", "storage"};
+    "scale", "frame", "margin", "spacing", "remainder", "rects", "origin", "transparent", "bpp", "banks", "palette", "cut", "dedup", "storage"};
 
 /* YAML reads these as line breaks, or refuses them. */
 static bool needs_escape(int character) {
@@ -63,31 +62,66 @@ static void add_key(Buffer *out, int depth, const char *key, Setting setting) {
     }
 }
 
-static void add_files(Buffer *out, const SpriteDraft *sprite) {
+static void add_doubts(Buffer *out, int depth, const Strings *doubts) {
+    for (int i = 0; i < doubts->count; i++) {
+        buffer_format(out, "%*s", 2 * depth, "");
+        add_comment(out, text_format(out->arena, "Check: %s.", doubts->items[i]));
+    }
+}
+
+/* NULL if it takes a list. */
+static const char *lone_path(Arena *arena, const ImageDraft *image) {
+    return image->pattern ? scalar(arena, image->pattern)
+           : image->files.count == 1 ? scalar(arena, image->files.items[0]) : NULL;
+}
+
+static void add_image(Buffer *out, const ImageDraft *image, const char *comment) {
+    const char *path = lone_path(out->arena, image);
+    add_key(out, 2, "image", (Setting){path ? path : "", comment});
+    for (int i = 0; !path && i < image->files.count; i++) {
+        buffer_format(out, "      - %s\n", scalar(out->arena, image->files.items[i]));
+    }
+}
+
+static void add_animation(Buffer *out, const AnimationDraft *animation) {
     Arena *arena = out->arena;
-    const Strings *files = &sprite->files;
-    if (files->count == 1) {
-        add_key(out, 2, "image", (Setting){scalar(arena, files->items[0]), sprite->image_comment});
-        return;
+    const Strings *files = &animation->image.files;
+    const char *path = lone_path(arena, &animation->image), *keys = animation->keys.value;
+    Buffer map = {.arena = arena};
+    buffer_format(&map, "{%s%s", files->count ? "image: " : "", path ? path : "");
+    for (int i = 0; !path && i < files->count; i++) {
+        buffer_format(&map, "%s%s%s", i ? ", " : "[", scalar(arena, files->items[i]), i + 1 < files->count ? "" : "]");
     }
-    add_key(out, 2, "image",
-            (Setting){sprite->pattern ? scalar(arena, sprite->pattern) : "",
-                      text_format(arena, "%d frames, one a file", files->count)});
-    for (int i = 0; !sprite->pattern && i < files->count; i++) {
-        buffer_format(out, "      - %s\n", scalar(arena, files->items[i]));
-    }
+    buffer_format(&map, "%s%s}", files->count && keys ? ", " : "", keys ? keys : "");
+    add_key(out, 3, scalar(arena, animation->name), (Setting){buffer_text(&map), animation->keys.comment});
 }
 
 static void add_sprite(Buffer *out, const SpriteDraft *sprite) {
     add_key(out, 1, scalar(out->arena, sprite->name), (Setting){"", NULL});
-    for (int i = 0; i < sprite->doubts.count; i++) {
-        buffer_add_text(out, "    ");
-        add_comment(out, text_format(out->arena, "Check: %s.", sprite->doubts.items[i]));
+    add_doubts(out, 2, &sprite->doubts);
+    if (sprite->image.files.count) {
+        add_image(out, &sprite->image, sprite->image_comment);
     }
-    add_files(out, sprite);
     for (int key = 0; key < SETTING_COUNT; key++) {
         if (sprite->settings[key].value) {
             add_key(out, 2, SETTING_NAMES[key], sprite->settings[key]);
+        }
+    }
+    if (sprite->animations.count) {
+        add_key(out, 2, "animations", (Setting){"", NULL});
+    }
+    for (int i = 0; i < sprite->animations.count; i++) {
+        add_animation(out, &sprite->animations.items[i]);
+    }
+}
+
+static void add_scene(Buffer *out, const SheetDraft *sheet, int scene) {
+    buffer_format(out, "  scene_%d:\n", scene + 1);
+    const char *heading = "    sprites:\n";
+    for (int i = 0; i < sheet->sprites.count; i++) {
+        if (sheet->sprites.items[i].scene == scene) {
+            buffer_format(out, "%s      %s: 1\n", heading, scalar(out->arena, sheet->sprites.items[i].name));
+            heading = "";
         }
     }
 }
@@ -95,24 +129,19 @@ static void add_sprite(Buffer *out, const SpriteDraft *sprite) {
 void draft_print(const SheetDraft *sheet, Buffer *out) {
     add_comment(out, "Save this as NAME.yaml in the folder where it was made; then run "
                      "`gbaspr pack NAME.yaml`.");
+    add_doubts(out, 0, &sheet->doubts);
     add_key(out, 0, "target", (Setting){"gba", "for gb or gbc, also remove `bpp`"});
     if (sheet->compression) {
         add_key(out, 0, "compression", (Setting){sheet->compression, NULL});
     }
-    if (sheet->shares_colors) {
-        add_key(out, 0, "quantize", (Setting){"sheet", "the palette cannot hold every colour"});
-    }
     buffer_add_text(out, "sprites:\n");
-    bool suggested = false;
     for (int i = 0; i < sheet->sprites.count; i++) {
-        const SpriteDraft *sprite = &sheet->sprites.items[i];
-        add_sprite(out, sprite);
-        if (sprite->is_untagged) {
-            add_key(out, 2, "animations", (Setting){"{play: {}}", "all frames, as it has no tags"});
-        } else if (!suggested && sprite->steps_to_suggest > 1) {
-            buffer_format(out, "    # animations:\n    #   walk: {frames: 0-%d, ms: 100}\n",
-                          sprite->steps_to_suggest - 1);
-            suggested = true;
-        }
+        add_sprite(out, &sheet->sprites.items[i]);
+    }
+    if (sheet->scene_count) {
+        add_key(out, 0, "scenes", (Setting){"", "with the most of each sprite on screen at once"});
+    }
+    for (int i = 0; i < sheet->scene_count; i++) {
+        add_scene(out, sheet, i);
     }
 }

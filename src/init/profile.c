@@ -30,7 +30,9 @@ static void measure_seams(Arena *arena, const Pixmap *pixmap, Axis axis, Profile
         for (int x = 0; x < pixmap->size.width; x++, pixel++) {
             int line = axis == AXIS_X ? x : y;
             ink_before[line + 1] += *pixel != 0;
-            if (line > 0) {
+            if (line > 0 && *pixel == pixel[-step]) {
+                bonds[line] += *pixel ? FULL_BOND : 0;
+            } else if (line > 0) {
                 int jump = jump_between(*pixel, pixel[-step]);
                 jumps[line] += jump;
                 bonds[line] += *pixel && pixel[-step] ? FULL_BOND - jump : 0;

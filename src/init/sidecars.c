@@ -60,8 +60,7 @@ static void take_grit_backdrop(const Image *image, const Sidecar *grit, Hints *o
     out->has_backdrop = image->indices || grit->has_transparent_color;
 }
 
-static bool read_grit(Context *context, const char *file, const Image *image, SpriteDraft *sprite,
-                      Hints *out) {
+static bool read_grit(Context *context, const char *file, const Image *image, Hints *out) {
     Arena *arena = context->arena;
     Bytes bytes;
     if (!file_read(context, file, place_in_file(file), &bytes)) {
@@ -80,13 +79,13 @@ static bool read_grit(Context *context, const char *file, const Image *image, Sp
     }
     out->keeps_indices = image->indices && highest_index(image) < 1 << out->bpp;
     take_grit_backdrop(image, &grit, out);
-    sprite->compression =
+    out->compression =
         grit.compression == COMPRESSION_NONE ? NULL : COMPRESSION_NAMES[grit.compression];
     if (grit.is_background) {
-        DRAFT_DOUBT(arena, sprite, "%s makes a background; `gbaspr grit` converts those",
+        ADD_DOUBT(arena, out, "%s makes a background; `gbaspr grit` converts those",
                     out->name);
     } else if (grit.unmatched.count) {
-        DRAFT_DOUBT(arena, sprite, "a sheet has no key for %s in %s",
+        ADD_DOUBT(arena, out, "a sheet has no key for %s in %s",
                     text_join(arena, grit.unmatched.items, grit.unmatched.count, "and"), out->name);
     }
     return true;
@@ -125,13 +124,13 @@ static const char *butano_compression(const Json *root) {
 }
 
 static bool read_butano(Context *context, const JsonDocument *json, const char *type,
-                        const Image *image, SpriteDraft *sprite, Hints *out) {
+                        const Image *image, Hints *out) {
     *out = (Hints){.name = path_file_name(json->file),
                    .has_backdrop = image->indices != NULL,
                    .backdrop = {.kind = BACKDROP_INDEX},
                    .is_butano = true};
     if (!text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
-        DRAFT_DOUBT(context->arena, sprite, "%s makes a `%s`, not a sprite", out->name, type);
+        ADD_DOUBT(context->arena, out, "%s makes a `%s`, not a sprite", out->name, type);
         return true;
     }
     int colors = image->indices ? highest_index(image) + 1 : 0;
@@ -146,24 +145,24 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
         out->bpp = (mode ? text_equal(mode, "bpp_8") : colors > BANK_COLORS) ? 8 : 4;
     }
     out->keeps_indices = image->indices && highest_index(image) < 1 << out->bpp;
-    sprite->compression = butano_compression(&json->root);
+    out->compression = butano_compression(&json->root);
     return true;
 }
 
-bool sidecars_read(Context *context, const Image *image, SpriteDraft *sprite, Hints *out) {
+bool sidecars_read(Context *context, const Image *image, Hints *out) {
     *out = (Hints){0};
     const char *grit = path_with_extension(context->arena, image->file, ".grit");
     if (file_exists(grit)) {
-        return read_grit(context, grit, image, sprite, out);
+        return read_grit(context, grit, image, out);
     }
     const char *json_file = path_with_extension(context->arena, image->file, ".json");
     JsonDocument json;
     if (peek_json(context->arena, json_file, &json)) {
         const char *type = json_text(json_member(&json.root, "type"));
-        return !type || read_butano(context, &json, type, image, sprite, out);
+        return !type || read_butano(context, &json, type, image, out);
     }
     if (file_exists(json_file)) {
-        DRAFT_DOUBT(context->arena, sprite, "%s is not valid JSON, and was passed over",
+        ADD_DOUBT(context->arena, out, "%s is not valid JSON, and was passed over",
                     path_file_name(json_file));
     }
     return true;

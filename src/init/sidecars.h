@@ -13,10 +13,11 @@ typedef struct {
     bool has_backdrop;
     Backdrop backdrop;
     bool is_butano;
+    const char *compression; /* or NULL */
+    Strings doubts; /* one for each thing that a sheet cannot say */
 } Hints;
 
-/* Adds to `sprite` its compression, and a doubt for all that a sheet cannot say. */
-bool sidecars_read(Context *context, const Image *image, SpriteDraft *sprite, Hints *out);
+bool sidecars_read(Context *context, const Image *image, Hints *out);
 
 /* What a sheet should name in place of `file`: the atlas that was exported with an image, the image
  * that a sidecar belongs to, or else `file`. */

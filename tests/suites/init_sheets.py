@@ -1,5 +1,4 @@
 """`gbaspr init` on generated art, and on files whose names and formats vary."""
-import io
 import json
 import math
 import os
@@ -8,47 +7,14 @@ import unittest
 
 import numpy
 import yaml
-from PIL import Image, ImageDraw
+from PIL import Image
 
 from support import pictures
 from support.aseprite import Aseprite
+from support.creatures import creature, encode, lay_out
 from support.project import Project, main
 
 MAGENTA, GREEN = (255, 0, 255, 255), (101, 255, 0, 255)
-
-
-def creature(rng, size, count):
-    """Frames of a figure that sways: an outlined body, with limbs and loose sparks."""
-    colors = [tuple(rng.randrange(32, 224) for _ in range(3)) for _ in range(5)]
-    blobs = [(0.5, 0.5, rng.uniform(0.2, 0.4), rng.uniform(0.2, 0.45), 0)]
-    blobs += [(rng.uniform(0.2, 0.8), rng.uniform(0.2, 0.8), rng.uniform(0.05, 0.2), rng.uniform(0.05, 0.2),
-               rng.uniform(0, 6)) for _ in range(rng.randint(2, 6))]
-    frames = [Image.new("RGBA", size) for _ in range(count)]
-    for index, frame in enumerate(frames):
-        for number, (x, y, wide, tall, phase) in enumerate(blobs):
-            x, y = x + 0.08 * math.sin(phase + index), y + 0.05 * math.cos(phase + 1.3 * index)
-            ImageDraw.Draw(frame).ellipse(
-                [(x - wide) * size[0], (y - tall) * size[1], (x + wide) * size[0], (y + tall) * size[1]],
-                colors[number % 5], (16, 16, 16))
-    return frames
-
-
-def lay_out(frames, columns, margin=0, spacing=0, backdrop=(0, 0, 0, 0), gutter=None):
-    (width, height), rows = frames[0].size, -(-len(frames) // columns)
-    sheet = Image.new("RGBA", (2 * margin + columns * (width + spacing) - spacing,
-                               2 * margin + rows * (height + spacing) - spacing), gutter or backdrop)
-    for index in range(columns * rows):
-        corner = (margin + index % columns * (width + spacing), margin + index // columns * (height + spacing))
-        sheet.paste(Image.new("RGBA", (width, height), backdrop), corner)
-        if index < len(frames):
-            sheet.alpha_composite(frames[index], corner)
-    return sheet
-
-
-def encode(image, kind="PNG", **options):
-    data = io.BytesIO()
-    image.save(data, kind, **options)
-    return data.getvalue()
 
 
 def random_animation(rng):
@@ -151,14 +117,25 @@ class Init(Project):
         sprites = self.init_and_pack("big.png", "small.png")
         self.assertEqual([keys.get("storage") for keys in sprites.values()], ["streamed", None])
 
-    def test_colours_give_way_until_the_sheet_fits(self):
+    def test_more_colours_than_fit_go_into_scenes(self):
         rng = random.Random(0)
         names = [f"{letter}.png" for letter in "abcdefghijklmnopqr"]
         for name in names:
             colors = [rng.randbytes(3) for _ in range(15)]
             self.write(name, encode(Image.frombytes("RGB", (8, 8), b"".join((colors * 5)[:64]))))
         self.init_and_pack(*names)
-        self.assertIn("quantize: sheet", self.done.stdout)
+        scenes = yaml.safe_load(self.done.stdout)["scenes"]
+        self.assertEqual([len(scene["sprites"]) for scene in scenes.values()], [16, 2])
+        self.assertIn("# Check: the art does not fit the console at once", self.done.stdout)
+
+    def test_more_tiles_than_fit_go_into_scenes(self):
+        rng = random.Random(0)
+        for name in "abc":
+            self.write(f"{name}.gif", encode(Image.frombytes("1", (160, 160), rng.randbytes(3200)), "GIF", save_all=True,
+                                             append_images=[Image.frombytes("1", (160, 160), rng.randbytes(3200))]))
+        self.init_and_pack("a.gif", "b.gif", "c.gif")
+        self.assertEqual(yaml.safe_load(self.done.stdout)["scenes"],
+                         {"scene_1": {"sprites": {"a": 1, "b": 1}}, "scene_2": {"sprites": {"c": 1}}})
 
     @unittest.skipIf(os.environ.get("GBASPR_LAUNCHER"), "Windows forbids these names")
     def test_any_file_name_packs(self):
