@@ -28,7 +28,7 @@ MAY_INCLUDE = {
     "verify": "model raster",
     "report": "model verify raster image",
     "api": "model hw image sheet art color pack emit raster verify report gbaspr",
-    "init": "model hw image sheet art color pack emit compat",
+    "init": "model hw image sheet art color pack emit compat level",
     "compat": "model hw image art quantize tiles compress emit verify",
     "cli": "api init compat image raster",
 }

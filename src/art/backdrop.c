@@ -50,6 +50,11 @@ const char *backdrop_yaml(Arena *arena, Backdrop backdrop) {
                                              : text_format(arena, "\"#%06x\"", backdrop.value);
 }
 
+bool backdrop_is_reserved(unsigned color) {
+    return color_gap(rgba_from_hex(color), rgba_from_hex(MAGENTA)) <= RESERVED_GAP ||
+           color_gap(rgba_from_hex(color), rgba_from_hex(GB_STUDIO_GREEN)) <= RESERVED_GAP;
+}
+
 static bool is_clear(const Image *image, int pixel) {
     return image_color(image, pixel).a < DEFAULT_ALPHA_THRESHOLD;
 }
@@ -269,8 +274,9 @@ int backdrop_noise(const Surroundings *art, Rgba color) {
     if (spread_of(image, exact) < GARISH_SPREAD && !at_least(rim, 10)) {
         return 0;
     }
-    int band = NOISE_GAP / BAND;
-    while (band < MOST_TOLERANCE / BAND && bands[band + 1] * 100 > noisy.whole) {
+    int band = NOISE_GAP / BAND; /* noise dies away; where the counts rise again, the art begins */
+    while (band < MOST_TOLERANCE / BAND && bands[band + 1] * 100 > noisy.whole &&
+           bands[band + 1] <= max_int(bands[band], bands[band - 1])) {
         band++;
     }
     return band * BAND;

@@ -25,6 +25,9 @@ Backdrop backdrop_find(const Surroundings *art);
 /* The tolerance that would clear the noise around `color`; 0 if there is none. */
 int backdrop_noise(const Surroundings *art, Rgba color);
 
+/* Whether artists keep that colour for backdrops. */
+bool backdrop_is_reserved(unsigned color);
+
 /* Alpha counts too. */
 Keying backdrop_keying(Backdrop backdrop);
 

@@ -90,10 +90,11 @@ static const struct {
      "\n"
      "Example:\n"
      "  gbaspr render --target gba --vram vram.bin --pal pal.bin --oam oam.bin -o a.png\n"},
-    {"init", "Usage: gbaspr init IMAGE...\n"
+    {"init", "Usage: gbaspr init FILE_OR_FOLDER...\n"
              "\n"
-             "Prints a commented sheet with each image's grid, transparency and depth. A .grit\n"
-             "file or Butano's JSON beside an image is taken into account.\n"
+             "Prints a commented sheet for the art: its sprites, animations, colours and\n"
+             "backgrounds. A folder of strips is one character. A .grit file or Butano's JSON\n"
+             "beside an image is taken into account.\n"
              "\n"
              "Example:\n"
              "  gbaspr init art/*.png > sprites.yaml\n"},

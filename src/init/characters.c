@@ -1,5 +1,6 @@
 /* Clips in one folder belong together if their names are the same up to an action, as in
- * `Hero_Idle` and `Hero_Run`. A clip whose action is not known joins by its size and its colours. */
+ * `Hero_Idle` and `Hero_Run`. A clip whose action is not known joins by its size and its colours.
+ */
 #include "init/characters.h"
 
 #include <stdlib.h>
@@ -45,12 +46,14 @@ static Size saved_size(const Clip *clip, Size size) {
 
 static bool has_frames_of(const Clip *clip, const Clip *other) {
     Size size = saved_size(clip, first_file(clip)->size);
-    Size frame = saved_size(other, other->prefix ? first_file(other)->size : first_file(other)->guess.grid.frame);
+    Size frame = saved_size(other, other->prefix ? first_file(other)->size
+                                                 : first_file(other)->guess.grid.frame);
     return is_strip(clip) ? size.height == frame.height && size.width % frame.width == 0
                           : size_equal(size, frame);
 }
 
-static bool is_like_any(const Character *character, const Clip *clip, bool (*test)(const Clip *, const Clip *)) {
+static bool is_like_any(const Character *character, const Clip *clip,
+                        bool (*test)(const Clip *, const Clip *)) {
     enum { MOST_COMPARED = 8 };
     for (int i = 0; i < min_int(character->clips.count, MOST_COMPARED); i++) {
         if (test(clip, character->clips.items[i])) {
@@ -62,7 +65,8 @@ static bool is_like_any(const Character *character, const Clip *clip, bool (*tes
 
 static bool has_owner(Arena *arena, const Clip *clip, const Character *character) {
     return clip->name.words.count > character->owner_words &&
-           text_equal(file_name_join(arena, &clip->name, 0, character->owner_words), character->owner);
+           text_equal(file_name_join(arena, &clip->name, 0, character->owner_words),
+                      character->owner);
 }
 
 /* A Game Boy game draws everything in the same few colours, so those prove nothing. Strips of
@@ -70,9 +74,10 @@ static bool has_owner(Arena *arena, const Clip *clip, const Character *character
 static bool are_twins(const Clip *first, const Clip *second) {
     enum { FEW_COLORS = 4 };
     ColorCounts counts = count_colors(first, second);
-    return counts.shared > FEW_COLORS && 4 * counts.shared >= 3 * max_int(counts.first, counts.second) &&
-           is_strip(first) && is_strip(second) && study_cell_count(first_file(second)) > 1 &&
- first_file(first)->size.width != first_file(second)->size.width;
+    return counts.shared > FEW_COLORS &&
+           4 * counts.shared >= 3 * max_int(counts.first, counts.second) && is_strip(first) &&
+           is_strip(second) && study_cell_count(first_file(second)) > 1 &&
+           first_file(first)->size.width != first_file(second)->size.width;
 }
 
 /* The passes, in order. Each takes the clips that the earlier ones have left. */
@@ -80,17 +85,22 @@ typedef enum { JOIN_BARE_ACTIONS, JOIN_OWNED_ACTIONS, JOIN_OTHERS, JOIN_COUNT } 
 
 static bool belongs(Arena *arena, const Clip *clip, const Character *character) {
     const Clip *first = character->clips.items[0];
-    if (!text_equal(clip->home, first->home) || !may_be_animation(first) || !may_be_animation(clip)) {
+    if (!text_equal(clip->home, first->home) || !may_be_animation(first) ||
+        !may_be_animation(clip)) {
         return false;
     }
     bool is_named = first->name.action >= 0;
     bool has_frames = is_like_any(character, clip, has_frames_of);
-    if (is_named && clip->name.action == character->owner_words && has_owner(arena, clip, character)) {
+    if (is_named && clip->name.action == character->owner_words &&
+        has_owner(arena, clip, character)) {
         return has_frames || is_like_any(character, clip, share_colors);
     }
-    bool is_animated = character->clips.count > 1 || first->prefix || study_cell_count(first_file(first)) > 1;
-    return has_frames && (is_named ? is_animated && has_owner(arena, clip, character) && is_like_any(character, clip, share_colors)
-                                   : clip->name.action < 0 && is_like_any(character, clip, are_twins));
+    bool is_animated =
+        character->clips.count > 1 || first->prefix || study_cell_count(first_file(first)) > 1;
+    return has_frames &&
+           (is_named ? is_animated && has_owner(arena, clip, character) &&
+                           is_like_any(character, clip, share_colors)
+                     : clip->name.action < 0 && is_like_any(character, clip, are_twins));
 }
 
 /* For clips whose actions are not known. */
@@ -124,7 +134,9 @@ static Characters group_clips(Arena *arena, const Clips *clips) {
         for (int i = 0; i < clips->count; i++) {
             const Clip *clip = &clips->items[i];
             int action = clip->name.action, found = all.count - 1;
-            if (joining != (action < 0 ? JOIN_OTHERS : action ? JOIN_OWNED_ACTIONS : JOIN_BARE_ACTIONS)) {
+            if (joining != (action < 0 ? JOIN_OTHERS
+                            : action   ? JOIN_OWNED_ACTIONS
+                                       : JOIN_BARE_ACTIONS)) {
                 continue;
             }
             Arena *scratch = arena_child(arena);
@@ -134,8 +146,9 @@ static Characters group_clips(Arena *arena, const Clips *clips) {
             arena_free(scratch);
             if (found < 0) {
                 found = all.count;
-                LIST_PUSH(arena, &all, (Character){.owner = file_name_join(arena, &clip->name, 0, action),
-                                                  .owner_words = max_int(action, 0)});
+                LIST_PUSH(arena, &all,
+                          (Character){.owner = file_name_join(arena, &clip->name, 0, action),
+                                      .owner_words = max_int(action, 0)});
             }
             LIST_PUSH(arena, &all.items[found].clips, clip);
         }
@@ -145,7 +158,8 @@ static Characters group_clips(Arena *arena, const Clips *clips) {
         if (character->clips.count > 1 && character->clips.items[0]->name.action < 0) {
             find_owner(arena, character);
         }
-        qsort((void *)character->clips.items, (size_t)character->clips.count, sizeof(Clip *), compare_clips);
+        qsort((void *)character->clips.items, (size_t)character->clips.count, sizeof(Clip *),
+              compare_clips);
     }
     if (all.count) {
         qsort(all.items, (size_t)all.count, sizeof(Character), compare_characters);
@@ -232,11 +246,13 @@ static bool settle_frame(Context *context, Character *character) {
     for (int i = 0; i < character->clips.count; i++) {
         const Clip *clip = character->clips.items[i];
         Study *study = clip->files.items[0];
-        const FrameOption *option = is_strip(clip) ? grid_option(&study->guess, character->frame) : NULL;
+        const FrameOption *option =
+            is_strip(clip) ? grid_option(&study->guess, character->frame) : NULL;
         bool is_row = option && !option->cuts_art && option->frame.height == study->size.height &&
                       best_score(&study->guess) - option->score < 3 * OWN_FRAME;
         if ((is_row || frame_cost(clip, character->frame) < OWN_FRAME) &&
-            !study_file(context, study->file, (StudyOrders){study->scale, character->frame}, study)) {
+            !study_file(context, study->file, (StudyOrders){study->scale, character->frame},
+                        study)) {
             return false;
         }
     }
@@ -245,7 +261,8 @@ static bool settle_frame(Context *context, Character *character) {
 
 static bool settle(Context *task, int index, void *data) {
     Character *character = &((Characters *)data)->items[index];
-    return settle_scale(task, character) && (character->clips.count == 1 || settle_frame(task, character));
+    return settle_scale(task, character) &&
+           (character->clips.count == 1 || settle_frame(task, character));
 }
 
 bool characters_gather(Context *context, const Clips *clips, Characters *out) {

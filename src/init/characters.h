@@ -8,9 +8,9 @@ typedef struct {
     LIST(const Clip *) clips;
     const char *owner; /* the words that its clips' names start with; may be empty */
     int owner_words;
-    bool is_guess;     /* no name says that they belong together */
-    Size frame;        /* that most of its pictures have; zero if it has none */
-    Size rival;        /* a frame that would fit them nearly as well, or zero */
+    bool is_guess; /* no name says that they belong together */
+    Size frame;    /* that most of its pictures have; zero if it has none */
+    Size rival;    /* a frame that would fit them nearly as well, or zero */
 } Character;
 
 typedef LIST(Character) Characters;

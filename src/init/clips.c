@@ -7,7 +7,8 @@
 #include "base/limits.h"
 #include "base/path.h"
 
-/* The path before the number that ends its stem, as in `run_1` or `run (1)`; NULL if there is none. */
+/* The path before the number that ends its stem, as in `run_1` or `run (1)`; NULL if there is none.
+ */
 static const char *before_number(Arena *arena, const char *file) {
     size_t end = strlen(file) - strlen(path_extension(file));
     end -= end > 0 && file[end - 1] == ')';
@@ -21,8 +22,8 @@ static const char *before_number(Arena *arena, const char *file) {
 /* A number that is part of a size, or the count of a strip, numbers no frame. */
 static const char *sequence_prefix(Arena *arena, const Study *study) {
     const char *prefix = before_number(arena, study->file);
-    if (!prefix || (study->kind != FILE_PICTURE && study->kind != FILE_UNCUT) || study->hints.name ||
-        max_int(study->size.width, study->size.height) > LIMIT_FRAME_SIDE) {
+    if (!prefix || (study->kind != FILE_PICTURE && study->kind != FILE_UNCUT) ||
+        study->hints.name || max_int(study->size.width, study->size.height) > LIMIT_FRAME_SIDE) {
         return NULL;
     }
     FileName whole = file_name_read(arena, path_stem(arena, study->file));
@@ -48,9 +49,10 @@ static bool is_sequence(const Clip *family) {
         most = (Size){max_int(most.width, size.width), max_int(most.height, size.height)};
     }
     bool is_cropped = family->files.count > 2 || family->name.action >= 0;
-    bool are_alike = size_equal(least, most) ||
-                     (is_cropped && most.width < 2 * least.width && most.height < 2 * least.height) ||
-                     (family->files.count > 2 && family->name.action >= 0);
+    bool are_alike =
+        size_equal(least, most) ||
+        (is_cropped && most.width < 2 * least.width && most.height < 2 * least.height) ||
+        (family->files.count > 2 && family->name.action >= 0);
     return are_alike && 2 * grids < family->files.count;
 }
 
@@ -61,7 +63,8 @@ static int compare_files(const void *first, const void *second) {
 /* Frames often lie in a folder for each animation: hero/run/0.png, hero/run/hero-run-1.png. */
 static void name_clip(Arena *arena, Clip *clip, const char *file) {
     const char *folder = path_folder(arena, file);
-    clip->name = file_name_read(arena, clip->prefix ? path_file_name(clip->prefix) : path_stem(arena, file));
+    clip->name =
+        file_name_read(arena, clip->prefix ? path_file_name(clip->prefix) : path_stem(arena, file));
     clip->home = folder;
     FileName outer = file_name_read(arena, path_file_name(folder));
     if (clip->prefix && (!clip->name.words.count || outer.action >= 0)) {
@@ -82,7 +85,8 @@ Clips clips_gather(Arena *arena, Study *studies, int count) {
     Clip *families = ARENA_NEW(arena, Clip, count);
     for (int i = 0; i < count; i++) {
         const char *prefix = sequence_prefix(arena, &studies[i]), *file = studies[i].file;
-        const char *key = prefix ? text_format(arena, "%s\n%s", prefix, path_extension(file)) : file;
+        const char *key =
+            prefix ? text_format(arena, "%s\n%s", prefix, path_extension(file)) : file;
         Clip *family = &families[intern_add(&keys, text_bytes(key))];
         family->prefix = prefix;
         LIST_PUSH(arena, &family->files, &studies[i]);
@@ -90,10 +94,12 @@ Clips clips_gather(Arena *arena, Study *studies, int count) {
     Clips clips = {0};
     for (Clip *family = families; family < families + keys.entries.count; family++) {
         name_clip(arena, family, family->files.items[0]->file);
-        bool has_own_folder = !text_equal(family->home, path_folder(arena, family->files.items[0]->file));
+        bool has_own_folder =
+            !text_equal(family->home, path_folder(arena, family->files.items[0]->file));
         if (family->prefix && is_sequence(family) &&
             (clip_is_sequence(family) || (has_own_folder && family->name.action >= 0))) {
-            qsort((void *)family->files.items, (size_t)family->files.count, sizeof(Study *), compare_files);
+            qsort((void *)family->files.items, (size_t)family->files.count, sizeof(Study *),
+                  compare_files);
             LIST_PUSH(arena, &clips, *family);
             continue;
         }

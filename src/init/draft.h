@@ -51,12 +51,25 @@ typedef struct {
     Strings doubts;
     const char *compression; /* that its sidecar asks for, or NULL */
     bool has_own_frames;     /* its one file says what the frames are */
-    int scene;
+    int scene;               /* or EVERY_SCENE */
 } SpriteDraft;
+
+enum { EVERY_SCENE = -1 };
+
+typedef struct {
+    const char *name, *file;
+    const char *comment;
+    int scale;
+    Setting transparent, merge_tiles;
+    Strings doubts;
+    int scene;
+} BackgroundDraft;
 
 typedef struct {
     LIST(SpriteDraft) sprites;
+    LIST(BackgroundDraft) backgrounds;
     const char *compression; /* NULL for none */
+    bool may_leave_out;      /* what cannot be packed, as it was only found in a folder */
     int scene_count;         /* 0 if all is loaded together */
     Strings doubts;
 } SheetDraft;

@@ -25,8 +25,9 @@ static bool is_action(Arena *arena, const char *word) {
     bool goes_on = length > 4 && !strncmp(word + length - 3, "ing", 3);
     size_t stem = goes_on ? length - 3 : length - (length > 3 && word[length - 1] == 's');
     return is_listed(arena, ACTIONS, word, length) || is_listed(arena, ACTIONS, word, stem) ||
-           (goes_on && (is_listed(arena, ACTIONS, word, stem - 1) ||
-                        is_listed(arena, ACTIONS, text_format(arena, "%.*se", (int)stem, word), stem + 1)));
+           (goes_on &&
+            (is_listed(arena, ACTIONS, word, stem - 1) ||
+             is_listed(arena, ACTIONS, text_format(arena, "%.*se", (int)stem, word), stem + 1)));
 }
 
 /* -1 unless the text is all digits, up to `end`. */

@@ -7,9 +7,9 @@
 
 /* `Hero_Take hit (24x32).png` has the words "hero", "take" and "hit". */
 typedef struct {
-    Strings words;  /* in lower case, without the size */
-    int action;     /* the first word of what the figure does, such as "take"; -1 if none is known */
-    Size frame;     /* from `24x32`; or zero */
+    Strings words; /* in lower case, without the size */
+    int action;    /* the first word of what the figure does, such as "take"; -1 if none is known */
+    Size frame;    /* from `24x32`; or zero */
     int cell_count; /* from `strip8`; or 0 */
 } FileName;
 

@@ -80,7 +80,8 @@ static int strongest_bond(const Profile *profile, int first, int side) {
 
 /* For the seam between the cells that start at lines `before` and `after`. */
 static int score_seam(const Profile *profile, int before, int after, int side) {
-    if (!profile_ink(profile, before, side) || !profile_ink(profile, after, min_int(side, profile->length - after))) {
+    if (!profile_ink(profile, before, side) ||
+        !profile_ink(profile, after, min_int(side, profile->length - after))) {
         return SEAM_BESIDE_NOTHING;
     }
     if (!profile->bonds[after]) {
@@ -110,7 +111,8 @@ static bool is_period(const Profile *profile, int pitch) {
 /* A figure that sways repeats a pixel early or late. */
 static bool is_near_period(const Profile *profile, int pitch) {
     return pitch + 1 < profile->shift_count &&
-           (is_period(profile, pitch) || is_period(profile, pitch - 1) || is_period(profile, pitch + 1));
+           (is_period(profile, pitch) || is_period(profile, pitch - 1) ||
+            is_period(profile, pitch + 1));
 }
 
 /* False if there is art between the cells. */
@@ -145,12 +147,16 @@ static bool parts_evenly(const Profile *profile, int count) {
 
 /* A canvas may be larger than its frames, or a pixel too small. Almost any side would fit so, and
  * therefore only one at which the picture repeats is tried. */
-static void add_uneven_parting(Arena *arena, const Profile *profile, int side, int spacing, Partings *out) {
+static void add_uneven_parting(Arena *arena, const Profile *profile, int side, int spacing,
+                               Partings *out) {
     int pitch = side + spacing;
     Parting parting = {.side = side, .count = (profile->length + spacing + MOST_MISSING) / pitch};
     parting.remainder = profile->length + spacing - parting.count * pitch;
-    bool is_clear = parting.remainder < 0 || !profile_ink(profile, profile->length - parting.remainder, parting.remainder);
-    if (side >= TILE_SIDE && parting.count > 1 && is_clear && is_near_period(profile, pitch) && !parts_evenly(profile, parting.count) && score_parting(profile, 0, spacing, &parting) && parting.score > SEAM_BETWEEN_ART) {
+    bool is_clear = parting.remainder < 0 ||
+                    !profile_ink(profile, profile->length - parting.remainder, parting.remainder);
+    if (side >= TILE_SIDE && parting.count > 1 && is_clear && is_near_period(profile, pitch) &&
+        !parts_evenly(profile, parting.count) && score_parting(profile, 0, spacing, &parting) &&
+        parting.score > SEAM_BETWEEN_ART) {
         parting.score += REMAINDER;
         LIST_PUSH(arena, out, parting);
     }
@@ -202,9 +208,16 @@ static void add_candidates(Arena *arena, const Profile *profiles, int margin, in
             Parting x = columns.items[i], y = rows.items[j];
             int cells = x.count * y.count;
             if (cells <= LIMIT_FRAMES && (cells > 1 || margin + spacing == 0)) {
-                CellGrid grid = {{x.side, y.side}, {x.count, y.count}, margin, spacing, x.remainder || y.remainder, x.remainder < 0 || y.remainder < 0};
+                CellGrid grid = {{x.side, y.side},
+                                 {x.count, y.count},
+                                 margin,
+                                 spacing,
+                                 x.remainder || y.remainder,
+                                 x.remainder < 0 || y.remainder < 0};
                 int score = x.score + y.score + score_custom(&grid);
-                LIST_PUSH(arena, out, (Candidate){grid, score, min_int(x.score, y.score), x.repeats || y.repeats});
+                LIST_PUSH(
+                    arena, out,
+                    (Candidate){grid, score, min_int(x.score, y.score), x.repeats || y.repeats});
             }
         }
     }
@@ -246,7 +259,8 @@ static const Candidate *in_largest_objs(const Candidates *candidates, const Cand
     return best;
 }
 
-/* With so many grids to choose from, one may part the poses by chance, unless it also has their pitch. */
+/* With so many grids to choose from, one may part the poses by chance, unless it also has their
+ * pitch. */
 static void keep_those_that_part(const Poses *poses, Candidates *candidates) {
     int kept = 0;
     for (int i = 0; i < candidates->count; i++) {
@@ -268,13 +282,14 @@ bool grid_guess(Arena *arena, const Pixmap *pixmap, const Poses *poses, GridGues
         }
     }
     if (poses) {
- keep_those_that_part(poses, &candidates);
-}
+        keep_those_that_part(poses, &candidates);
+    }
     const Candidate *best = best_candidate(&candidates, NULL);
     best = best && best->evidence < NO_SEAMS ? in_largest_objs(&candidates, best) : best;
     if (best) {
         const Candidate *rival = best_candidate(&candidates, best);
-        *out = (GridGuess){best->grid, best->score, .cuts_art = best->evidence < -GRID_CLEAR_LEAD, .repeats = best->repeats};
+        *out = (GridGuess){best->grid, best->score, .cuts_art = best->evidence < -GRID_CLEAR_LEAD,
+                           .repeats = best->repeats};
         if (rival && best->score - rival->score < GRID_CLEAR_LEAD) {
             out->has_rival = true;
             out->rival = rival->grid;
@@ -284,7 +299,8 @@ bool grid_guess(Arena *arena, const Pixmap *pixmap, const Poses *poses, GridGues
         const Candidate *candidate = &candidates.items[i];
         if (!candidate->grid.margin && !candidate->grid.spacing && !candidate->grid.has_remainder) {
             LIST_PUSH(arena, &out->options,
-                      (FrameOption){candidate->grid.frame, candidate->score, candidate->evidence < -GRID_CLEAR_LEAD});
+                      (FrameOption){candidate->grid.frame, candidate->score,
+                                    candidate->evidence < -GRID_CLEAR_LEAD});
         }
     }
     arena_free(scratch);

@@ -17,10 +17,10 @@ typedef struct {
 typedef struct {
     CellGrid grid;
     int score;
-    CellGrid rival;  /* the best other way to part the picture, if `has_rival` */
-    bool has_rival;  /* it explains the pixels nearly as well */
-    bool cuts_art;   /* the grid has little in its favour, but the picture is too large for less */
-    bool repeats;    /* the picture repeats at the grid's pitch */
+    CellGrid rival; /* the best other way to part the picture, if `has_rival` */
+    bool has_rival; /* it explains the pixels nearly as well */
+    bool cuts_art;  /* the grid has little in its favour, but the picture is too large for less */
+    bool repeats;   /* the picture repeats at the grid's pitch */
     LIST(FrameOption) options;
 } GridGuess;
 

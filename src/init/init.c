@@ -1,7 +1,9 @@
-/* Each file is studied alone, the files are joined into sprites, and the sheet is packed on trial. */
+/* Each file is studied alone, the files are joined into sprites, and the sheet is packed on trial.
+ */
 #include "init/init.h"
 
 #include "base/limits.h"
+#include "init/background.h"
 #include "init/fit.h"
 #include "init/inputs.h"
 #include "init/names.h"
@@ -15,7 +17,8 @@ typedef struct {
 
 static bool study_one(Context *task, int index, void *data) {
     const Work *work = data;
-    return study_file(task, work->inputs.files.items[index], (StudyOrders){0}, &work->studies[index]);
+    return study_file(task, work->inputs.files.items[index], (StudyOrders){0},
+                      &work->studies[index]);
 }
 
 /* Resident tiles are compressed as one, so the sidecars must agree. */
@@ -31,26 +34,32 @@ static void choose_compression(Arena *arena, SheetDraft *sheet) {
         SpriteDraft *sprite = &sheet->sprites.items[i];
         if (sprite->compression) {
             ADD_DOUBT(arena, sprite, "its `compression: %s` needs a sheet of its own",
-                        sprite->compression);
+                      sprite->compression);
         }
     }
 }
 
-static bool add_character(Context *context, const Work *work, const Character *character, SheetDraft *sheet) {
+static bool add_character(Context *context, const Character *character, SheetDraft *sheet) {
     const Clip *clip = character->clips.items[0];
     const Study *study = clip->files.items[0];
+    if (study->kind == FILE_MAP || study->kind == FILE_SCENERY) {
+        LIST_PUSH(context->arena, &sheet->backgrounds, draft_background(context->arena, study));
+        return true;
+    }
     if (study->kind != FILE_UNCUT || clip->prefix) {
         LIST_PUSH(context->arena, &sheet->sprites, draft_sprite(context->arena, character));
         return true;
     }
-    const char *fault = text_format(context->arena, "no grid of frames up to %dx%d fits this %dx%d image", LIMIT_FRAME_SIDE,
-                                    LIMIT_FRAME_SIDE, study->size.width * study->scale, study->size.height * study->scale);
-    if (work->inputs.is_found.items[study - work->studies] && work->inputs.files.count > 1) {
+    const char *fault = text_format(
+        context->arena, "no grid of frames up to %dx%d fits this %dx%d image", LIMIT_FRAME_SIDE,
+        LIMIT_FRAME_SIDE, study->size.width * study->scale, study->size.height * study->scale);
+    if (sheet->may_leave_out) {
         ADD_DOUBT(context->arena, sheet, "%s is left out, as %s", study->file, fault);
         return true;
     }
     diag_add_error(context->diags, place_in_file(study->file), "%s", fault);
-    return diag_note(context->diags, "crop or pad it to a whole number of frames, or export it as an atlas");
+    return diag_note(context->diags,
+                     "crop or pad it to a whole number of frames, or export it as an atlas");
 }
 
 static void warn_of_doubts(Diags *diags, const Strings *doubts, const char *file) {
@@ -69,17 +78,18 @@ bool init_sheet(Context *context, const char *const *paths, int count, Buffer *o
     if (!parallel_for(context, "studying", work.inputs.files.count, study_one, &work)) {
         return false;
     }
-    Clips clips = clips_gather(arena, work.studies, work.inputs.files.count);
+    Clips clips = clips_gather(arena, work.studies,
+                               drop_parts_of_maps(arena, work.studies, work.inputs.files.count));
     Characters characters;
-    SheetDraft sheet = {0};
+    SheetDraft sheet = {.may_leave_out = work.inputs.has_folder && clips.count > 1};
     bool ok = characters_gather(context, &clips, &characters);
     for (int i = 0; ok && i < characters.count; i++) {
-        ok = add_character(context, &work, &characters.items[i], &sheet);
+        ok = add_character(context, &characters.items[i], &sheet);
     }
     if (!ok) {
         return false;
     }
-    draft_name_sprites(arena, &sheet);
+    draft_name_all(arena, &sheet);
     choose_compression(arena, &sheet);
     if (!draft_fit(context, &sheet)) {
         return false;
@@ -87,6 +97,10 @@ bool init_sheet(Context *context, const char *const *paths, int count, Buffer *o
     warn_of_doubts(context->diags, &sheet.doubts, NULL);
     for (int i = 0; i < sheet.sprites.count; i++) {
         warn_of_doubts(context->diags, &sheet.sprites.items[i].doubts, sheet.sprites.items[i].file);
+    }
+    for (int i = 0; i < sheet.backgrounds.count; i++) {
+        warn_of_doubts(context->diags, &sheet.backgrounds.items[i].doubts,
+                       sheet.backgrounds.items[i].file);
     }
     draft_print(&sheet, out);
     return true;

@@ -34,7 +34,7 @@ static bool spell_path(Context *context, const char *given, const char **out) {
                      "rename it: a path is UTF-8, without control characters or backslashes");
 }
 
-static bool add_file(Lister *lister, const char *given, bool is_found) {
+static bool add_file(Lister *lister, const char *given) {
     Arena *arena = lister->context->arena;
     const char *file = NULL;
     if (!spell_path(lister->context, given, &file)) {
@@ -43,14 +43,13 @@ static bool add_file(Lister *lister, const char *given, bool is_found) {
     file = file_exists(file) ? sidecars_principal(arena, file) : file;
     if (intern_add(&lister->listed, text_bytes(file)) == lister->out->files.count) {
         LIST_PUSH(arena, &lister->out->files, file);
-        LIST_PUSH(arena, &lister->out->is_found, is_found);
     }
     return true;
 }
 
 static bool is_art(const char *name) {
-    static const char *const extensions[] = {".png", ".apng", ".bmp", ".gif", ".pcx", ".ase",
-                                             ".aseprite", ".fnt", ".tmx", ".tmj", ".ldtk"};
+    static const char *const extensions[] = {".png",      ".apng", ".bmp", ".gif", ".pcx", ".ase",
+                                             ".aseprite", ".fnt",  ".tmx", ".tmj", ".ldtk"};
     return path_has_extension(name, extensions, COUNT_OF(extensions)) &&
            !pattern_matches("*.preview.png", name) && !pattern_matches("*.indexed.*", name);
 }
@@ -74,7 +73,7 @@ static bool add_folder(Lister *lister, const char *given) {
         FileInfo info;
         Strings names = {0};
         if (!file_info(path, &info) || !info.is_folder) {
-            if (is_art(path_file_name(path)) && !add_file(lister, path, true)) {
+            if (is_art(path_file_name(path)) && !add_file(lister, path)) {
                 return false;
             }
         } else if (is_new_folder(lister, &info) && folder_list(arena, path, &names)) {
@@ -94,13 +93,15 @@ bool inputs_list(Context *context, const char *const *paths, int count, Inputs *
     for (int i = 0; i < count; i++) {
         FileInfo info;
         bool is_folder = file_info(paths[i], &info) && info.is_folder;
-        if (!(is_folder ? add_folder(&lister, paths[i]) : add_file(&lister, paths[i], false))) {
+        out->has_folder |= is_folder;
+        if (!(is_folder ? add_folder(&lister, paths[i]) : add_file(&lister, paths[i]))) {
             return false;
         }
     }
     if (!out->files.count) {
         diag_error(context->diags, place_in_file(count ? paths[0] : NULL), "there is no art here");
-        return diag_note(context->diags, "name PNG, BMP, GIF, PCX or Aseprite files, or a folder that has some");
+        return diag_note(context->diags,
+                         "name PNG, BMP, GIF, PCX or Aseprite files, or a folder that has some");
     }
     return true;
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     Strings files;
-    LIST(bool) is_found; /* in a folder, and not named by the user */
+    bool has_folder;
 } Inputs;
 
 /* A folder stands for the art in it and below it. */

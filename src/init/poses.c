@@ -102,15 +102,16 @@ static Blobs gather_figures(Arena *arena, const Blobs *blobs, Rects *bodies) {
     Blobs figures = {0};
     for (int is_small = 0; is_small < 2; is_small++) {
         for (int i = 0; i < figures.count; i++) {
- LIST_PUSH(arena, bodies, blob_rect(figures.items[i]));
-}
+            LIST_PUSH(arena, bodies, blob_rect(figures.items[i]));
+        }
         for (int i = 0; i < blobs->count; i++) {
             Blob blob = blobs->items[i], *nearest = NULL;
             if ((blob.ink * SMALL_SHARE < most_ink) != is_small) {
                 continue;
             }
             for (int j = 0; j < figures.count; j++) {
-                bool is_nearer = !nearest || blob_gap(blob, figures.items[j]) < blob_gap(blob, *nearest);
+                bool is_nearer =
+                    !nearest || blob_gap(blob, figures.items[j]) < blob_gap(blob, *nearest);
                 nearest = is_nearer ? &figures.items[j] : nearest;
             }
             if (nearest && (is_small || blob_gap(blob, *nearest) < 0)) {
@@ -139,11 +140,12 @@ static bool stand_apart(const Blobs *figures) {
             return false;
         }
         least = min_int(least, max_int(width, height));
- most = max_int(most, max_int(width, height));
+        most = max_int(most, max_int(width, height));
         gaps += gap;
         sides += min_int(width, height);
     }
-    return figures->count > 1 && most <= 2 * least && gaps >= 2 * (int64_t)figures->count && gaps * 10 >= sides;
+    return figures->count > 1 && most <= 2 * least && gaps >= 2 * (int64_t)figures->count &&
+           gaps * 10 >= sides;
 }
 
 Poses poses_find(Arena *arena, const Pixmap *pixmap) {
@@ -163,8 +165,7 @@ Poses poses_find(Arena *arena, const Pixmap *pixmap) {
         qsort(row, (size_t)(end - first), sizeof(Blob), compare_by_left);
         LIST_PUSH(arena, &poses.row_lengths, end - first);
         for (const Blob *blob = row; blob < figures.items + end; blob++) {
-            LIST_PUSH(arena, &poses.rects,
-                      blob_rect(*blob));
+            LIST_PUSH(arena, &poses.rects, blob_rect(*blob));
         }
     }
     arena_free(scratch);

@@ -7,7 +7,7 @@
 
 typedef struct {
     Rects rects;      /* in reading order */
-    Rects bodies; /* without their loose parts, which may have been given to the wrong one */
+    Rects bodies;     /* without their loose parts, which may have been given to the wrong one */
     Ints row_lengths; /* how many stand side by side */
 } Poses;
 

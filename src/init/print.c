@@ -5,7 +5,8 @@
 enum { COMMENT_COLUMN = 30 };
 
 static const char *const SETTING_NAMES[SETTING_COUNT] = {
-    "scale", "frame", "margin", "spacing", "remainder", "rects", "origin", "transparent", "bpp", "banks", "palette", "cut", "dedup", "storage"};
+    "scale",       "frame", "margin", "spacing", "remainder", "rects", "origin",
+    "transparent", "bpp",   "banks",  "palette", "cut",       "dedup", "storage"};
 
 /* YAML reads these as line breaks, or refuses them. */
 static bool needs_escape(int character) {
@@ -71,8 +72,9 @@ static void add_doubts(Buffer *out, int depth, const Strings *doubts) {
 
 /* NULL if it takes a list. */
 static const char *lone_path(Arena *arena, const ImageDraft *image) {
-    return image->pattern ? scalar(arena, image->pattern)
-           : image->files.count == 1 ? scalar(arena, image->files.items[0]) : NULL;
+    return image->pattern            ? scalar(arena, image->pattern)
+           : image->files.count == 1 ? scalar(arena, image->files.items[0])
+                                     : NULL;
 }
 
 static void add_image(Buffer *out, const ImageDraft *image, const char *comment) {
@@ -90,10 +92,12 @@ static void add_animation(Buffer *out, const AnimationDraft *animation) {
     Buffer map = {.arena = arena};
     buffer_format(&map, "{%s%s", files->count ? "image: " : "", path ? path : "");
     for (int i = 0; !path && i < files->count; i++) {
-        buffer_format(&map, "%s%s%s", i ? ", " : "[", scalar(arena, files->items[i]), i + 1 < files->count ? "" : "]");
+        buffer_format(&map, "%s%s%s", i ? ", " : "[", scalar(arena, files->items[i]),
+                      i + 1 < files->count ? "" : "]");
     }
     buffer_format(&map, "%s%s}", files->count && keys ? ", " : "", keys ? keys : "");
-    add_key(out, 3, scalar(arena, animation->name), (Setting){buffer_text(&map), animation->keys.comment});
+    add_key(out, 3, scalar(arena, animation->name),
+            (Setting){buffer_text(&map), animation->keys.comment});
 }
 
 static void add_sprite(Buffer *out, const SpriteDraft *sprite) {
@@ -115,12 +119,35 @@ static void add_sprite(Buffer *out, const SpriteDraft *sprite) {
     }
 }
 
+static void add_background(Buffer *out, const BackgroundDraft *background) {
+    add_key(out, 1, scalar(out->arena, background->name), (Setting){"", NULL});
+    add_doubts(out, 2, &background->doubts);
+    add_key(out, 2, "image", (Setting){scalar(out->arena, background->file), background->comment});
+    if (background->scale > 1) {
+        buffer_format(out, "    scale: %d\n", background->scale);
+    }
+    if (background->transparent.value) {
+        add_key(out, 2, "transparent", background->transparent);
+    }
+    if (background->merge_tiles.value) {
+        add_key(out, 2, "merge_tiles", background->merge_tiles);
+    }
+}
+
 static void add_scene(Buffer *out, const SheetDraft *sheet, int scene) {
     buffer_format(out, "  scene_%d:\n", scene + 1);
+    for (int i = 0; i < sheet->backgrounds.count; i++) {
+        if (sheet->backgrounds.items[i].scene == scene) {
+            buffer_format(out, "    backgrounds: [%s]\n",
+                          scalar(out->arena, sheet->backgrounds.items[i].name));
+        }
+    }
     const char *heading = "    sprites:\n";
     for (int i = 0; i < sheet->sprites.count; i++) {
-        if (sheet->sprites.items[i].scene == scene) {
-            buffer_format(out, "%s      %s: 1\n", heading, scalar(out->arena, sheet->sprites.items[i].name));
+        if (sheet->sprites.items[i].scene == scene ||
+            sheet->sprites.items[i].scene == EVERY_SCENE) {
+            buffer_format(out, "%s      %s: 1\n", heading,
+                          scalar(out->arena, sheet->sprites.items[i].name));
             heading = "";
         }
     }
@@ -134,9 +161,13 @@ void draft_print(const SheetDraft *sheet, Buffer *out) {
     if (sheet->compression) {
         add_key(out, 0, "compression", (Setting){sheet->compression, NULL});
     }
-    buffer_add_text(out, "sprites:\n");
+    buffer_add_text(out, sheet->sprites.count ? "sprites:\n" : "");
     for (int i = 0; i < sheet->sprites.count; i++) {
         add_sprite(out, &sheet->sprites.items[i]);
+    }
+    buffer_add_text(out, sheet->backgrounds.count ? "backgrounds:\n" : "");
+    for (int i = 0; i < sheet->backgrounds.count; i++) {
+        add_background(out, &sheet->backgrounds.items[i]);
     }
     if (sheet->scene_count) {
         add_key(out, 0, "scenes", (Setting){"", "with the most of each sprite on screen at once"});

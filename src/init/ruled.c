@@ -83,7 +83,8 @@ static bool read_grid(const Pixmap *pixmap, const uint32_t *const *colors, uint3
         (x.count > 1 && y.count > 1 && x.spacing != y.spacing)) {
         return false;
     }
-    CellGrid grid = {{x.side, y.side}, {x.count, y.count}, x.margin, .spacing = max_int(x.spacing, y.spacing)};
+    CellGrid grid = {
+        {x.side, y.side}, {x.count, y.count}, x.margin, .spacing = max_int(x.spacing, y.spacing)};
     /* Solid art within a clear rim of its own frame looks the same. */
     bool is_rim = !ink && grid.spacing == 2 * grid.margin && x.side % TILE_SIDE;
     bool is_thin = 2 * grid.spacing <= min_int(x.side, y.side);

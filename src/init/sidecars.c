@@ -81,12 +81,10 @@ static bool read_grit(Context *context, const char *file, const Image *image, Hi
     take_grit_backdrop(image, &grit, out);
     out->compression =
         grit.compression == COMPRESSION_NONE ? NULL : COMPRESSION_NAMES[grit.compression];
-    if (grit.is_background) {
-        ADD_DOUBT(arena, out, "%s makes a background; `gbaspr grit` converts those",
-                    out->name);
-    } else if (grit.unmatched.count) {
+    out->is_background = grit.is_background;
+    if (!grit.is_background && grit.unmatched.count) {
         ADD_DOUBT(arena, out, "a sheet has no key for %s in %s",
-                    text_join(arena, grit.unmatched.items, grit.unmatched.count, "and"), out->name);
+                  text_join(arena, grit.unmatched.items, grit.unmatched.count, "and"), out->name);
     }
     return true;
 }
@@ -129,6 +127,10 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
                    .has_backdrop = image->indices != NULL,
                    .backdrop = {.kind = BACKDROP_INDEX},
                    .is_butano = true};
+    out->is_background = text_equal(type, "regular_bg") || text_equal(type, "affine_bg");
+    if (out->is_background) {
+        return true;
+    }
     if (!text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
         ADD_DOUBT(context->arena, out, "%s makes a `%s`, not a sprite", out->name, type);
         return true;
@@ -163,7 +165,7 @@ bool sidecars_read(Context *context, const Image *image, Hints *out) {
     }
     if (file_exists(json_file)) {
         ADD_DOUBT(context->arena, out, "%s is not valid JSON, and was passed over",
-                    path_file_name(json_file));
+                  path_file_name(json_file));
     }
     return true;
 }

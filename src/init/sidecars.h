@@ -12,9 +12,9 @@ typedef struct {
     bool keeps_indices; /* the other tool does, and they fit `bpp` */
     bool has_backdrop;
     Backdrop backdrop;
-    bool is_butano;
+    bool is_butano, is_background;
     const char *compression; /* or NULL */
-    Strings doubts; /* one for each thing that a sheet cannot say */
+    Strings doubts;          /* one for each thing that a sheet cannot say */
 } Hints;
 
 bool sidecars_read(Context *context, const Image *image, Hints *out);

@@ -36,7 +36,8 @@ static ImageDraft draft_image(Arena *arena, const Clip *clip) {
     return image;
 }
 
-static void add_doubts(Arena *arena, SpriteDraft *sprite, const Strings *doubts, const char *about) {
+static void add_doubts(Arena *arena, SpriteDraft *sprite, const Strings *doubts,
+                       const char *about) {
     for (int i = 0; i < doubts->count; i++) {
         ADD_DOUBT(arena, sprite, "%s%s%s", about, *about ? ": " : "", doubts->items[i]);
     }
@@ -47,8 +48,8 @@ static bool is_keyed(Backdrop backdrop) {
 }
 
 /* A frame that fills its file shows no backdrop, and so has no say. */
-static void set_backdrop(Arena *arena, const Studies *files, SpriteDraft *sprite) {
-    const Study *leader = files->items[0];
+static void set_backdrop(Arena *arena, const Study *leader, const Studies *files,
+                         SpriteDraft *sprite) {
     for (int i = 1; i < files->count && !is_keyed(leader->backdrop); i++) {
         leader = files->items[i]->backdrop.kind == BACKDROP_NONE ? leader : files->items[i];
     }
@@ -65,17 +66,21 @@ static void set_backdrop(Arena *arena, const Studies *files, SpriteDraft *sprite
         backdrop.unsure |= other->backdrop.unsure || other->backdrop.kind == BACKDROP_ALPHA;
         backdrop.tolerance = max_int(backdrop.tolerance, other->backdrop.tolerance);
         differ |= has_own && !has_index &&
-                  color_gap(rgba_from_hex(other->backdrop_color), rgba_from_hex(leader->backdrop_color)) > backdrop.tolerance;
+                  color_gap(rgba_from_hex(other->backdrop_color),
+                            rgba_from_hex(leader->backdrop_color)) > backdrop.tolerance;
     }
     if (differ) {
         draft_set(sprite, SETTING_TRANSPARENT, "auto", "the files differ");
-        ADD_DOUBT(arena, sprite, "the files differ in their backdrops; give them one, and set `transparent`");
+        ADD_DOUBT(arena, sprite,
+                  "the files differ in their backdrops; give them one, and set `transparent`");
         return;
     }
-    const char *comment = backdrop.kind == BACKDROP_NONE    ? "no alpha, and no plain backdrop"
-                          : backdrop.kind == BACKDROP_ALPHA ? "by alpha"
-                          : backdrop.kind == BACKDROP_COLOR ? "the backdrop"
-                              : text_format(arena, "the palette index of #%06x", leader->backdrop_color);
+    const char *comment =
+        backdrop.kind == BACKDROP_NONE    ? "no alpha, and no plain backdrop"
+        : backdrop.kind == BACKDROP_ALPHA ? "by alpha"
+        : backdrop.kind == BACKDROP_COLOR
+            ? "the backdrop"
+            : text_format(arena, "the palette index of #%06x", leader->backdrop_color);
     draft_set(sprite, SETTING_TRANSPARENT, backdrop_yaml(arena, backdrop), comment);
     if (backdrop.unsure) {
         ADD_DOUBT(arena, sprite, "the transparent colour is a guess; `transparent: none` draws it");
@@ -88,7 +93,8 @@ static void set_hinted(Arena *arena, const Study *study, SpriteDraft *sprite) {
     bool animated = study_cell_count(study) > 1;
     sprite->compression = hints->compression;
     if (hints->bpp) {
-        draft_set(sprite, SETTING_BPP, hints->bpp == 8 ? "8" : "4", text_format(arena, "as with %s", hints->name));
+        draft_set(sprite, SETTING_BPP, hints->bpp == 8 ? "8" : "4",
+                  text_format(arena, "as with %s", hints->name));
     }
     if (hints->keeps_indices) {
         draft_set(sprite, SETTING_PALETTE, "keep", "the image's own indices");
@@ -98,7 +104,8 @@ static void set_hinted(Arena *arena, const Study *study, SpriteDraft *sprite) {
         if (animated) {
             draft_set(sprite, SETTING_STORAGE, "streamed", "one frame at a time, as in Butano");
         }
-    } else if (animated && target_has_obj_size(target_get(CONSOLE_GBA, 0), study->guess.grid.frame)) {
+    } else if (animated &&
+               target_has_obj_size(target_get(CONSOLE_GBA, 0), study->guess.grid.frame)) {
         draft_set(sprite, SETTING_DEDUP, "none", "grit's fixed stride; remove it to save tiles");
     }
 }
@@ -111,7 +118,8 @@ static const char *rects_yaml(Arena *arena, const Rects *rects, const char *betw
     Buffer text = {.arena = arena};
     for (int i = 0; i < rects->count; i++) {
         Rect rect = rects->items[i];
-        buffer_format(&text, "%s[%d, %d, %d, %d]", i ? between : "[", rect.x, rect.y, rect.width, rect.height);
+        buffer_format(&text, "%s[%d, %d, %d, %d]", i ? between : "[", rect.x, rect.y, rect.width,
+                      rect.height);
     }
     buffer_add_text(&text, "]");
     return buffer_text(&text);
@@ -131,7 +139,8 @@ static void set_grid(Arena *arena, const Study *study, SpriteDraft *sprite) {
     const CellGrid *grid = &study->guess.grid;
     int cells = study_cell_count(study);
     if (study->poses.rects.count) {
-        draft_set(sprite, SETTING_RECTS, rects_yaml(arena, &study->poses.rects, ",\n            "), NULL);
+        draft_set(sprite, SETTING_RECTS, rects_yaml(arena, &study->poses.rects, ",\n            "),
+                  NULL);
         draft_set(sprite, SETTING_ORIGIN, "bottom-center", NULL);
         return;
     }
@@ -159,8 +168,10 @@ static int drawn_length(const Study *study) {
     return length;
 }
 
-static void add_animation(Arena *arena, SpriteDraft *sprite, const char *name, const char *keys, int length) {
-    LIST_PUSH(arena, &sprite->animations, (AnimationDraft){name, .keys = {keys, frames_comment(arena, length)}});
+static void add_animation(Arena *arena, SpriteDraft *sprite, const char *name, const char *keys,
+                          int length) {
+    LIST_PUSH(arena, &sprite->animations,
+              (AnimationDraft){name, .keys = {keys, frames_comment(arena, length)}});
 }
 
 static const char *range_keys(Arena *arena, int first, int count) {
@@ -175,19 +186,24 @@ static void add_rows(Arena *arena, const Study *study, SpriteDraft *sprite) {
         int length = lengths->items[row];
         if (length) {
             add_animation(arena, sprite, text_format(arena, "row_%d", row),
-                          study->poses.rects.count ? range_keys(arena, first, length) : text_format(arena, "row: %d", row),
+                          study->poses.rects.count ? range_keys(arena, first, length)
+                                                   : text_format(arena, "row: %d", row),
                           length);
         }
-        is_ragged |= row + 1 < lengths->count && lengths->items[row + 1] && length < study->guess.grid.cells.width;
+        is_ragged |= row + 1 < lengths->count && lengths->items[row + 1] &&
+                     length < study->guess.grid.cells.width;
     }
     if (!is_ragged || study->poses.rects.count) {
-        ADD_DOUBT(arena, sprite, "each row is taken for an animation; `{frames: 0-%d}` plays them all as one",
+        ADD_DOUBT(arena, sprite,
+                  "each row is taken for an animation; `{frames: 0-%d}` plays them all as one",
                   drawn_length(study) - 1);
     }
 }
 
 static const char *action_of(Arena *arena, const Clip *clip) {
-    return clip->name.action < 0 ? "play" : file_name_join(arena, &clip->name, clip->name.action, clip->name.words.count);
+    return clip->name.action < 0
+               ? "play"
+               : file_name_join(arena, &clip->name, clip->name.action, clip->name.words.count);
 }
 
 /* Opaque cells are tiles or portraits, and a game that has a sidecar numbers its own frames. */
@@ -209,11 +225,14 @@ static void animate_picture(Arena *arena, const Clip *clip, SpriteDraft *sprite)
 
 static void draft_clip(Arena *arena, const Clip *clip, SpriteDraft *sprite) {
     const Study *study = clip->files.items[0];
-    sprite->name = clip->prefix || clip->name.frame.width || clip->name.cell_count ? file_name_join(arena, &clip->name, 0, clip->name.words.count) : path_stem(arena, study->file);
+    sprite->name = clip->prefix || clip->name.frame.width || clip->name.cell_count
+                       ? file_name_join(arena, &clip->name, 0, clip->name.words.count)
+                       : path_stem(arena, study->file);
     sprite->image = draft_image(arena, clip);
     if (clip_is_sequence(clip)) {
         sprite->image_comment = text_format(arena, "%d frames, one a file", clip->files.count);
-        add_animation(arena, sprite, action_of(arena, clip), range_keys(arena, 0, clip->files.count), clip->files.count);
+        add_animation(arena, sprite, action_of(arena, clip),
+                      range_keys(arena, 0, clip->files.count), clip->files.count);
     } else if (study->kind == FILE_FRAMED) {
         sprite->has_own_frames = true;
     } else if (!clip->prefix) {
@@ -234,7 +253,9 @@ static bool is_cut(const Clip *clip) {
 /* Zero where its frames differ in size. */
 static Size frame_of(const Clip *clip) {
     const Study *first = clip->files.items[0];
-    Size frame = first->poses.rects.count && is_cut(clip) ? (Size){0, 0} : is_cut(clip) ? first->guess.grid.frame : first->size;
+    Size frame = first->poses.rects.count && is_cut(clip) ? (Size){0, 0}
+                 : is_cut(clip)                           ? first->guess.grid.frame
+                                                          : first->size;
     for (int i = 1; i < clip->files.count; i++) {
         frame = size_equal(clip->files.items[i]->size, frame) ? frame : (Size){0, 0};
     }
@@ -244,16 +265,21 @@ static Size frame_of(const Clip *clip) {
 static Setting own_keys(Arena *arena, const Clip *clip, bool names_frame, SpriteDraft *sprite) {
     const Study *study = clip->files.items[0];
     if (!is_cut(clip)) {
-        return (Setting){NULL, frames_comment(arena, study->is_movie ? study_cell_count(study) : clip->files.count)};
+        return (Setting){NULL, frames_comment(arena, study->is_movie ? study_cell_count(study)
+                                                                     : clip->files.count)};
     }
     const CellGrid *grid = &study->guess.grid;
     Buffer keys = {.arena = arena};
     if (study->poses.rects.count) {
         buffer_format(&keys, ", rects: %s", rects_yaml(arena, &study->poses.rects, ", "));
     } else {
-        buffer_add_text(&keys, names_frame ? text_format(arena, ", frame: %s", size_yaml(arena, grid->frame)) : "");
-        buffer_add_text(&keys, grid->margin ? text_format(arena, ", margin: %d", grid->margin) : "");
-        buffer_add_text(&keys, grid->spacing ? text_format(arena, ", spacing: %d", grid->spacing) : "");
+        buffer_add_text(
+            &keys,
+            names_frame ? text_format(arena, ", frame: %s", size_yaml(arena, grid->frame)) : "");
+        buffer_add_text(&keys,
+                        grid->margin ? text_format(arena, ", margin: %d", grid->margin) : "");
+        buffer_add_text(&keys,
+                        grid->spacing ? text_format(arena, ", spacing: %d", grid->spacing) : "");
         set_remainder(grid, sprite);
     }
     int length = max_int(drawn_length(study), 1);
@@ -263,19 +289,24 @@ static Setting own_keys(Arena *arena, const Clip *clip, bool names_frame, Sprite
         length = study_cell_count(study); /* an effect may well end on an empty frame */
     }
     add_doubts(arena, sprite, &study->doubts, path_file_name(study->file));
-    return (Setting){keys.size ? buffer_text(&keys) + strlen(", ") : NULL, frames_comment(arena, length)};
+    return (Setting){keys.size ? buffer_text(&keys) + strlen(", ") : NULL,
+                     frames_comment(arena, length)};
 }
 
 /* Folders such as `Sprites` are named after what they hold, not after whom. */
 static const char *folder_name(Arena *arena, const char *folder) {
-    static const char *const common[] = {"sprite", "sprites", "png", "frames", "animations", "sheets", "spritesheets"};
+    static const char *const common[] = {"sprite",     "sprites", "png",         "frames",
+                                         "animations", "sheets",  "spritesheets"};
     const char *name = path_file_name(folder);
     for (int i = 0; i < COUNT_OF(common); i++) {
-        name = text_equal_any_case(name, common[i]) ? path_file_name(path_folder(arena, folder)) : name;
+        name = text_equal_any_case(name, common[i]) ? path_file_name(path_folder(arena, folder))
+                                                    : name;
     }
     FileName words = file_name_read(arena, name);
-    bool is_counted = words.words.count > 1 && !words.words.items[0][strspn(words.words.items[0], "0123456789")];
-    return words.words.count ? file_name_join(arena, &words, is_counted, words.words.count) : "character";
+    bool is_counted =
+        words.words.count > 1 && !words.words.items[0][strspn(words.words.items[0], "0123456789")];
+    return words.words.count ? file_name_join(arena, &words, is_counted, words.words.count)
+                             : "character";
 }
 
 static void draft_character(Arena *arena, const Character *character, SpriteDraft *sprite) {
@@ -290,25 +321,32 @@ static void draft_character(Arena *arena, const Character *character, SpriteDraf
         draft_set(sprite, SETTING_FRAME, size_yaml(arena, frame_of(first)), NULL);
     }
     if (character->is_guess) {
-        ADD_DOUBT(arena, sprite, "these files are taken for one character, as they have the same frames and colours");
+        ADD_DOUBT(
+            arena, sprite,
+            "these files are taken for one character, as they have the same frames and colours");
     }
     if (character->rival.width) {
-        ADD_DOUBT(arena, sprite, "the grid is a guess; `frame: %s` would fit too", size_yaml(arena, character->rival));
+        ADD_DOUBT(arena, sprite, "the grid is a guess; `frame: %s` would fit too",
+                  size_yaml(arena, character->rival));
     }
     InternTable taken = {.arena = arena};
     for (int i = 0; i < character->clips.count; i++) {
         const Clip *clip = character->clips.items[i];
-        const char *wanted = file_name_join(arena, &clip->name, character->owner_words, clip->name.words.count);
+        const char *wanted =
+            file_name_join(arena, &clip->name, character->owner_words, clip->name.words.count);
         const char *name = *wanted ? wanted : "play";
         for (int number = 2; intern_add(&taken, text_bytes(name)) < i; number++) {
             name = text_format(arena, "%s_%d", *wanted ? wanted : "play", number);
         }
         Setting keys = own_keys(arena, clip, !is_even, sprite);
-        LIST_PUSH(arena, &sprite->animations, (AnimationDraft){name, draft_image(arena, clip), keys});
+        LIST_PUSH(arena, &sprite->animations,
+                  (AnimationDraft){name, draft_image(arena, clip), keys});
     }
     if (!is_even) {
         draft_set(sprite, SETTING_ORIGIN, "bottom-center", NULL);
-        ADD_DOUBT(arena, sprite, "its frames differ in size, and are lined up on their feet; an animation may have its own `origin`");
+        ADD_DOUBT(arena, sprite,
+                  "its frames differ in size, and are lined up on their feet; an animation may "
+                  "have its own `origin`");
     }
 }
 
@@ -332,11 +370,12 @@ SpriteDraft draft_sprite(Arena *arena, const Character *character) {
         }
     }
     if (study->size.width) { /* an atlas's pixels have not been seen */
-        set_backdrop(arena, &files, &sprite);
+        set_backdrop(arena, study, &files, &sprite);
     }
     if (study->scale > 1) {
         draft_set(&sprite, SETTING_SCALE, text_format(arena, "%d", study->scale), NULL);
-        ADD_DOUBT(arena, &sprite, "the art seems enlarged %d times, which `scale` takes back", study->scale);
+        ADD_DOUBT(arena, &sprite, "the art seems enlarged %d times, which `scale` takes back",
+                  study->scale);
     }
     return sprite;
 }

@@ -53,7 +53,8 @@ static void find_scale(Desk *desk) {
 
 static void shrink(Context *context, Image *image, int scale) {
     Image enlarged = *image;
-    if (scale > 1 && scale_open(context->diags, &enlarged, scale, place_in_file(image->file), image)) {
+    if (scale > 1 &&
+        scale_open(context->diags, &enlarged, scale, place_in_file(image->file), image)) {
         scale_draw(context, &enlarged, place_in_file(image->file), image);
     }
 }
@@ -64,19 +65,22 @@ static void find_backdrop(const Desk *desk, const CellGrid *grid) {
     Rect *cells = ARENA_NEW(desk->scratch, Rect, count);
     for (int i = 0; i < count; i++) {
         Point corner = grid_corner(grid, i % grid->cells.width, i / grid->cells.width);
-        cells[i] = (Rect){corner.x, corner.y, min_int(grid->frame.width, size.width - corner.x),
-                          min_int(grid->frame.height, size.height * desk->image->frame_count - corner.y)};
+        cells[i] =
+            (Rect){corner.x, corner.y, min_int(grid->frame.width, size.width - corner.x),
+                   min_int(grid->frame.height, size.height * desk->image->frame_count - corner.y)};
     }
     Study *out = desk->out;
-    out->backdrop = backdrop_find(&(Surroundings){desk->image, desk->source->least_alpha < DEFAULT_ALPHA_THRESHOLD,
-                                                  desk->source->has_magenta, cells, count});
+    out->backdrop = backdrop_find(
+        &(Surroundings){desk->image, desk->source->least_alpha < DEFAULT_ALPHA_THRESHOLD,
+                        desk->source->has_magenta, cells, count});
     /* The other tools overlook alpha, but the artist meant it. */
     if (out->hints.has_backdrop && out->backdrop.kind != BACKDROP_ALPHA) {
         out->backdrop = out->hints.backdrop;
     }
-    out->backdrop_color = out->backdrop.kind == BACKDROP_INDEX
-                              ? rgba_hex(desk->image->palette[out->backdrop.value % MAX_PALETTE_SIZE])
-                              : out->backdrop.value;
+    out->backdrop_color =
+        out->backdrop.kind == BACKDROP_INDEX
+            ? rgba_hex(desk->image->palette[out->backdrop.value % MAX_PALETTE_SIZE])
+            : out->backdrop.value;
 }
 
 /* Of the first frame. */
@@ -90,8 +94,9 @@ static void draw_pixmap(const Desk *desk, Backdrop backdrop) {
     }
     for (int i = 0, count = size_area(image->size); i < count; i++) {
         desk->pixmap.pixels[i] = image->indices ? entries[image->indices[i]]
-                                 : keying_clears_color(keying, image->colors[i]) ? 0
-                                                                                 : pixmap_pixel_of(image->colors[i]);
+                                 : keying_clears_color(keying, image->colors[i])
+                                     ? 0
+                                     : pixmap_pixel_of(image->colors[i]);
     }
 }
 
@@ -134,12 +139,14 @@ static void set_frame(Study *study, Size frame) {
 static bool take_named_frame(const Desk *desk) {
     Study *out = desk->out;
     FileName name = file_name_read(desk->scratch, path_stem(desk->scratch, out->file));
-    const Size frames[] = {{name.frame.width / out->scale, name.frame.height / out->scale},
-                           name.frame,
-                           {name.cell_count ? out->size.width / name.cell_count : 0, out->size.height}};
+    const Size frames[] = {
+        {name.frame.width / out->scale, name.frame.height / out->scale},
+        name.frame,
+        {name.cell_count ? out->size.width / name.cell_count : 0, out->size.height}};
     for (int i = 0; i < COUNT_OF(frames); i++) {
         bool is_whole = name.frame.width && size_equal(frames[i], out->size);
-        if (fills(frames[i], out->size) && !(is_whole && out->guess.repeats && !out->guess.has_rival)) {
+        if (fills(frames[i], out->size) &&
+            !(is_whole && out->guess.repeats && !out->guess.has_rival)) {
             set_frame(out, frames[i]);
             for (int j = 0; j < out->guess.options.count; j++) {
                 FrameOption *option = &out->guess.options.items[j];
@@ -162,15 +169,18 @@ static const char *describe_grid(Arena *arena, const CellGrid *grid) {
 static void settle_frames(const Desk *desk, bool has_grid) {
     Study *out = desk->out;
     const GridGuess *guess = &out->guess;
-    if (!has_grid || !guess->repeats || guess->cuts_art || guess->grid.has_remainder || guess->score < GRID_CLEAR_LEAD) {
+    if (!has_grid || !guess->repeats || guess->cuts_art || guess->grid.has_remainder ||
+        guess->score < GRID_CLEAR_LEAD) {
         Poses poses = poses_find(desk->arena, &desk->pixmap);
-        bool are_loose = poses.rects.count > (has_grid ? 2 : 1) && !(has_grid && poses_fit_grid(&poses, &guess->grid));
+        bool are_loose = poses.rects.count > (has_grid ? 2 : 1) &&
+                         !(has_grid && poses_fit_grid(&poses, &guess->grid));
         if (are_loose && grid_guess(desk->arena, &desk->pixmap, &poses, &out->guess)) {
             has_grid = true;
         } else if (are_loose) {
             out->poses = poses;
             out->row_lengths = poses.row_lengths;
-            ADD_DOUBT(desk->arena, out, "no grid parts the figures, so each is a frame, lined up on its feet");
+            ADD_DOUBT(desk->arena, out,
+                      "no grid parts the figures, so each is a frame, lined up on its feet");
             return;
         }
     }
@@ -220,6 +230,17 @@ static void list_colors(const Desk *desk) {
     }
 }
 
+/* A picture as large as the screen that shows no frames. */
+static bool is_scenery(const Study *study) {
+    enum { SCREEN_WIDTH = 240, LEAST_HEIGHT = 112 };
+    bool is_opaque = study->backdrop.kind == BACKDROP_NONE || study->backdrop.unsure;
+    const GridGuess *guess = &study->guess;
+    bool shows_frames =
+        study->poses.rects.count || (study->kind == FILE_PICTURE && !guess->cuts_art &&
+                                     !(is_opaque && (!guess->repeats || guess->has_rival)));
+    return study->size.width >= SCREEN_WIDTH && study->size.height >= LEAST_HEIGHT && !shows_frames;
+}
+
 static void cut_picture(const Desk *desk, Size ordered) {
     Study *out = desk->out;
     Size frame = ordered.width ? ordered : out->hints.frame;
@@ -230,11 +251,13 @@ static void cut_picture(const Desk *desk, Size ordered) {
     } else {
         if (out->hints.frame.width) {
             ADD_DOUBT(desk->arena, &out->hints, "the %dx%d frames of %s do not fit the %dx%d image",
-                      frame.width, frame.height, out->hints.name, out->size.width, out->size.height);
+                      frame.width, frame.height, out->hints.name, out->size.width,
+                      out->size.height);
         }
         bool has_grid = guess_grid(desk);
         if (!take_named_frame(desk)) {
             settle_frames(desk, has_grid);
+            out->kind = is_scenery(out) ? FILE_SCENERY : out->kind;
         }
     }
     if (out->kind == FILE_PICTURE && !out->poses.rects.count) {
@@ -245,7 +268,8 @@ static void cut_picture(const Desk *desk, Size ordered) {
 static bool study_image(Context *context, Desk *desk, StudyOrders orders) {
     Image *image = desk->image;
     Study *out = desk->out;
-    bool is_framed = image->frame_count > 1 || (image->format == IMAGE_ASEPRITE && is_legal_frame(image->size));
+    bool is_framed =
+        image->frame_count > 1 || (image->format == IMAGE_ASEPRITE && is_legal_frame(image->size));
     if (!is_framed && !sidecars_read(context, image, &out->hints)) {
         return false;
     }
@@ -254,13 +278,14 @@ static bool study_image(Context *context, Desk *desk, StudyOrders orders) {
     Context scratch = {.arena = desk->scratch, .diags = context->diags};
     shrink(&scratch, image, out->scale);
     source_survey(desk->source);
-    out->kind = is_framed ? FILE_FRAMED : FILE_PICTURE;
+    out->kind = is_framed ? FILE_FRAMED : out->hints.is_background ? FILE_SCENERY : FILE_PICTURE;
     out->is_movie = image->frame_count > 1 && !image->timeline.tags.count;
     out->is_indexed = image->indices != NULL;
     out->size = image->size;
     out->guess.grid = (CellGrid){image->size, {1, image->frame_count}, .margin = 0};
-    desk->pixmap = (Pixmap){image->size, ARENA_NEW(desk->scratch, uint32_t, size_area(image->size))};
-    if (is_framed) {
+    desk->pixmap =
+        (Pixmap){image->size, ARENA_NEW(desk->scratch, uint32_t, size_area(image->size))};
+    if (out->kind != FILE_PICTURE) {
         find_backdrop(desk, &out->guess.grid);
         draw_pixmap(desk, out->backdrop);
     } else {
@@ -268,6 +293,21 @@ static bool study_image(Context *context, Desk *desk, StudyOrders orders) {
     }
     list_colors(desk);
     return true;
+}
+
+/* Its faults are reported when the sheet is loaded. */
+static void study_map(const Context *scratch, const Desk *desk, Bytes bytes) {
+    Study *out = desk->out;
+    Context quiet = *scratch;
+    quiet.diags = &(Diags){.arena = scratch->arena};
+    Level level;
+    Strings parts = {0};
+    out->kind = FILE_MAP;
+    level_read(&quiet, &(LevelRequest){.file = {out->file}, .skips_tables = true}, bytes,
+               desk->image, &level, &parts);
+    for (int i = 0; i < parts.count; i++) {
+        LIST_PUSH(desk->arena, &out->parts, text_format(desk->arena, "%s", parts.items[i]));
+    }
 }
 
 bool study_file(Context *context, const char *file, StudyOrders orders, Study *out) {
@@ -280,9 +320,10 @@ bool study_file(Context *context, const char *file, StudyOrders orders, Study *o
     bool ok = file_read(&scratch, file, place_in_file(NULL), &bytes);
     /* What is neither a map nor an image may be an atlas or a font. Loading the sheet will tell. */
     if (ok && level_is_map(file, bytes)) {
-        out->kind = FILE_MAP;
+        study_map(&scratch, &desk, bytes);
     } else if (ok && image_is_known(bytes)) {
-        ok = image_decode(&scratch, file, bytes, &source.image) && study_image(context, &desk, orders);
+        ok = image_decode(&scratch, file, bytes, &source.image) &&
+             study_image(context, &desk, orders);
     }
     arena_free(scratch.arena);
     return ok;

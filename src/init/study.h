@@ -12,7 +12,8 @@ typedef enum {
     FILE_PICTURE,
     FILE_FRAMED, /* it has frames of its own: an animated file, an atlas or a font */
     FILE_MAP,
-    FILE_UNCUT, /* a picture that no legal frames fill */
+    FILE_SCENERY, /* a picture that is meant as a background */
+    FILE_UNCUT,   /* a picture that no legal frames fill */
 } FileKind;
 
 /* What the other files of a character have settled; zero leaves a thing open. */
@@ -37,6 +38,7 @@ typedef struct {
     Ints row_lengths; /* of the grid or the poses, without trailing empty cells */
     uint64_t colors[COLOR_SET_WORDS];
     Strings doubts; /* about the grid */
+    Strings parts;  /* the other files that a map reads, such as its tilesets */
 } Study;
 
 bool study_file(Context *context, const char *file, StudyOrders orders, Study *out);

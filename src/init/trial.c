@@ -38,27 +38,32 @@ bool trial_pass_errors_on(const Trial *trial, Diags *to) {
         diag_add_error(to, in_draft ? place_in_file(NULL) : diag->place, "%s", diag->message);
         for (int j = 0; j < diag->notes.count; j++) {
             bool is_circular = strstr(diag->notes.items[j], "gbaspr init");
-            diag_add_note(to, "%s", is_circular ? "crop the art, or split it into several files" : diag->notes.items[j]);
+            diag_add_note(to, "%s",
+                          is_circular ? "crop the art, or split it into several files"
+                                      : diag->notes.items[j]);
         }
     }
     return false;
 }
 
-SpriteCost trial_measure(const Context *outer, const SpriteDraft *sprite, const Art *art, int most_frames) {
+SpriteCost trial_measure(const Context *outer, const SpriteDraft *sprite, const Art *art,
+                         int most_frames) {
     SpriteDraft alone = *sprite;
     draft_set(&alone, SETTING_STORAGE, "streamed", NULL);
     Art sample = *art;
     sample.frames.count = min_int(art->frames.count, most_frames);
     Trial trial = {0};
     Arrangement found;
-    SpriteCost cost = {.fits = trial_start(&trial, outer, &(SheetDraft){.sprites = {&alone, 1, 1}}) &&
-                               pack_arrange(&trial.context, &trial.sheet, &sample, &found)};
+    SpriteCost cost = {.fits =
+                           trial_start(&trial, outer, &(SheetDraft){.sprites = {&alone, 1, 1}}) &&
+                           pack_arrange(&trial.context, &trial.sheet, &sample, NULL, &found)};
     if (cost.fits) {
         cost.is_exact = !found.colored->reduced->lossy;
         cost.slot_tiles = found.layout->tile_end;
         cost.banks = found.colored->bank_end;
         for (int i = 0; i < found.cuts->chunk_count; i++) {
-            cost.all_tiles += target_obj_tiles(trial.sheet.target, found.cuts->chunks[i].size, trial.sheet.sprites->style.bpp);
+            cost.all_tiles += target_obj_tiles(trial.sheet.target, found.cuts->chunks[i].size,
+                                               trial.sheet.sprites->style.bpp);
         }
         for (int i = 0; i < found.cuts->frame_count; i++) {
             cost.objs = max_int(cost.objs, found.cuts->frames[i].count);

@@ -25,6 +25,7 @@ typedef struct {
 } SpriteCost;
 
 /* Of its first `most_frames`. */
-SpriteCost trial_measure(const Context *outer, const SpriteDraft *sprite, const Art *art, int most_frames);
+SpriteCost trial_measure(const Context *outer, const SpriteDraft *sprite, const Art *art,
+                         int most_frames);
 
 #endif

@@ -22,7 +22,7 @@ class Characters(Project):
         """For each sprite, the number of steps of each animation, once the sheet is packed."""
         self.done = self.gbaspr("init", *paths)
         self.sheet = yaml.safe_load(self.write("s.yaml", self.done.stdout).read_text("utf-8"))
-        self.assertEqual(self.gbaspr("pack", "s.yaml", "-o", "out", "--emit", "c,json").stderr, "")
+        self.assertEqual(self.gbaspr("pack", "s.yaml", "-o", "out", "--emit", "json").stderr, "")
         self.index = json.loads(self.read("out/s.gbaspr.json"))
         return {sprite["name"]: {one["name"]: len(one["frames"]) for one in sprite["animations"]}
                 for sprite in self.index["sprites"]}
@@ -109,9 +109,20 @@ class Characters(Project):
 
     def test_a_picture_that_cannot_be_cut_is_left_out_of_a_folder(self):
         self.strip("art/coin.png", (16, 16), 4)
-        self.write("art/poster.png", encode(Image.new("RGB", (263, 263), "red")))
+        self.write("art/poster.png", encode(Image.new("RGB", (263, 20), "red")))
         self.assertEqual(self.init("art"), {"coin": {"play": 4}})
         self.assertIn("art/poster.png is left out", self.done.stderr)
+
+    def test_a_picture_that_fills_the_screen_is_a_background(self):
+        self.strip("art/coin.png", (16, 16), 4)
+        for number, name in enumerate(("title", "sky")):
+            picture = Image.linear_gradient("L").resize((240, 160)).convert("RGBA")
+            picture.alpha_composite(frames_of((200, 120), 1, number)[0], (13, 21))
+            self.write(f"art/{name}.png", encode(picture))
+        self.assertEqual(self.init("art"), {"coin": {"play": 4}})
+        self.assertEqual(list(self.sheet["scenes"].values()),
+                         [{"backgrounds": [name], "sprites": {"coin": 1}} for name in ("sky", "title")])
+        self.assertIn("taken for a background", self.done.stderr)
 
     def test_no_error_advises_init(self):
         self.write("a.gif", encode(Image.new("P", (300, 8), 1), "GIF", save_all=True,

@@ -131,8 +131,8 @@ class Init(Project):
     def test_more_tiles_than_fit_go_into_scenes(self):
         rng = random.Random(0)
         for name in "abc":
-            self.write(f"{name}.gif", encode(Image.frombytes("1", (160, 160), rng.randbytes(3200)), "GIF", save_all=True,
-                                             append_images=[Image.frombytes("1", (160, 160), rng.randbytes(3200))]))
+            frames = [Image.frombytes("1", (160, 160), rng.randbytes(3200)).convert("RGB") for _ in range(2)]
+            self.write(f"{name}.gif", encode(frames[0], "GIF", save_all=True, append_images=frames[1:]))
         self.init_and_pack("a.gif", "b.gif", "c.gif")
         self.assertEqual(yaml.safe_load(self.done.stdout)["scenes"],
                          {"scene_1": {"sprites": {"a": 1, "b": 1}}, "scene_2": {"sprites": {"c": 1}}})
