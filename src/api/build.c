@@ -12,7 +12,8 @@ Status build_sheet(Context *context, const Loaded *loaded, Formats formats, Shee
     Status status = STATUS_FAILED;
     if (pack_sheet(&scratch, &loaded->sheet, loaded->art, loaded->background_art, &packed)) {
         *end = (SheetEnd){packed.layout->tile_end, packed.colored->bank_end};
-        Evidence evidence = {packed.sheet, loaded->art, .reduced = packed.colored->reduced};
+        Evidence evidence = {packed.sheet, loaded->art, packed.colored->reduced,
+                             .backgrounds = packed.backgrounds.items};
         status = formats_write(context, formats, &packed, &evidence, &out->outputs);
     }
     if (status == STATUS_OK) {
@@ -34,7 +35,8 @@ Status verify_folder(Context *context, const Loaded *loaded, const char *folder,
         return STATUS_FAILED;
     }
     *end = (SheetEnd){packed.layout->tile_end, packed.colored->bank_end};
-    Evidence evidence = {packed.sheet, loaded->art, packed.colored->reduced, .folder = folder};
+    Evidence evidence = {packed.sheet, loaded->art, packed.colored->reduced,
+                         .backgrounds = packed.backgrounds.items, .folder = folder};
     Status status = stored_verify(context, &packed, &evidence);
     if (status == STATUS_OK) {
         out->summary = summary_of_verification(context->arena, &loaded->sheet, loaded->art);

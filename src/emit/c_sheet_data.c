@@ -61,13 +61,7 @@ typedef struct {
 
 typedef void SpriteWriter(Data *data, const PackedSprite *sprite);
 
-#define U8(number) ((Field){FIELD_U8, number, NULL})
-#define U16(number) ((Field){FIELD_U16, number, NULL})
-#define I16(number) ((Field){FIELD_I16, number, NULL})
-#define U32(number) ((Field){FIELD_U32, number, NULL})
-#define WRITE(data, symbol, ...)                                                                   \
-    data_write_struct((data)->writer, symbol, (const Field[]){__VA_ARGS__},                        \
-                      COUNT_OF(((const Field[]){__VA_ARGS__})))
+#define WRITE(data, symbol, ...) DATA_WRITE((data)->writer, symbol, __VA_ARGS__)
 #define ADD_ROW(data, table, ...)                                                                  \
     (WRITE(data, &(data)->tables[table], __VA_ARGS__), (data)->counts[table]++)
 
@@ -347,8 +341,8 @@ static void write_scenes(Data *data) {
         sprites = (Span){sprites.first + sprites.count, sheet->scenes[i].sprites.count};
         WRITE(data, &data->symbols->scenes[i], point(data, UPLOADS, scene->uploads),
               point(data, PALETTES, (Span){i, 1}), point(data, SCENE_SPRITES, sprites),
-              point_into(NULL, (Span){0, 0}), U16(scene->uploads.count), U16(sprites.count),
-              U16(scene->objs), U16(control));
+              POINTER(sheet->background_count ? &data->symbols->backgrounds.displays[i] : NULL),
+              U16(scene->uploads.count), U16(sprites.count), U16(scene->objs), U16(control));
     }
 }
 
@@ -406,6 +400,7 @@ bool c_sheet_write_data(Context *context, const Packed *packed, const SheetSymbo
     data_write_numbers(writer, &symbols->tiles, packed->tiles);
     data_write_numbers(writer, &symbols->palette, packed->palette);
     data_write_numbers(writer, &symbols->oam, packed->oam);
+    c_backgrounds_write(arena, packed, &symbols->backgrounds, writer);
     write_tables(&data);
     if (data.too_large) {
         diag_add_error(context->diags, data.too_large->name.at,

@@ -70,8 +70,12 @@ static void add_sheet(Header *header, const Scope *scope, SheetSymbols *symbols)
     define(header, scope, "PALETTE_END", packed->colored->bank_end);
     switch (sheet->target->family) {
     case FAMILY_GBA:
-        buffer_format(header->out, "#define %s 0x%04x\n", scope_claim_capitals(scope, "DISPCNT"),
-                      (unsigned)c_sheet_display_control(sheet, sheet->video_mode));
+        /* The one display of a sheet without scenes defines it, with its layers. */
+        if (!sheet->background_count || sheet->scene_count) {
+            buffer_format(header->out, "#define %s 0x%04x\n",
+                          scope_claim_capitals(scope, "DISPCNT"),
+                          (unsigned)c_sheet_display_control(sheet, sheet->video_mode));
+        }
         break;
     case FAMILY_GAME_BOY:
         define(header, scope, "OBJ_HEIGHT", sheet->target->obj_sizes[0].height);
@@ -148,11 +152,8 @@ static SpriteSymbols add_sprite(Header *header, const Scope *sheet, const Packed
     Arena *arena = header->arena;
     const SpriteSpec *spec = sprite->spec;
     /* hero.png on its own gives HERO_WALK, and not HERO_HERO_WALK. */
-    Scope scope = *sheet;
-    scope.owner = (SymbolOwner){.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
-    if (!text_equal(spec->name.text, sheet->owner.name)) {
-        scope = scope_nest(sheet, scope.owner);
-    }
+    Scope scope =
+        scope_of_part(sheet, "sprite", spec->name, text_equal(spec->name.text, sheet->owner.name));
 
     buffer_add_u8(header->out, '\n');
     SpriteSymbols symbols = {declare_struct(header, &scope, "GbasprSprite", "sprite"),
@@ -214,8 +215,10 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
                         "#endif\n\n");
     }
     add_types(&body, "GBASPR_TABLES_1");
-    if (sheet->scene_count) {
+    if (sheet->scene_count || sheet->background_count) {
         add_types(&body, "GBASPR_BACKGROUND_TABLES_1");
+    }
+    if (sheet->scene_count) {
         add_types(&body, "GBASPR_SCENE_TABLES_1");
     }
     if (emit_has_points(packed)) {
@@ -232,6 +235,7 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
     for (int i = 0; i < sheet->scene_count; i++) {
         symbols->scenes[i] = add_scene(&header, &scope, i);
     }
+    symbols->backgrounds = c_backgrounds_declare(&scope, packed, &body);
     buffer_add_text(&body, "\n#ifdef __cplusplus\n}\n#endif\n");
     symbols_define_aliases(&header.symbols, &body);
     add_guarded(context->arena, &scope, buffer_bytes(&body), out);

@@ -2,7 +2,7 @@
 #ifndef GBASPR_EMIT_C_SHEET_HEADER_H
 #define GBASPR_EMIT_C_SHEET_HEADER_H
 
-#include "emit/data_writer.h"
+#include "emit/c_backgrounds.h"
 #include "emit/symbols.h"
 #include "model/packed.h"
 
@@ -19,6 +19,7 @@ typedef struct {
     DataSymbol sheet; /* unless it has scenes */
     DataSymbol *scenes;
     SpriteSymbols *sprites;
+    BackgroundSymbols backgrounds;
 } SheetSymbols;
 
 /* DISPCNT for the sheet's OBJs in that video mode. */

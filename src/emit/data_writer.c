@@ -9,7 +9,7 @@ static const struct {
 } FIELD_KINDS[] = {
     [FIELD_U8] = {".byte ", 0, UINT8_MAX, 1},           [FIELD_U16] = {".2byte ", 0, UINT16_MAX, 2},
     [FIELD_I16] = {".2byte ", INT16_MIN, INT16_MAX, 2}, [FIELD_U32] = {".4byte ", 0, UINT32_MAX, 4},
-    [FIELD_POINTER] = {".4byte ", 0, INT32_MAX, 4},
+    [FIELD_POINTER] = {".4byte ", 0, INT32_MAX, 4},     [FIELD_PADDING] = {".zero ", 0, 3, 0},
 };
 
 void data_finish(DataWriter *writer) {
@@ -82,19 +82,29 @@ static void write_value(DataWriter *writer, const Field *field) {
 static void write_c_struct(DataWriter *writer, const Field *fields, int count) {
     bool is_single = writer->open->is_single;
     buffer_add_text(writer->out, is_single ? "{" : "    {");
-    for (int i = 0; i < count; i++) {
-        buffer_add_text(writer->out, i ? ", " : "");
-        write_value(writer, &fields[i]);
+    for (int i = 0; i < count && fields[i].kind != FIELD_PADDING; i++) {
+        FieldKind kind = fields[i].kind;
+        if (i && kind != FIELD_CLOSE && fields[i - 1].kind != FIELD_OPEN) {
+            buffer_add_text(writer->out, ", ");
+        }
+        if (kind == FIELD_OPEN || kind == FIELD_CLOSE) {
+            buffer_add_u8(writer->out, kind == FIELD_OPEN ? '{' : '}');
+        } else {
+            write_value(writer, &fields[i]);
+        }
     }
     buffer_add_text(writer->out, is_single ? "}" : "},\n");
 }
 
 static void write_assembler_struct(DataWriter *writer, const Field *fields, int count) {
-    for (int i = 0; i < count; i++) {
-        if (i && fields[i].kind == fields[i - 1].kind) {
+    for (int i = 0, written = 0; i < count; i++) {
+        if (!FIELD_KINDS[fields[i].kind].directive) {
+            continue;
+        }
+        if (written++ && fields[i].kind == fields[i - 1].kind) {
             buffer_add_text(writer->out, ", ");
         } else {
-            buffer_add_text(writer->out, i ? "; " : "    ");
+            buffer_add_text(writer->out, written > 1 ? "; " : "    ");
             buffer_add_text(writer->out, FIELD_KINDS[fields[i].kind].directive);
         }
         write_value(writer, &fields[i]);
@@ -110,6 +120,9 @@ void data_write_struct(DataWriter *writer, const DataSymbol *symbol, const Field
     for (int i = 0; i < count; i++) {
         bool is_short = fields[i].kind == FIELD_POINTER && writer->has_short_pointers;
         writer->bytes += is_short ? 2 : FIELD_KINDS[fields[i].kind].bytes;
+        if (fields[i].kind == FIELD_PADDING && !writer->has_short_pointers) {
+            writer->bytes += (size_t)fields[i].value;
+        }
         writer->overflowed |= fields[i].value < FIELD_KINDS[fields[i].kind].least ||
                               fields[i].value > FIELD_KINDS[fields[i].kind].most;
     }

@@ -13,9 +13,18 @@ typedef struct {
     bool is_single, is_public;
 } DataSymbol;
 
-typedef enum { FIELD_U8, FIELD_U16, FIELD_I16, FIELD_U32, FIELD_POINTER } FieldKind;
+typedef enum {
+    FIELD_U8,
+    FIELD_U16,
+    FIELD_I16,
+    FIELD_U32,
+    FIELD_POINTER,
+    FIELD_OPEN, /* a struct within the struct starts */
+    FIELD_CLOSE,
+    FIELD_PADDING /* so many bytes, which a compiler adds by itself */
+} FieldKind;
 
-/* A member of a struct. The structs have no padding. */
+/* A member of a struct. */
 typedef struct {
     FieldKind kind;
     int64_t value;            /* for a pointer, the item's number */
@@ -41,5 +50,17 @@ void data_write_numbers(DataWriter *writer, const DataSymbol *symbol, Bytes data
 void data_write_struct(DataWriter *writer, const DataSymbol *symbol, const Field *fields,
                        int count);
 void data_finish(DataWriter *writer);
+
+#define U8(number) ((Field){FIELD_U8, number, NULL})
+#define U16(number) ((Field){FIELD_U16, number, NULL})
+#define I16(number) ((Field){FIELD_I16, number, NULL})
+#define U32(number) ((Field){FIELD_U32, number, NULL})
+#define POINTER(symbol) ((Field){FIELD_POINTER, 0, symbol})
+#define OPEN_STRUCT ((Field){FIELD_OPEN, 0, NULL})
+#define CLOSE_STRUCT ((Field){FIELD_CLOSE, 0, NULL})
+#define PADDING(bytes) ((Field){FIELD_PADDING, bytes, NULL})
+#define DATA_WRITE(writer, symbol, ...)                                                            \
+    data_write_struct(writer, symbol, (const Field[]){__VA_ARGS__},                                \
+                      (int)(sizeof((const Field[]){__VA_ARGS__}) / sizeof(Field)))
 
 #endif

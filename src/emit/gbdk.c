@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "emit/c_text.h"
+#include "emit/gbdk_backgrounds.h"
 #include "emit/gbdk_extras.h"
 #include "emit/gbdk_scenes.h"
 #include "emit/unpacker.h"
@@ -291,9 +292,9 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
                   mark, scope.prefix, scope.prefix, opening, scope.prefix);
     buffer_format(&writer.source, "%s%sBANKREF(%s)\n", mark, opening, scope.prefix);
 
-    if (sheet->scene_count) {
+    if (sheet->sprite_count && sheet->scene_count) {
         add_sheet_of_scenes(&writer, &scope);
-    } else if (!add_sheet(&writer, &scope)) {
+    } else if (sheet->sprite_count && !add_sheet(&writer, &scope)) {
         return false;
     }
     if (sheet_uses_zx0(sheet)) {
@@ -305,6 +306,7 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
             return false;
         }
     }
+    gbdk_add_backgrounds(&writer, &scope);
     symbols_define_aliases(&symbols, &writer.header);
     buffer_add_text(&writer.header, "\n#endif\n");
     emit_file(context, packed, ".c", buffer_bytes(&writer.source), out);

@@ -4,6 +4,7 @@
 
 #include "emit/c_text.h"
 #include "emit/engine.h"
+#include "emit/gameboy_backgrounds.h"
 #include "emit/unpacker.h"
 
 enum { OBJ_VRAM = 0x8000, CGB_FLAGS_PER_BANK = 0x01, DMG_FLAGS_PER_BANK = 0x10 };
@@ -12,7 +13,8 @@ typedef struct {
     Context *context;
     const Packed *packed;
     const char *tiles_label;
-    Bytes palettes;
+    size_t prefix_length; /* of the sheet's */
+    OutputFiles included;
     Buffer constants, data;
 } Writer;
 
@@ -24,7 +26,12 @@ static void add_label(Writer *writer, const Scope *scope, const char *suffix, co
     buffer_format(&writer->data, "%s:: ; %s\n", scope_claim(scope, suffix), layout);
 }
 
-static void add_incbin(Writer *writer, const char *file) {
+/* The file is called the sheet's name plus `suffix`, and gets a copy that outlives `packed`. */
+static void add_incbin(Writer *writer, const char *suffix, Bytes content) {
+    Buffer copy = {.arena = writer->context->arena};
+    buffer_add(&copy, content.data, content.size);
+    emit_file(writer->context, writer->packed, suffix, buffer_bytes(&copy), &writer->included);
+    const char *file = writer->included.items[writer->included.count - 1].path;
     buffer_add_text(&writer->data, "    INCBIN \"");
     for (; *file; file++) {
         /* Braces would interpolate a symbol. */
@@ -278,9 +285,8 @@ static void add_only_scene(Writer *writer, const Scope *scope) {
     define(writer, scope_claim(scope, "PALETTE_BASE"), packed->sheet->palette_base);
     define(writer, scope_claim(scope, "PALETTE_COUNT"), bank_count);
     define_obps(writer, scope, colors, packed->sheet->palette_base, bank_count);
-    writer->palettes = color_bytes(writer, colors, bank_count);
     add_label(writer, scope, "palettes", "RGB555");
-    add_incbin(writer, text_format(writer->context->arena, "%s.pal", packed->sheet->name));
+    add_incbin(writer, ".pal", color_bytes(writer, colors, bank_count));
     add_resident_uploads(writer, scope, packed->scenes[0].uploads);
 }
 
@@ -292,7 +298,7 @@ static void add_sheet(Writer *writer, const Scope *scope) {
     define(writer, scope_claim(scope, "TILE_BASE"), sheet->tile_base);
     define(writer, scope_claim(scope, "TILE_END"), packed->layout->tile_end);
     add_label(writer, scope, "tiles", tiles_extension(packed));
-    add_incbin(writer, text_format(arena, "%s.%s", sheet->name, tiles_extension(packed)));
+    add_incbin(writer, text_format(arena, ".%s", tiles_extension(packed)), packed->tiles);
     if (sheet->scene_count) {
         define(writer, scope_claim(scope, "PALETTE_BASE"), sheet->palette_base);
     } else {
@@ -301,9 +307,29 @@ static void add_sheet(Writer *writer, const Scope *scope) {
     for (int i = 0; i < sheet->scene_count; i++) {
         add_scene(writer, scope, i);
     }
-    if (sheet_uses_zx0(sheet)) {
-        unpacker_add_to_rgbds(&writer->data, scope);
+}
+
+static void define_number(void *data, const Scope *scope, const char *suffix, int value,
+                          bool in_hex) {
+    Writer *writer = data;
+    buffer_format(&writer->constants, in_hex ? "DEF %s EQU $%02X\n" : "DEF %s EQU %d\n",
+                  scope_claim(scope, suffix), value);
+}
+
+/* As rgbgfx writes them, each in a file of its own: game.walls.tilemap. */
+static void add_table(void *data, const Scope *scope, const GameBoyTable *table) {
+    Writer *writer = data;
+    buffer_format(&writer->data, "%s::\n", scope_claim(scope, table->suffix));
+    if (!table->extension) {
+        HexStyle style = {table->width == 1 ? "    db " : "    dw ", "$", "\n", 16};
+        hex_add_table(&writer->data, table->data, table->width, &style);
+        return;
     }
+    const char *own = scope->prefix + writer->prefix_length;
+    add_incbin(writer,
+               text_format(writer->context->arena, "%s%s%s", *own ? "." : "", own + (*own != 0),
+                           table->extension),
+               table->data);
 }
 
 static void add_aliases(Writer *writer, const Symbols *symbols) {
@@ -328,15 +354,23 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
     Writer writer = {.context = context,
                      .packed = packed,
                      .tiles_label = symbol_join(arena, scope.prefix, "tiles", NULL),
+                     .prefix_length = strlen(scope.prefix),
                      .constants = {.arena = arena},
                      .data = {.arena = arena}};
-    add_sheet(&writer, &scope);
+    if (sheet->sprite_count) {
+        add_sheet(&writer, &scope);
+    }
+    if (sheet_uses_zx0(sheet)) {
+        unpacker_add_to_rgbds(&writer.data, &scope);
+    }
     for (int i = 0; i < sheet->sprite_count; i++) {
         Scope own = scope_of_sprite(&symbols, sheet, &sheet->sprites[i]);
         if (!add_sprite(&writer, &own, &packed->sprites[i])) {
             return false;
         }
     }
+    GameBoySyntax syntax = {&writer, define_number, NULL, add_table, "PALETTE_BASE"};
+    gameboy_add_backgrounds(&syntax, &scope, packed);
     add_aliases(&writer, &symbols);
     const char *text = text_format(
         arena,
@@ -345,13 +379,8 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
         "IF !DEF(%s)\nDEF %s EQU 1\n\n%s\nMACRO %s\n%sENDM\n\nENDC\n",
         macro, guard, guard, buffer_text(&writer.constants), macro, buffer_text(&writer.data));
     emit_file(context, packed, ".inc", text_bytes(text), out);
-    /* The files outlive `packed`. */
-    Buffer tiles = {.arena = arena};
-    buffer_add(&tiles, packed->tiles.data, packed->tiles.size);
-    emit_file(context, packed, text_format(arena, ".%s", tiles_extension(packed)),
-              buffer_bytes(&tiles), out);
-    if (!sheet->scene_count) {
-        emit_file(context, packed, ".pal", writer.palettes, out);
+    for (int i = 0; i < writer.included.count; i++) {
+        LIST_PUSH(arena, out, writer.included.items[i]);
     }
     return !symbols.failed;
 }

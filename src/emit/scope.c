@@ -30,10 +30,14 @@ Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet) {
         (SymbolOwner){.kind = "sheet", .name = sheet->name, .at = sheet->at[KEY_NAME]});
 }
 
+Scope scope_of_part(const Scope *sheet, const char *kind, Word name, bool stands_for_sheet) {
+    SymbolOwner owner = {.kind = kind, .name = name.text, .at = name.at};
+    return stands_for_sheet ? extend(sheet, owner, NULL, NULL) : scope_nest(sheet, owner);
+}
+
 Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec) {
     Scope scope = scope_of_sheet(symbols, sheet);
-    SymbolOwner owner = {.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
-    return sheet->sprite_count > 1 ? scope_nest(&scope, owner) : extend(&scope, owner, NULL, NULL);
+    return scope_of_part(&scope, "sprite", spec->name, sheet->sprite_count == 1);
 }
 
 SymbolOwner scope_member(const Scope *sprite, const char *kind, Word name, bool is_optional) {
@@ -55,12 +59,15 @@ const char *scope_claim_capitals(const Scope *scope, const char *suffix) {
                        text_upper(arena_of(scope), whole.old_prefix));
 }
 
-const char *scope_claim_member(const Scope *sprite, const char *group, SymbolOwner member) {
+Scope scope_of_constant(const Scope *sprite, const char *group, SymbolOwner member) {
     Arena *arena = arena_of(sprite);
     Scope grouped = scope_with(sprite, group);
-    Scope whole =
-        extend(&grouped, member, text_upper(arena, symbols_spell(sprite->symbols, member)),
-               text_upper(arena, old_spelling(sprite, member)));
+    return extend(&grouped, member, text_upper(arena, symbols_spell(sprite->symbols, member)),
+                  text_upper(arena, old_spelling(sprite, member)));
+}
+
+const char *scope_claim_member(const Scope *sprite, const char *group, SymbolOwner member) {
+    Scope whole = scope_of_constant(sprite, group, member);
     return scope_claim(&whole, NULL);
 }
 

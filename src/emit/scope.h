@@ -25,6 +25,9 @@ Scope scope_of_scene_sprite(const Scope *scene, const Sheet *sheet, const SceneS
 /* The prefix of `outer`, and then the owner's name. */
 Scope scope_nest(const Scope *outer, SymbolOwner owner);
 
+/* For a sprite, a background or a scene. One that `stands_for_sheet` adds nothing to the prefix. */
+Scope scope_of_part(const Scope *sheet, const char *kind, Word name, bool stands_for_sheet);
+
 /* The prefix, and then a fixed word, unless that is NULL. */
 Scope scope_with(const Scope *scope, const char *word);
 
@@ -40,7 +43,10 @@ const char *scope_claim(const Scope *scope, const char *suffix);
 /* The same, all in capitals. */
 const char *scope_claim_capitals(const Scope *scope, const char *suffix);
 
-/* Claims PREFIX_GROUP_NAME, with only the member's name in capitals. */
+/* PREFIX_GROUP_NAME, with only the member's name in capitals. */
+Scope scope_of_constant(const Scope *sprite, const char *group, SymbolOwner member);
+
+/* Claims that. */
 const char *scope_claim_member(const Scope *sprite, const char *group, SymbolOwner member);
 
 /* The same for a member that the sheet asked for. */

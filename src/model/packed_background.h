@@ -122,4 +122,8 @@ typedef struct {
     Bytes blob; /* NAME.bg.bin */
 } PackedBackgrounds;
 
+static inline Bytes background_bytes(const PackedBackgrounds *all, BackgroundPart part) {
+    return part.bytes ? (Bytes){all->blob.data + part.offset, (size_t)part.bytes} : (Bytes){0};
+}
+
 #endif

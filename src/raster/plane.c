@@ -40,6 +40,11 @@ static Cell gameboy_cell(const RasterPlane *plane, int number) {
                   flags >> 5 & 1, flags >> 6 & 1, flags >> 7};
 }
 
+int raster_plane_tile(const RasterPlane *plane, int column, int row) {
+    int number = entry_number(plane, column, row);
+    return (plane->console == RASTER_GBA ? gba_cell : gameboy_cell)(plane, number).address;
+}
+
 static int texel(const uint8_t *row, int bpp, int u) {
     if (bpp == 2) {
         return (row[0] >> (7 - u) & 1) | (row[1] >> (7 - u) & 1) << 1;

@@ -36,6 +36,9 @@ typedef struct {
  * RASTER_DEPTH_BACKDROP. */
 void raster_plane_row(const RasterPlane *plane, int x, int y, int count, RasterBackground *out);
 
+/* Where the tile of a cell lies in `vram`. */
+int raster_plane_tile(const RasterPlane *plane, int column, int row);
+
 /* In pixels. */
 Size raster_plane_size(const RasterPlane *plane);
 

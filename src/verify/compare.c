@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "verify/backgrounds/judge.h"
 #include "verify/pictures.h"
 #include "verify/room.h"
 #include "verify/scenes.h"
@@ -119,7 +120,8 @@ static bool compare_scene(Context *task, int number, void *data) {
 
 bool compare_with_art(Context *context, const Linked *linked) {
     Linked sheet = *linked;
-    return linked->scenes ? parallel_for(context, "verifying scenes", linked->scene_count,
-                                         compare_scene, &sheet)
-                          : compare_loaded(context, linked);
+    bool sprites_pass = linked->scenes ? parallel_for(context, "verifying scenes",
+                                                      linked->scene_count, compare_scene, &sheet)
+                                       : compare_loaded(context, linked);
+    return judge_backgrounds(context, linked, sprites_pass) && sprites_pass;
 }

@@ -4,13 +4,15 @@
 
 #include "base/files.h"
 #include "model/colored.h"
+#include "model/packed_background.h"
 
 typedef struct {
     const Sheet *sheet;
     const Art *art; /* one a sprite, as is `reduced` */
     const Reduced *reduced;
-    OutputFiles files;  /* in memory, under their bare names */
-    const char *folder; /* where any other file is looked for; NULL for nowhere */
+    const PackedBackground *backgrounds; /* only for their art, and what it was reduced to */
+    OutputFiles files;                   /* in memory, under their bare names */
+    const char *folder;                  /* where any other file is looked for; NULL for nowhere */
 } Evidence;
 
 /* How messages call the file of this bare name. */

@@ -71,18 +71,30 @@ int fields_choice(JsonFields *fields, const Json *object, const char *key, const
     return 0;
 }
 
-Bytes fields_part(JsonFields *fields, const Json *object, const OutputFile *file) {
+Bytes fields_part(JsonFields *fields, const Json *object, const OutputFile *file, size_t unit) {
     size_t offset = (size_t)fields_int(fields, object, "offset", 0, INT_MAX);
     size_t bytes = (size_t)fields_int(fields, object, "bytes", 0, INT_MAX);
     if (fields->reading->failed) {
         return (Bytes){0};
     }
-    if (offset % 4 != 0 || bytes % 4 != 0 || offset + bytes > file->content.size) {
+    if (offset % 4 != 0 || bytes % unit != 0 || offset + bytes > file->content.size) {
         reading_fail_at(fields->reading, json_place(&fields->document, object),
                         "`offset` and `bytes` should name whole, aligned words of %s", file->path);
         return (Bytes){0};
     }
     return (Bytes){file->content.data + offset, bytes};
+}
+
+bool fields_pins(JsonFields *fields, const Json *object, const SpriteSpec *keys, int *pins) {
+    const Json *list = json_member(object, "pins");
+    int count = list && list->kind == JSON_OBJECT ? list->count : 0, next = 0;
+    for (int i = 0; i < keys->pins.count && next < count; i++) {
+        const char *name = keys->pins.items[i].name;
+        if (name && json_names_match(list->items[next].key, name)) {
+            pins[i] = fields_item(fields, list, next++, "pins", 0, MAX_PALETTE_SIZE - 1);
+        }
+    }
+    return !list || (count > 0 && next == count);
 }
 
 StreamKind fields_stream(JsonFields *fields, const Json *object) {

@@ -29,8 +29,12 @@ void fields_coordinates(JsonFields *fields, const Json *parent, const Json *valu
 int fields_choice(JsonFields *fields, const Json *object, const char *key, const char *const *names,
                   int count);
 
-/* `bytes` bytes at `offset` of `file`, which must be whole and aligned words of it. */
-Bytes fields_part(JsonFields *fields, const Json *object, const OutputFile *file);
+/* `bytes` bytes at `offset` of `file`, where the offset is aligned to a word and the size a
+ * multiple of `unit`. */
+Bytes fields_part(JsonFields *fields, const Json *object, const OutputFile *file, size_t unit);
+
+/* Fills `pins` from the object's `pins`; false if that has one that `keys` lack. */
+bool fields_pins(JsonFields *fields, const Json *object, const SpriteSpec *keys, int *pins);
 
 /* The kind that `compression` names. */
 StreamKind fields_stream(JsonFields *fields, const Json *object);

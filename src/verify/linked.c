@@ -129,14 +129,18 @@ const char *linked_copy(Arena *arena, const Linked *linked, const LinkedUpload *
     return NULL;
 }
 
-/* Every texel of the junk is opaque at every depth, so a tile that is never loaded shows. */
-static void load_vram(Arena *arena, Linked *linked) {
+uint8_t *junk_memory(Arena *arena, int bytes) {
     static const uint8_t junk[] = {0x5A, 0xE7, 0xB6, 0x5D, 0xC9, 0x3E, 0x73, 0x9C, 0x2D, 0xD6};
-    uint8_t *vram = arena_grow(arena, NULL, 0, RASTER_VRAM_BYTES);
-    memcpy(vram, junk, sizeof junk);
-    for (int done = COUNT_OF(junk); done < RASTER_VRAM_BYTES; done *= 2) {
-        memcpy(vram + done, vram, (size_t)min_int(done, RASTER_VRAM_BYTES - done));
+    uint8_t *memory = arena_grow(arena, NULL, 0, (size_t)bytes);
+    memcpy(memory, junk, sizeof junk);
+    for (int done = COUNT_OF(junk); done < bytes; done *= 2) {
+        memcpy(memory + done, memory, (size_t)min_int(done, bytes - done));
     }
+    return memory;
+}
+
+static void load_vram(Arena *arena, Linked *linked) {
+    uint8_t *vram = junk_memory(arena, RASTER_VRAM_BYTES);
     for (int i = 0; i < linked->uploads.count; i++) {
         const char *fault = linked_copy(arena, linked, &linked->uploads.items[i], vram);
         if (fault && !linked->vram_fault) {

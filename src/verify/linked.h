@@ -76,6 +76,7 @@ typedef struct {
     bool splits_steps;      /* a step may become several that together last as long */
     bool lacks_sprite_room; /* a sprite's banks are those that it uses; resident tiles are shared */
     bool lacks_tile_end, lacks_styles, lacks_pins;
+    bool allocates_vram; /* so a background has no place, and no display */
 } LinkedFormat;
 
 /* A palette entry that the files never set, and one in a bank that another sprite has to itself.
@@ -94,6 +95,10 @@ struct Linked {
     RasterPixel colors[MAX_PALETTE_SIZE];
     LinkedSprite *sprites; /* all the sheet's, or those of one file */
     int sprite_count;
+    struct LinkedBackground *backgrounds; /* likewise; see backgrounds/described.h */
+    int background_count;
+    struct LinkedDisplay *displays;
+    int display_count;
     /* In an output that has scenes, each is described as a sheet is, with its own sprites alone. */
     Linked *scenes;
     int scene_count;
@@ -128,6 +133,9 @@ void linked_check_entry(const Linked *linked, const uint8_t *entry, LinkedFrame 
 
 /* The point of the frame by which a game should place the sprite. */
 Point linked_wanted_origin(const Linked *linked, const LinkedSprite *sprite);
+
+/* Every texel of the junk is opaque at every depth, so a tile that is never loaded shows. */
+uint8_t *junk_memory(Arena *arena, int bytes);
 
 /* Fills VRAM as a game does when it loads the sheet. */
 void linked_load(Arena *arena, Linked *linked);

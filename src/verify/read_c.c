@@ -2,6 +2,7 @@
 
 #include <limits.h>
 
+#include "verify/backgrounds/from_c.h"
 #include "verify/c_uploads.h"
 #include "verify/prepared_objs.h"
 #include "verify/read_common.h"
@@ -265,7 +266,7 @@ static void read_sprite(const Reader *reader, LinkedSprite *sprite) {
     read_boxes(&prefix, frames, sprite);
     read_point_tables(&prefix, "GbasprPoint", sprite);
     read_chars(record, sprite);
-    read_pin_constants(&prefix, sprite);
+    read_pin_constants(&prefix, spec, sprite->pins);
     read_variants(reader, &prefix, sprite);
     read_animations(&prefix, record, sprite);
 }
@@ -288,10 +289,10 @@ static void read_sheet(Reader *reader) {
     linked->tile_end = prefix_constant(prefix, "TILE_END", sheet->tile_base, sheet->tile_limit);
     linked->palette_end =
         prefix_constant(prefix, "PALETTE_END", sheet->palette_base, sheet->palette_limit);
-    if (is_gba(reader)) {
-        prefix_expect(prefix, "DISPCNT", display_control(sheet, sheet->video_mode));
-    } else {
+    if (!is_gba(reader)) {
         prefix_expect(prefix, "OBJ_HEIGHT", linked->mode.obj_height);
+    } else if (!sheet->background_count || sheet->scene_count) {
+        prefix_expect(prefix, "DISPCNT", display_control(sheet, sheet->video_mode));
     }
 
     linked->stored_tile_bytes =
@@ -362,7 +363,11 @@ static void read_scenes(const Reader *reader) {
         buffer_align(&in_turn, 4);
         buffer_add(&in_turn, banks.bytes.data, banks.bytes.size);
         scene->uploads = c_read_uploads(record);
-        (void)record_follow(record, "display", 0);
+        Prefix named = prefix_within(&reader->prefix, scene->scene->name.text);
+        if (record_follow(record, "display", sheet->background_count > 0).symbol !=
+            (sheet->background_count ? prefix_find_symbol(&named, "display") : NULL)) {
+            table_fail(record, "does not point to the scene's display");
+        }
         record_expect(record, "control",
                       is_gba(reader) ? display_control(sheet, scene->mode.video_mode) : 0);
         read_scene_sprites(reader, record, scene->scene, banks.bytes);
@@ -399,6 +404,7 @@ static void read_tables(Program *program) {
         record_expect(scene_record(&reader, spec), "objs", scene_objs(linked, spec));
         read_scene_constants(&reader.prefix, spec);
     }
+    backgrounds_from_c(&reader.prefix);
     program_finish(program);
 }
 

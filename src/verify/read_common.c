@@ -20,12 +20,12 @@ void read_frame_constants(const Prefix *prefix, const LinkedSprite *sprite) {
     prefix_expect(prefix, "MAX_OBJS", most_objs);
 }
 
-void read_pin_constants(const Prefix *prefix, LinkedSprite *sprite) {
-    for (int i = 0; i < sprite->spec->pins.count; i++) {
-        const char *name = sprite->spec->pins.items[i].name;
+void read_pin_constants(const Prefix *prefix, const SpriteSpec *keys, int *pins) {
+    for (int i = 0; i < keys->pins.count; i++) {
+        const char *name = keys->pins.items[i].name;
         if (name) {
             Prefix constant = prefix_of_constant(prefix, "PIN", name);
-            sprite->pins[i] = prefix_constant(&constant, "", 0, MAX_PALETTE_SIZE - 1);
+            pins[i] = prefix_constant(&constant, "", 0, MAX_PALETTE_SIZE - 1);
         }
     }
 }

@@ -17,7 +17,7 @@ Prefix scene_prefix(const Prefix *sheet, const SceneSpec *scene);
 void read_scene_constants(const Prefix *sheet, const SceneSpec *scene);
 
 /* PIN_NAME for each named pin. */
-void read_pin_constants(const Prefix *prefix, LinkedSprite *sprite);
+void read_pin_constants(const Prefix *prefix, const SpriteSpec *keys, int *pins);
 
 /* An engine's BOX_boxes for each box, of this type. */
 void read_box_tables(const Prefix *prefix, const char *type, LinkedSprite *sprite);

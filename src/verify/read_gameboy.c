@@ -107,7 +107,7 @@ static int read_resident_bank(const Prefix *own, const GameBoyNames *names,
                               const LinkedSprite *sprite) {
     const Linked *linked = own->program->reading->linked;
     int per_bank =
-        linked->mode.console == RASTER_CGB ? 1 : DMG_BANK_FLAG + names->marks_both_models;
+        linked->mode.console == RASTER_CGB ? 1 : DMG_BANK_FLAG + names->follows_png2asset;
     int flags = prefix_constant(own, names->flags, 0, UINT8_MAX);
     for (int bank = 0; sprite->banks && bank <= linked->facts->bank_count - sprite->banks; bank++) {
         if (((bank - sprite->bank) * per_bank & UINT8_MAX) == flags) {
@@ -152,7 +152,7 @@ void gameboy_read_extras(const Prefix *prefix, const GameBoyNames *names, Linked
     read_frame_constants(prefix, sprite);
     find_used_banks(sprite);
     read_variants(prefix, names, sprite);
-    read_pin_constants(prefix, sprite);
+    read_pin_constants(prefix, sprite->spec, sprite->pins);
     read_box_tables(prefix, "gbaspr_box_t", sprite);
     read_point_tables(prefix, "gbaspr_point_t", sprite);
     read_font_tables(prefix, sprite);

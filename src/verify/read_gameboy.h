@@ -8,7 +8,8 @@ typedef struct {
     const char *format;     /* as `--emit` spells it */
     const char *first_bank; /* the suffix of the constant that says where palettes belong */
     const char *flags;      /* and of the one that shows a resident variant */
-    bool marks_both_models; /* a DMG's OBJ also names the CGB's palette of the same number */
+    /* It has png2asset's macros, and a DMG's OBJ also names the CGB's palette of that number. */
+    bool follows_png2asset;
 } GameBoyNames;
 
 /* The sheet's prefix. It fails unless the sheet is for a Game Boy. */

@@ -1,6 +1,6 @@
 #include "verify/read_gbdk.h"
 
-#include "verify/read_gameboy.h"
+#include "verify/backgrounds/from_gameboy.h"
 #include "verify/read_unpacker.h"
 #include "verify/scenes.h"
 #include "verify/source/c_source.h"
@@ -13,7 +13,7 @@ enum {
     NO_LOOP = 255,
 };
 
-static const GameBoyNames NAMES = {"gbdk", "PALETTE_ORIGIN", "PROPS", .marks_both_models = true};
+static const GameBoyNames NAMES = {"gbdk", "PALETTE_ORIGIN", "PROPS", .follows_png2asset = true};
 
 const char GBDK_DECLARATIONS[] =
     "typedef uint16_t palette_color_t;\n"
@@ -208,6 +208,32 @@ static void check_first_tile(const Prefix *sheet) {
     }
 }
 
+static void read_sprites(const Prefix *sheet) {
+    const Reading *reading = sheet->program->reading;
+    Linked *linked = reading->linked;
+    linked->tile_end = linked->sheet->tile_limit;
+    prefix_expect(sheet, "TILE_W", 8);
+    prefix_expect(sheet, "TILE_H", linked->mode.obj_height);
+    int base_tile = 0;
+    if (linked->sheet->scene_count) {
+        read_scenes(sheet);
+    } else {
+        base_tile = read_resident_tiles(sheet);
+        gameboy_read_palettes(sheet, &NAMES);
+        prefix_expect(sheet, "COLORS_PER_PALETTE", linked->facts->bank_size);
+        prefix_expect(sheet, "TOTAL_COLORS",
+                      (linked->palette_end - linked->sheet->palette_base) *
+                          linked->facts->bank_size);
+    }
+    for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
+        read_sprite(sheet, base_tile, &linked->sprites[i]);
+    }
+    check_first_tile(sheet);
+    for (int i = 0; i < linked->scene_count; i++) {
+        read_scene_constants(sheet, &linked->sheet->scenes[i]);
+    }
+}
+
 void read_gbdk(Reading *reading) {
     Linked *linked = reading->linked;
     Program *program = program_new(reading, 2);
@@ -219,27 +245,10 @@ void read_gbdk(Reading *reading) {
     linked->format.centers_origin = true;
     linked->format.lacks_tile_end = true;
 
-    linked->tile_end = linked->sheet->tile_limit;
-    prefix_expect(&sheet, "TILE_W", 8);
-    prefix_expect(&sheet, "TILE_H", linked->mode.obj_height);
+    if (linked->sprite_count) {
+        read_sprites(&sheet);
+    }
     read_gbdk_unpacker(&sheet);
-    int base_tile = 0;
-    if (linked->sheet->scene_count) {
-        read_scenes(&sheet);
-    } else {
-        base_tile = read_resident_tiles(&sheet);
-        gameboy_read_palettes(&sheet, &NAMES);
-        prefix_expect(&sheet, "COLORS_PER_PALETTE", linked->facts->bank_size);
-        prefix_expect(&sheet, "TOTAL_COLORS",
-                      (linked->palette_end - linked->sheet->palette_base) *
-                          linked->facts->bank_size);
-    }
-    for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
-        read_sprite(&sheet, base_tile, &linked->sprites[i]);
-    }
-    check_first_tile(&sheet);
-    for (int i = 0; i < linked->scene_count; i++) {
-        read_scene_constants(&sheet, &linked->sheet->scenes[i]);
-    }
+    backgrounds_from_gameboy(&sheet, &NAMES);
     program_finish(program);
 }

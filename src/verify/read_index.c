@@ -2,7 +2,7 @@
 
 #include <limits.h>
 
-#include "verify/json_fields.h"
+#include "verify/backgrounds/from_index.h"
 #include "verify/scenes.h"
 
 typedef struct {
@@ -32,7 +32,7 @@ static LinkedUploads read_uploads(Reader *reader, const Json *object) {
     LinkedUpload *uploads = ARENA_NEW(reader->arena, LinkedUpload, list->count);
     for (int i = 0; i < list->count; i++) {
         const Json *json = &list->items[i];
-        Bytes data = fields_part(fields, json, &reader->tiles);
+        Bytes data = fields_part(fields, json, &reader->tiles, 4);
         int tile = fields_int(fields, json, "tile", 0, tile_count - 1);
         uploads[i] = linked_upload(reader->linked, data, fields_stream(fields, json), tile);
     }
@@ -198,18 +198,6 @@ static void read_animations(Reader *reader, const Json *json, LinkedSprite *spri
     }
 }
 
-static void read_pins(Reader *reader, const Json *json, LinkedSprite *sprite) {
-    Members members = {json_member(json, "pins"), 0};
-    for (int i = 0; i < sprite->spec->pins.count; i++) {
-        const char *name = sprite->spec->pins.items[i].name;
-        const Json *pin = name ? take_member(&members, name) : NULL;
-        if (pin && !json_int(pin, 0, MAX_PALETTE_SIZE - 1, &sprite->pins[i])) {
-            fields_fail(reader->fields, pin, "pins", "indices of palette RAM");
-        }
-    }
-    note_leftover(&members, "list of pins", sprite);
-}
-
 static LinkedVariant read_variant(Reader *reader, const Json *json, const VariantSpec *spec,
                                   int banks) {
     JsonFields *fields = reader->fields;
@@ -276,7 +264,9 @@ static void read_sprite(Reader *reader, const Json *json, LinkedSprite *sprite) 
     sprite->chars = read_each_frame(reader, frames, "char", read_char);
     sprite->advances = read_each_frame(reader, frames, "advance", read_advance);
     read_animations(reader, json, sprite);
-    read_pins(reader, json, sprite);
+    if (!fields_pins(reader->fields, json, spec, sprite->pins)) {
+        sprite->stray = "list of pins";
+    }
 
     if (spec->variants.count > 0 || json_member(json, "variants")) {
         const Json *list = fields_list(reader->fields, json, "variants", spec->variants.count);
@@ -422,4 +412,5 @@ void read_index(Reading *reading) {
     if (linked->sheet->scene_count) {
         read_scenes(&reader, root);
     }
+    backgrounds_from_index(&fields);
 }

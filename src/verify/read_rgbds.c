@@ -1,6 +1,6 @@
 #include "verify/read_rgbds.h"
 
-#include "verify/read_gameboy.h"
+#include "verify/backgrounds/from_gameboy.h"
 #include "verify/read_unpacker.h"
 #include "verify/scenes.h"
 #include "verify/source/assembler.h"
@@ -8,7 +8,7 @@
 
 enum { OBJ_VRAM = 0x8000, TILES_PER_BANK = 256, TILE_BYTES = 16, ENTRY_BYTES = 4 };
 
-static const GameBoyNames NAMES = {"rgbds", "PALETTE_BASE", "FLAGS", .marks_both_models = false};
+static const GameBoyNames NAMES = {"rgbds", "PALETTE_BASE", "FLAGS", .follows_png2asset = false};
 
 /* The layouts that the manual gives, under GBDK's names where it has the same. */
 static const char LAYOUTS[] =
@@ -149,6 +149,31 @@ static void read_scenes(const Prefix *sheet) {
     }
 }
 
+static void read_sprites(const Prefix *sheet) {
+    const Reading *reading = sheet->program->reading;
+    Linked *linked = reading->linked;
+    prefix_expect(sheet, "OBJ_HEIGHT", linked->mode.obj_height);
+    prefix_expect(sheet, "TILE_BASE", linked->sheet->tile_base);
+    linked->tile_end =
+        prefix_constant(sheet, "TILE_END", linked->sheet->tile_base, linked->sheet->tile_limit);
+    linked->stored_tile_bytes =
+        table_bytes(prefix_table(sheet, "tiles", "uint8_t", ANY_COUNT)).size;
+    if (linked->sheet->scene_count) {
+        read_scenes(sheet);
+    } else {
+        int count = prefix_constant(sheet, "UPLOAD_COUNT", 0, linked->facts->tile_count);
+        linked->uploads = (LinkedUploads){
+            read_uploads(sheet, "uploads", count, linked->sheet->compression), count};
+        gameboy_read_palettes(sheet, &NAMES);
+    }
+    for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
+        read_sprite(sheet, &linked->sprites[i]);
+    }
+    for (int i = 0; i < linked->scene_count; i++) {
+        read_scene_constants(sheet, &linked->sheet->scenes[i]);
+    }
+}
+
 void read_rgbds(Reading *reading) {
     Linked *linked = reading->linked;
     Program *program = program_new(reading, 2);
@@ -158,26 +183,10 @@ void read_rgbds(Reading *reading) {
     assembler_parse(program, LANGUAGE_RGBDS, file);
 
     prefix_expect(&sheet, "INC", 1);
-    prefix_expect(&sheet, "OBJ_HEIGHT", linked->mode.obj_height);
-    prefix_expect(&sheet, "TILE_BASE", linked->sheet->tile_base);
-    linked->tile_end =
-        prefix_constant(&sheet, "TILE_END", linked->sheet->tile_base, linked->sheet->tile_limit);
-    linked->stored_tile_bytes =
-        table_bytes(prefix_table(&sheet, "tiles", "uint8_t", ANY_COUNT)).size;
+    if (linked->sprite_count) {
+        read_sprites(&sheet);
+    }
     read_rgbds_unpacker(&sheet);
-    if (linked->sheet->scene_count) {
-        read_scenes(&sheet);
-    } else {
-        int count = prefix_constant(&sheet, "UPLOAD_COUNT", 0, linked->facts->tile_count);
-        linked->uploads = (LinkedUploads){
-            read_uploads(&sheet, "uploads", count, linked->sheet->compression), count};
-        gameboy_read_palettes(&sheet, &NAMES);
-    }
-    for (int i = 0; i < linked->sprite_count && !reading->failed; i++) {
-        read_sprite(&sheet, &linked->sprites[i]);
-    }
-    for (int i = 0; i < linked->scene_count; i++) {
-        read_scene_constants(&sheet, &linked->sheet->scenes[i]);
-    }
+    backgrounds_from_gameboy(&sheet, &NAMES);
     program_finish(program);
 }

@@ -36,7 +36,8 @@ static Evidence pack(Context *context, const char *sheet, const char *list) {
     FUZZ_REQUIRE(load_sheet(context, path, &(Strings){0}, &loaded->sheet) == STATUS_OK);
     FUZZ_REQUIRE(load_art(context, loaded) && formats_parse(context, list, &formats));
     FUZZ_REQUIRE(pack_sheet(context, &loaded->sheet, loaded->art, loaded->background_art, packed));
-    Evidence evidence = {packed->sheet, loaded->art, .reduced = packed->colored->reduced};
+    Evidence evidence = {packed->sheet, loaded->art, packed->colored->reduced,
+                         .backgrounds = packed->backgrounds.items};
     OutputFiles files = {0};
     FUZZ_REQUIRE(formats_write(context, formats, packed, &evidence, &files) == STATUS_OK);
     evidence.files = files;

@@ -93,6 +93,14 @@ static bool parse_gnu_directive(Assembler *as, Bytes word) {
     int bytes = is(word, ".4byte") ? 4 : is(word, ".2byte") ? 2 : is(word, ".byte");
     if (bytes) {
         parse_data(as, bytes);
+    } else if (is(word, ".zero") && as->symbol) {
+        static const uint8_t padding[3];
+        int64_t count = scan_expect_number(scanner);
+        if (count < 0 || count > COUNT_OF(padding)) {
+            scan_fail(scanner, "less than a word of padding");
+        } else {
+            buffer_add(&as->symbol->bytes, padding, (size_t)count);
+        }
     } else if (is(word, ".balign")) {
         int64_t alignment = scan_expect_number(scanner);
         as->is_aligned = alignment >= 4 && (alignment & (alignment - 1)) == 0;
