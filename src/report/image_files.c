@@ -27,7 +27,7 @@ static void take_palette(Subject *subject) {
     int count = max_int(1, (sprite->bank + sprite->banks) * bank_size - subject->first_index);
     Rgba *palette = ARENA_NEW(subject->scratch, Rgba, count);
     for (int i = 0; i < count; i++) {
-        RasterPixel color = sprite->banks ? linked->colors[subject->first_index + i] : 0;
+        RasterPixel color = sprite->banks ? sprite->home->colors[subject->first_index + i] : 0;
         palette[i] = rgba_from_rgb555(color == UNLOADED_COLOR ? 0 : color);
     }
     palette[0].a = 0;

@@ -249,6 +249,7 @@ function showControls() {
   for (const toggle of ["objs", "boxes", "origin", "swap", "changes"]) {
     byId(toggle).setAttribute("aria-pressed", state[toggle]);
   }
+  byId("legend").hidden = !state.changes || !current.loss;
   document.body.dataset.backdrop = state.backdrop;
 }
 
@@ -623,15 +624,15 @@ async function start() {
   showChoices("scene", [{name: ""}, ...hasScenes ? sheet.scenes : []], state.scene, "(all)");
   showWarnings(sheet.warnings, subjects, visit);
   await showSubject();
-  restorePlace(saved);
-  saveState();
-  connectControls();
-  requestAnimationFrame(play);
   followWatch(`${sheet.name}.report.js`, sheet.stamp, saved.reloadedFor, (reloadedFor) => {
     clearTimeout(saveSoon.timer);
     saveState({reloadedFor});
     location.reload();
   });
+  restorePlace(saved);
+  saveState();
+  connectControls();
+  requestAnimationFrame(play);
   document.body.dataset.ready = true;
 }
 

@@ -74,7 +74,7 @@ static void add_scene(Arena *parent, Buffer *out, const Linked *linked, const Pa
     page_add_text(out, "{" KEY("name"), sheet->scene_count ? sheet->scenes[scene].name.text : "");
     add_members(out, sheet, scene);
     page_add_raw(out, KEY("backgrounds") "[]");
-    page_add_number(out, KEY("backdrop"), 0);
+    page_add_number(out, KEY("backdrop"), -1);
     page_add_colors(out, survey->linked->colors,
                     survey->linked->palette_end * linked->facts->bank_size);
     add_meters(out, survey);

@@ -61,6 +61,7 @@ function followWatch(file, ownStamp, reloadedFor, reload) {
   };
   if (reloadedFor) {
     Object.assign(watcher, {isAlive: true, stamp: ownStamp, heardAt: performance.now()});
+    showWatcher();
   }
   poll();
 }
@@ -75,9 +76,11 @@ function findSubjectOf(message, subjects) {
     return null;
   }
   const frame = message.match(/\bframe (\d+)/)?.[1] ?? (mention(subject) < 0 ? file(subject) : undefined);
-  const pixel = message.match(/\((\d+), (\d+)\)/)?.slice(1).map(Number);
-  const isWithin = pixel && (frame !== undefined || subject.frames.length === 1) && pixel.every((at, i) => at < subject.size[i]);
-  return {subject, frame: subject.frames[frame] ? Number(frame) : null, pixel: isWithin ? pixel : null};
+  const [, x, y, ofFile] = message.match(subject.kind === "sprite" ? /pixel \((\d+), (\d+)\)( of (?!the frame))?/ : /\((\d+), (\d+)\)/) ?? [];
+  const corner = (ofFile && subject.frames[frame]?.corner) || [0, 0];
+  const pixel = [x - corner[0], y - corner[1]];
+  const isWithin = (frame !== undefined || subject.frames.length === 1) && pixel.every((at, i) => at >= 0 && at < subject.size[i]);
+  return {subject, frame: subject.kind === "sprite" && subject.frames[frame] ? Number(frame) : null, pixel: isWithin ? pixel : null};
 }
 
 function showWarnings(warnings, subjects, visit) {

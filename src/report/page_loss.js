@@ -15,14 +15,14 @@ function colorDistance(a, b) {
   return Math.sqrt(0.3 * red * red + 0.55 * green * green + 0.15 * blue * blue) / 2.55;
 }
 
-// Which change a pixel belongs to, or null. Rounding to the console's five bits a channel is none.
+// Which change a pixel belongs to, or null. The console has five bits a channel, so finer differences do not count.
 function changeKey(source, result, pixel, onShades) {
   const alpha = alphaAt(source, pixel);
   if (alpha < 255) {
     return alpha === 0 ? null : alphaAt(result, pixel) ? SOLID : VANISHED;
   }
   const [was, became] = [rgbAt(source, pixel), rgbAt(result, pixel)];
-  return !onShades && ((was ^ became) & 0xf8f8f8) === 0 ? null : was * 2 ** 24 + became;
+  return !onShades && ((was ^ became) & 0xf8f8f8) === 0 ? null : (was & 0xf8f8f8) * 2 ** 24 + became;
 }
 
 // On a screen of shades every colour changes. What is lost there is each colour that shares its

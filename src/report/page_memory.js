@@ -13,8 +13,9 @@ function overviewColumns(sheet, scene, open) {
     {title: "Kind", isText: true, value: (subject) => subject.slots ? "streamed" : subject.kind},
     ...scene?.name ? [{title: "On screen", value: (subject) => held(subject)?.[1]}] : [],
     {title: "Frames", value: (subject) => subject.kind === "sprite" ? subject.frames.length : null},
-    {title: "Tiles", value: tiles, show: (subject) => slots(subject) > 1 ? `${slots(subject)}x${subject.tiles}` : tiles(subject)},
-    {title: "Banks", value: ({banks}) => banks, show: (subject) => subject.banks ? `${subject.banks} (${describeBanks(subject)})` : 0},
+    {title: "Tiles", value: tiles, show: (subject) => slots(subject) > 1 ? `${tiles(subject)} in ${slots(subject)} slots` : tiles(subject)},
+    {title: "Banks", value: ({banks}) => banks},
+    {title: "In bank", value: ({bank}) => bank, show: describeBanks},
     {title: "OBJs", value: ({mostObjs}) => mostObjs},
     {title: "ROM bytes", value: ({romBytes}) => romBytes},
     {title: `${sheet.lineUnit}/line`, value: ({worstLine}) => worstLine?.[2]},
@@ -103,7 +104,7 @@ function describeBackgroundTile(cells, uses, tile) {
 async function drawScene(canvas, sheet, scene, pictureOf) {
   const [width, height] = sheet.screen;
   const pen = resized(canvas, width, height);
-  pen.fillStyle = cssColor(scene.backdrop);
+  pen.fillStyle = scene.backdrop < 0 ? "#687890" : cssColor(scene.backdrop);
   pen.fillRect(0, 0, width, height);
   for (const number of [...scene.backgrounds].reverse()) {
     pen.drawImage(await pictureOf(sheet.backgrounds[number]), 0, 0);

@@ -49,8 +49,10 @@ static void draw_header(Arena *arena, const Canvas *canvas, const Linked *linked
     draw_legend(canvas, (Point){MARGIN + room - LEGEND_WIDTH + 16, at.y});
 }
 
-static Canvas draw_preview(Arena *arena, const Survey *survey) {
-    const Linked *linked = survey->linked;
+/* The memory is that of the fullest scene. */
+static Canvas draw_preview(Arena *arena, const Linked *linked, const Packed *packed) {
+    int scene = linked->scene_count ? (int)(linked->shown - linked->scenes) : 0;
+    const Survey *survey = survey_new(arena, linked, packed, scene);
     Cards cards = arrange(arena, linked);
     int left_out = linked->sprite_count - cards.count;
     int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
@@ -73,7 +75,7 @@ static Canvas draw_preview(Arena *arena, const Survey *survey) {
 bool report_preview(Context *context, const Linked *linked, const Packed *packed,
                     OutputFiles *out) {
     Arena *scratch = arena_child(context->arena);
-    Canvas canvas = draw_preview(scratch, survey_new(scratch, linked, packed, 0));
+    Canvas canvas = draw_preview(scratch, linked, packed);
     OutputFile file = {text_format(context->arena, "%s.preview.png", linked->sheet->name),
                        canvas_finish(context->arena, &canvas)};
     LIST_PUSH(context->arena, out, file);

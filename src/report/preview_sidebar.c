@@ -84,7 +84,9 @@ void sidebar_draw(Arena *arena, const Canvas *canvas, Point at, const Survey *su
         draw_meter(arena, canvas, at, &survey->meters[i]);
     }
     at.y += PADDING;
-    draw_pair(canvas, at, "VRAM", "32 tiles a row, tinted by sprite");
+    draw_pair(canvas, at,
+              linked->scene ? text_format(arena, "VRAM in %s", linked->scene->name.text) : "VRAM",
+              linked->scene ? "" : "32 tiles a row, tinted by sprite");
     at.y += HEADING_HEIGHT;
     for (int tile = 0; tile < linked->facts->tile_count; tile++) {
         draw_tile(canvas, (Point){at.x + tile % MAP_COLUMNS * 8, at.y + tile / MAP_COLUMNS * 8},

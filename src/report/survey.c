@@ -20,7 +20,7 @@ static void note_obj_tiles(Survey *survey, const LinkedSprite *sprite, const Ras
 
 static void note_slots(Survey *survey, const LinkedSprite *sprite, const bool *slot) {
     for (int tile = 0; tile < MAX_SURVEY_TILES; tile++) {
-        for (int i = 0; slot[tile] && i < sprite->spec->instances; i++) {
+        for (int i = 0; slot[tile] && i < sprite->slot_count; i++) {
             survey->tiles[tile + sprite->instances[i] - sprite->tile].owner = sprite;
         }
     }
@@ -77,7 +77,7 @@ static void fill_meters(Survey *survey, const Packed *packed, int scene) {
     scene_tile_bounds(sheet, scene, &survey->first_tile, &survey->tile_limit);
     bool gba = linked->mode.console == RASTER_GBA;
     Meter *meters = survey->meters;
-    meters[0] = (Meter){"Tiles", "tile", own->tiles, survey->tile_limit - survey->first_tile};
+    meters[0] = (Meter){"Tiles", "tile", own->tiles, own->tile_room};
     meters[1] = (Meter){"Palette banks", "bank", own->bank_count,
                         sheet->palette_limit - sheet->palette_base};
     meters[2] =
@@ -89,6 +89,7 @@ static void fill_meters(Survey *survey, const Packed *packed, int scene) {
 
 const Survey *survey_new(Arena *arena, const Linked *linked, const Packed *packed, int scene) {
     Survey *survey = ARENA_NEW(arena, Survey, 1);
+    linked = linked->scene_count ? &linked->scenes[scene] : linked;
     survey->linked = linked;
     survey->vram =
         memcpy(arena_grow(arena, NULL, 0, RASTER_VRAM_BYTES), linked->vram, RASTER_VRAM_BYTES);
@@ -200,5 +201,6 @@ char *describe_sprite(Arena *arena, const Linked *linked, const LinkedSprite *sp
 Rgb555 sprite_accent(const Linked *linked, const LinkedSprite *sprite) {
     static const unsigned accents[] = {0x58a8f8, 0xf89850, 0x68d080, 0xe878c0,
                                        0xe8d058, 0xa088f8, 0x50d0d0, 0xf87070};
-    return rgb555_from_rgba(rgba_from_hex(accents[(sprite - linked->sprites) % COUNT_OF(accents)]));
+    return rgb555_from_rgba(
+        rgba_from_hex(accents[(sprite->spec - linked->sheet->sprites) % COUNT_OF(accents)]));
 }

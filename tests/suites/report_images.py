@@ -168,5 +168,22 @@ class IndexedArt(Reports):
         self.assertTrue(np.array_equal(as_array(self.image("out/s.a.indexed.png"))[8:16, 64:], frames[3]))
 
 
+class Marks(Project):
+    def test_boxes_points_and_the_origin_are_drawn_whole_beyond_the_frame(self):
+        self.write("a.png", pictures.png_from_text("scale 16\nb"))
+        self.write("s.yaml", {"image": "a.png", "origin": [-20, 30], "boxes": {"hit": [14, 6, 14, 4]},
+                              "points": {"hand": [3, -9]}})
+        self.gbaspr("pack", "s.yaml", "--emit", "preview")
+        rows = pictures.read_rows(self.read("s.preview.png"))
+
+        def at(colour):
+            return {(x, y) for y, row in enumerate(rows) for x, pixel in enumerate(row[:len(row) - 300])
+                    if [channel >> 3 for channel in pixel[:3]] == [channel >> 3 for channel in bytes.fromhex(colour)]}
+
+        left, top = min(at("0000ff"))
+        for colour, x, y in ("f8e050", 28, 10), ("80f880", 3, -9), ("f84890", -20, 30):
+            self.assertIn((left + 4 * x - 1, top + 4 * y - 1), at(colour))
+
+
 if __name__ == "__main__":
     main()

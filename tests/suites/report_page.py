@@ -238,6 +238,7 @@ class Page:
         self.write("a.png", pictures.png_from_text("s = #00000066\nt = #ff000099\nscale 4\nrr..rr.t\nrr..r.ss"))
         self.show({"sprites": {"other": "hero.png", "ghost": {"image": "a.png", "frame": "16x8"}}})
         self.assertIn("translucent", self.ask("warning-list"))
+        self.assertRegex(self.ask("warning-list", "querySelector('button').textContent"), "ghost, frame 1, pixel")
         self.point_at("#warning-list button", click=True)
         self.until("mark", "hidden == false")
         self.assertEqual(self.ask("subject-name"), "ghost")
@@ -263,12 +264,12 @@ class Page:
             index = json.loads(self.read("s.gbaspr.json"))["sprites"]
             for row, sprite in zip(self.rows("overview-table"), index, strict=True):
                 printed = re.search(rf"^  {sprite['name']} .*", self.summary, re.M)[0].split()
-                tiles = ("3x" if sprite["name"] == "big" else "") + str(sprite["tiles"])
-                self.assertEqual([row[0], *row[2:6], row[7]], [
-                    sprite["name"], printed[1], tiles, f"{sprite['banks']} ({sprite['bank']})", *printed[-2:]])
+                tiles = f"{3 * sprite['tiles']} in 3 slots" if sprite["name"] == "big" else sprite["tiles"]
+                wanted = [sprite["name"], printed[1], tiles, sprite["banks"], sprite["bank"], *printed[-2:]]
+                self.assertEqual([row[0], *row[2:7], row[8]], list(map(str, wanted)))
         self.point_at("#overview-table-3", click=True)
         self.until("overview-table", "rows[1].cells[0].textContent == 'big'")
-        self.assertEqual(self.rows("overview-table")[-1][6], str(3 * 32 + 3 * 8))
+        self.assertEqual(self.rows("overview-table")[-1][7], str(3 * 32 + 3 * 8))
         self.assertRegex(self.ask("busiest"), r"in big, frame \d, row \d+$")
         self.point_at("#busiest", click=True)
         self.until("viewer", "hidden == false")
@@ -285,6 +286,21 @@ class Page:
         self.assertRegex(self.ask("banks", "querySelector('.used').title"), f"bank {bank},.*#fff")
         self.select_next_sprite("photo")
         self.assertEqual(self.rows("obj-rows")[0][4], f"{photo['bank']}-{photo['bank'] + photo['banks'] - 1}")
+
+    def test_each_scene_has_its_own_figures_and_colours(self):
+        self.write("c.png", pictures.png_from_text("scale 8\nyc"))
+        coin = {"image": "c.png", "frame": "8x8", "storage": "streamed"}
+        self.show({"sprites": SHEET["sprites"] | {"coin": coin},
+                   "scenes": {"title": {"sprites": ["photo"]}, "cave": {"sprites": {"hero": 2, "coin": 5}}}})
+        self.assertEqual(self.colour(), RED)
+        self.browser.press("t")
+        for scene, names in ("title", ["photo"]), ("cave", ["hero", "coin"]):
+            self.browser.press("n")
+            self.until("overview-name", f"textContent == 'Scene {scene}'")
+            totals = re.search(rf"  {scene} +(\d+ of \d+) +(\d+ of \d+) +(\d+ of \d+)", self.summary).groups()
+            self.assertIn("Tiles%sPalette banks%sOBJs%s" % totals, self.ask("meters"))
+            self.assertEqual([row[0] for row in self.rows("overview-table")], names)
+        self.assertEqual(self.rows("overview-table")[1][1:5], ["streamed", "5", "2", "5 in 5 slots"])
 
     def test_a_tiles_uses(self):
         self.write("a.png", pictures.png_from_text("scale 8\nrrgr"))

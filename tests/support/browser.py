@@ -211,7 +211,7 @@ class Firefox(Browser):
         self._count += 1
         data = json.dumps({"id": self._count, "method": method, "params": params}).encode()
         length = struct.pack(">B", 0x80 | len(data)) if len(data) < 126 else struct.pack(">BH", 0xFE, len(data))
-        self._socket.sendall(b"\x81" + length + bytes(4) + data)  # a text frame, masked with zeros
+        self._socket.sendall(b"\x81" + length + b"\1" * 4 + bytes(byte ^ 1 for byte in data))  # a masked text frame
         while (message := self._next_message()).get("id") != self._count:
             if message.get("method") == "log.entryAdded" and message["params"]["type"] == "javascript" \
                     and message["params"]["level"] == "error":
