@@ -7,6 +7,7 @@
 
 typedef struct {
     OutputFiles outputs; /* under their bare names */
+    const char *name;    /* the sheet's */
     const char *summary; /* NULL after a failure */
 } Build;
 

@@ -5,11 +5,9 @@
 #include "base/intern.h"
 #include "emit/butano.h"
 #include "emit/c_sheet.h"
-#include "emit/engine.h"
 #include "emit/gbdk.h"
 #include "emit/index.h"
 #include "emit/rgbds.h"
-#include "pack/fixed_cuts.h"
 #include "report/page.h"
 #include "report/report.h"
 #include "verify/verify.h"
@@ -18,26 +16,17 @@ typedef struct {
     const char *name;
     Emitter *emit; /* writes from the packer's tables, and is read back as `kind` */
     OutputKind kind;
+    bool takes_items;   /* or from Butano's items */
     Reporter *report;   /* or draws what was read back from the blobs and the index */
     const char *ending; /* or is those of them whose names end so */
 } Format;
-
-static bool cut_for_butano(Context *context, const Packed *packed, OutputFiles *out) {
-    if (!engine_check_target(context, packed->sheet, "butano", false)) {
-        return false;
-    }
-    Arena *scratch = arena_child(context->arena);
-    bool ok = emit_butano(context, packed, pack_fixed_cuts(scratch, packed), out);
-    arena_free(scratch);
-    return ok;
-}
 
 static const Format all_formats[] = {
     {"c", .emit = emit_c, .kind = OUTPUT_C},
     {"asm", .emit = emit_asm, .kind = OUTPUT_ASM},
     {"gbdk", .emit = emit_gbdk, .kind = OUTPUT_GBDK},
     {"rgbds", .emit = emit_rgbds, .kind = OUTPUT_RGBDS},
-    {"butano", .emit = cut_for_butano, .kind = OUTPUT_BUTANO},
+    {"butano", .takes_items = true, .kind = OUTPUT_BUTANO},
     {"bin", .ending = ".bin"},
     {"json", .ending = ".json"},
     {"preview", .report = report_preview},
@@ -183,18 +172,41 @@ static Status write_source(Context *context, const Format *format, const Packed 
     return prove(context, &evidence, format->kind, NULL);
 }
 
-Status formats_write(Context *context, Formats formats, const Packed *packed,
+Evidence formats_item_evidence(const Items *items, const Art *art) {
+    return (Evidence){items->sheet, art, items->reduced, .palette_numbers = items->palette_numbers};
+}
+
+static Status write_items(Context *context, const Items *items, const Art *art, OutputFiles *out) {
+    progress_report(context, "writing tables", 0, 1);
+    if (!emit_butano(context, items, out)) {
+        return STATUS_FAILED;
+    }
+    Evidence evidence = formats_item_evidence(items, art);
+    evidence.files = *out;
+    return prove(context, &evidence, OUTPUT_BUTANO, NULL);
+}
+
+bool formats_need(Formats formats, bool items) {
+    bool needed = false;
+    for (int i = 0; i < FORMAT_COUNT; i++) {
+        needed |= is_chosen(formats, i) && all_formats[i].takes_items == items;
+    }
+    return needed;
+}
+
+Status formats_write(Context *context, Formats formats, const Packed *packed, const Items *items,
                      const Evidence *evidence, OutputFiles *out) {
     OutputFiles written[FORMAT_COUNT] = {0};
     bool needs_blobs = false;
     for (int i = 0; i < FORMAT_COUNT; i++) {
-        if (is_chosen(formats, i) && !all_formats[i].ending && packed->backgrounds.count) {
-            diag_add_error(context->diags, packed->sheet->at[KEY_BACKGROUNDS],
+        if (is_chosen(formats, i) && (all_formats[i].report || all_formats[i].takes_items) &&
+            evidence->sheet->background_count) {
+            diag_add_error(context->diags, evidence->sheet->at[KEY_BACKGROUNDS],
                            "`--emit %s` cannot hold backgrounds", all_formats[i].name);
-            diag_add_note(context->diags, "use `--emit bin,json`");
+            diag_add_note(context->diags, "use `--emit c`, `asm`, `gbdk`, `rgbds` or `bin,json`");
             return STATUS_FAILED;
         }
-        needs_blobs |= is_chosen(formats, i) && !all_formats[i].emit;
+        needs_blobs |= is_chosen(formats, i) && !all_formats[i].emit && !all_formats[i].takes_items;
     }
     /* Drawing takes much memory and gives it back, so it comes before the text that stays. */
     Status status =
@@ -202,9 +214,11 @@ Status formats_write(Context *context, Formats formats, const Packed *packed,
     for (int i = 0; i < FORMAT_COUNT && status == STATUS_OK; i++) {
         if (is_chosen(formats, i) && all_formats[i].emit) {
             status = write_source(context, &all_formats[i], packed, *evidence, &written[i]);
+        } else if (is_chosen(formats, i) && all_formats[i].takes_items) {
+            status = write_items(context, items, evidence->art, &written[i]);
         }
     }
-    if (status == STATUS_OK && !merge_files(context, packed->sheet, written, out)) {
+    if (status == STATUS_OK && !merge_files(context, evidence->sheet, written, out)) {
         status = STATUS_FAILED;
     }
     return status;

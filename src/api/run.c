@@ -1,6 +1,7 @@
 #include "api/run.h"
 
 #include "api/protect.h"
+#include "api/stale.h"
 #include "base/intern.h"
 #include "base/path.h"
 #include "emit/depfile.h"
@@ -124,6 +125,15 @@ static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs,
     return true;
 }
 
+static bool remove_stale_headers(Context *context, const Run *run, const OutputFiles *written) {
+    Strings sheets = {0};
+    for (int i = 0; i < run->request->sources.count; i++) {
+        LIST_PUSH(context->arena, &sheets, run->builds[i].name);
+    }
+    return !formats_need(run->request->formats, true) ||
+           stale_headers_remove(context, run->request->folder, &sheets, written);
+}
+
 static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
     const Request *request = run->request;
     Protection rules = {
@@ -133,7 +143,8 @@ static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
     }
     progress_report(context, "writing files", 0, 1);
     return !request->folder || (protect_files(context, &outcome->outputs, &rules) &&
-                                files_commit(context, &outcome->outputs, request->if_changed));
+                                files_commit(context, &outcome->outputs, request->if_changed) &&
+                                remove_stale_headers(context, run, &outcome->outputs));
 }
 
 Outcome run_pack(Context *context, const Request *request) {

@@ -5,7 +5,6 @@
 #include "base/os.h"
 #include "emit/emit.h"
 #include "verify/read_butano.h"
-#include "verify/verify.h"
 
 /* How each source format's first line starts. Any other file of that name is the user's. */
 static const struct {
@@ -28,12 +27,12 @@ static bool starts_with(Arena *arena, const Evidence *evidence, const char *name
            os_read_start(path, (uint8_t *)found, &size) == 0 && text_equal(found, start);
 }
 
-static bool has_butano_header(Arena *arena, const Evidence *evidence) {
+static bool has_butano_header(Arena *arena, const Evidence *evidence, const char *start) {
     const Sheet *sheet = evidence->sheet;
     for (int i = 0; i < sheet->sprite_count && sheet->target->family == FAMILY_GBA; i++) {
-        const char *name =
-            butano_header_name(arena, evidence, "sprite", sheet->sprites[i].name.text);
-        if (starts_with(arena, evidence, name, "// " GENERATED_MARK)) {
+        const char *name = butano_header_name(arena, evidence, butano_kind(&sheet->sprites[i]),
+                                              sheet->sprites[i].name.text);
+        if (starts_with(arena, evidence, name, start)) {
             return true;
         }
     }
@@ -54,37 +53,54 @@ static bool find_blobs(Arena *arena, const Packed *packed, Evidence *evidence) {
     return found == blobs;
 }
 
-Status stored_verify(Context *context, const Packed *packed, const Evidence *evidence) {
-    Arena *arena = context->arena;
+Stored stored_find(Arena *arena, const Evidence *evidence) {
     const Sheet *sheet = evidence->sheet;
-    Evidence stored = *evidence;
-    LIST(OutputKind) kinds = {0};
+    Stored found = {0};
     for (int i = 0; i < COUNT_OF(SOURCES); i++) {
         const char *name = text_format(arena, "%s%s", sheet->name, SOURCES[i].suffix);
         if (starts_with(arena, evidence, name, SOURCES[i].start)) {
-            LIST_PUSH(arena, &kinds, SOURCES[i].kind);
+            LIST_PUSH(arena, &found.sources, SOURCES[i].kind);
         }
     }
-    if (has_butano_header(arena, evidence)) {
-        LIST_PUSH(arena, &kinds, OUTPUT_BUTANO);
+    if (has_butano_header(arena, evidence, "// " GENERATED_MARK)) {
+        LIST_PUSH(arena, &found.sources, OUTPUT_BUTANO);
+        /* Release 1.0 named no sheet, and took its items' colours from the packed one. */
+        found.needs_items =
+            !has_butano_header(arena, evidence, "// " GENERATED_MARK ". Do not edit.\n#") &&
+            !has_butano_header(arena, evidence, "// " GENERATED_MARK ". Do not edit.\r\n#");
     }
-    if (find_blobs(arena, packed, &stored)) {
-        LIST_PUSH(arena, &kinds, OUTPUT_BIN);
-    }
+    found.needs_packed =
+        !found.needs_items || found.sources.count > 1 ||
+        evidence_has(arena, evidence, text_format(arena, "%s.pal.bin", sheet->name)) ||
+        evidence_has(arena, evidence, text_format(arena, "%s.tiles.bin", sheet->name));
+    return found;
+}
+
+Status stored_verify(Context *context, const Stored *found, const Packed *packed,
+                     const Items *items, const Evidence *evidence) {
+    Arena *arena = context->arena;
+    const Sheet *sheet = evidence->sheet;
+    Evidence stored = *evidence;
+    bool has_blobs = packed && find_blobs(arena, packed, &stored);
+    int count = found->sources.count + has_blobs;
     Verdict worst = VERDICT_SAME;
-    for (int i = 0; i < kinds.count; i++) {
-        Verdict verdict = verify_output(context, &stored, kinds.items[i], NULL);
+    for (int i = 0; i < count; i++) {
+        OutputKind kind = i < found->sources.count ? found->sources.items[i] : OUTPUT_BIN;
+        Evidence own =
+            kind == OUTPUT_BUTANO && items ? formats_item_evidence(items, evidence->art) : stored;
+        own.folder = evidence->folder;
+        Verdict verdict = verify_output(context, &own, kind, NULL);
         worst = verdict > worst ? verdict : worst;
     }
     if (worst == VERDICT_DIFFERS) {
         diag_add_note(context->diags, "the files are stale or damaged; pack again");
         return STATUS_DIFFERS;
     }
-    if (kinds.count == 0) {
+    if (count == 0) {
         diag_add_error(context->diags, place_in_file(sheet->path),
                        "%s holds no output of this sheet to verify", evidence->folder);
     }
-    if (kinds.count == 0 || worst == VERDICT_LACKS_FILE) {
+    if (count == 0 || worst == VERDICT_LACKS_FILE) {
         diag_add_note(context->diags, "pack with `c`, `asm`, `bin`, `gbdk`, `rgbds` or `butano` "
                                       "among `--emit`, and give the same `-o`");
         return STATUS_FAILED;

@@ -4,17 +4,16 @@
 
 #include "emit/c_text.h"
 #include "emit/engine.h"
-#include "hw/encode.h"
 
 enum { MOST_ENTRIES = 65535 /* an animate action counts in 16 bits */ };
 
 typedef struct {
     Context *context;
-    const Packed *packed;
+    const Sheet *sheet;
+    const Item *item;
     const PackedSprite *sprite;
-    const Cut *cut; /* a part, which is one `bn::sprite_item`, is the nth OBJ of every frame */
-    int part_count;
-    Scope scope; /* of the sprite's namespace, so it has no prefix */
+    const char *name; /* the sprite's identifier */
+    Scope scope;      /* of the sprite's namespace, so it has no prefix */
     Buffer text;
 } Writer;
 
@@ -23,24 +22,20 @@ static bool is_reserved(const char *symbol) {
            text_equal(symbol, "bn");
 }
 
-/* Butano has one 8bpp palette for all sprites, so each of them carries the whole of it. */
-static int shared_color_count(const Packed *packed) {
-    int banks = 1;
-    for (int i = 0; i < packed->sheet->sprite_count; i++) {
-        const PackedSprite *sprite = &packed->sprites[i];
-        if (sprite->spec->style.bpp == 8) {
-            banks = max_int(banks, sprite->banks->first_bank + sprite->banks->bank_count);
-        }
-    }
-    return banks * packed->sheet->target->bank_size;
+const char *butano_opening(Arena *arena, const char *sheet_name) {
+    Buffer text = {.arena = arena};
+    buffer_add_text(&text, "// " GENERATED_MARK ". Do not edit.\n// From the sheet `");
+    buffer_add_printable(&text, sheet_name);
+    buffer_add_text(&text, "`.\n");
+    return buffer_text(&text);
 }
 
 /* Writes a part's colours, and returns the arguments of its `bn::sprite_palette_item`. */
 static const char *add_colors(Writer *writer, const Scope *scope, const Rgb555 *palette, int part) {
     Arena *arena = writer->context->arena;
-    int bpp = writer->sprite->spec->style.bpp, bank_size = writer->packed->sheet->target->bank_size;
-    int count = bpp == 8 ? shared_color_count(writer->packed) : bank_size;
-    const Rgb555 *colors = palette + writer->cut->pieces[part].bank * bank_size;
+    int bpp = writer->sprite->spec->style.bpp, bank_size = writer->sheet->target->bank_size;
+    int count = writer->item->color_count;
+    const Rgb555 *colors = palette + writer->sprite->cut->pieces[part].bank * bank_size;
     const char *array = scope_claim(scope, text_format(arena, "colors_%d", part));
     buffer_format(&writer->text, "    alignas(4) constexpr inline bn::color %s[] = {\n", array);
     for (int i = 0; i < count; i++) {
@@ -51,22 +46,60 @@ static const char *add_colors(Writer *writer, const Scope *scope, const Rgb555 *
     return text_format(arena, "%s, bn::bpp_mode::BPP_%d", array, bpp);
 }
 
-/* The part's tiles for every frame in turn. */
-static Bytes encode_part(const Writer *writer, int part) {
-    const Cut *cut = writer->cut;
-    int bpp = writer->sprite->spec->style.bpp;
-    Buffer tiles = {.arena = writer->context->arena};
-    for (int frame = 0; frame < cut->frame_count; frame++) {
-        Chunk chunk = cut->chunks[cut->pieces[cut->frames[frame].first + part].chunk];
-        for (int y = 0; y < chunk.size.height; y += TILE_SIDE) {
-            for (int x = 0; x < chunk.size.width; x += TILE_SIDE) {
-                encode_tile(writer->packed->sheet->target, bpp,
-                            chunk.slots + y * chunk.size.width + x, chunk.size.width,
-                            buffer_extend(&tiles, (size_t)(TILE_SIDE * bpp)));
-            }
-        }
+static const char *stream_symbol(const Writer *writer, int part) {
+    return text_format(writer->context->arena, "gbaspr_%s_%d", writer->name, part);
+}
+
+static bool is_compressed(const Item *item) {
+    bool any = false;
+    for (int i = 0; i < item->part_count; i++) {
+        any |= item->parts[i].compression != COMPRESSION_NONE;
     }
-    return buffer_bytes(&tiles);
+    return any;
+}
+
+/* Butano takes a stream as an array of as many tiles as it unpacks to, and C++ lets no definition
+ * be shorter than its declaration. So the assembler defines it, once for all who include the
+ * header. */
+static void add_streams(Writer *writer) {
+    static const HexStyle word_style = {"    .4byte ", "0x", "\n", 8};
+    for (int i = 0; i < writer->item->part_count; i++) {
+        const ItemPart *part = &writer->item->parts[i];
+        if (part->compression == COMPRESSION_NONE) {
+            continue;
+        }
+        const char *symbol = stream_symbol(writer, i);
+        buffer_format(&writer->text,
+                      "extern const bn::tile %s[%d];\n"
+                      "asm(R\"(\n"
+                      "    .ifndef %s\n"
+                      "    .pushsection .rodata.%s,\"aG\",%%progbits,%s,comdat\n"
+                      "    .weak %s\n"
+                      "    .balign 4\n"
+                      "%s:\n",
+                      symbol, part->tile_count, symbol, symbol, symbol, symbol, symbol);
+        hex_add_table(&writer->text, part->stored, 4, &word_style);
+        buffer_add_text(&writer->text, "    .popsection\n    .endif\n)\");\n\n");
+    }
+}
+
+/* `scope` leads to the sprite's namespace. */
+static const char *tiles_item(const Writer *writer, const char *scope, int part) {
+    static const char *const names[] = {[COMPRESSION_NONE] = "NONE",
+                                        [COMPRESSION_LZ77] = "LZ77",
+                                        [COMPRESSION_RLE] = "RUN_LENGTH",
+                                        [COMPRESSION_HUFFMAN] = "HUFFMAN"};
+    Arena *arena = writer->context->arena;
+    Compression compression = writer->item->parts[part].compression;
+    return text_format(
+        arena, "bn::sprite_tiles_item(%s, bn::bpp_mode::BPP_%d, bn::compression_type::%s, %d)",
+        compression ? stream_symbol(writer, part) : text_format(arena, "%stiles_%d", scope, part),
+        writer->sprite->spec->style.bpp, names[compression], writer->sprite->frame_count);
+}
+
+static Size part_size(const Writer *writer, int part) {
+    const Cut *cut = writer->sprite->cut;
+    return cut->chunks[cut->pieces[part].chunk].size;
 }
 
 static void add_parts(Writer *writer) {
@@ -74,19 +107,25 @@ static void add_parts(Writer *writer) {
     Arena *arena = writer->context->arena;
     Point pivot = engine_pivot(writer->sprite);
     Buffer items = {.arena = arena}, offsets = {.arena = arena};
-    for (int i = 0; i < writer->part_count; i++) {
-        const Piece *piece = &writer->cut->pieces[i];
-        Size size = writer->cut->chunks[piece->chunk].size;
+    for (int i = 0; i < writer->item->part_count; i++) {
+        const Piece *piece = &writer->sprite->cut->pieces[i];
+        Size size = part_size(writer, i);
         Rect place = {piece->x, piece->y, size.width, size.height};
         const char *tiles = scope_claim(&writer->scope, text_format(arena, "tiles_%d", i));
-        buffer_format(&writer->text, "    constexpr inline bn::tile %s[] = {\n", tiles);
-        hex_add_table(&writer->text, encode_part(writer, i), 4, &tile_style);
-        buffer_add_text(&writer->text, "    };\n");
-        const char *palette =
-            add_colors(writer, &writer->scope, writer->packed->colored->colors, i);
-        buffer_format(&items,
-                      "        bn::sprite_item(bn::sprite_shape_size(%d, %d), %s, %s, %d),\n",
-                      place.width, place.height, tiles, palette, writer->sprite->frame_count);
+        if (writer->item->parts[i].compression == COMPRESSION_NONE) {
+            buffer_format(&writer->text, "    constexpr inline bn::tile %s[] = {\n", tiles);
+            hex_add_table(&writer->text, writer->item->parts[i].stored, 4, &tile_style);
+            buffer_add_text(&writer->text, "    };\n");
+        }
+        const char *palette = add_colors(writer, &writer->scope, writer->item->ram, i);
+        buffer_format(&items, "        bn::sprite_item(bn::sprite_shape_size(%d, %d), ", size.width,
+                      size.height);
+        if (is_compressed(writer->item)) {
+            buffer_format(&items, "%s, bn::sprite_palette_item(%s)),\n", tiles_item(writer, "", i),
+                          palette);
+        } else {
+            buffer_format(&items, "%s, %s, %d),\n", tiles, palette, writer->sprite->frame_count);
+        }
         buffer_format(&offsets, "        bn::fixed_point(%d, %d),\n",
                       place.x + place.width / 2 - pivot.x, place.y + place.height / 2 - pivot.y);
     }
@@ -95,14 +134,14 @@ static void add_parts(Writer *writer) {
                   "    constexpr inline bn::sprite_item parts[] = {\n%s    };\n"
                   "    // From the sprite's position to each part's.\n"
                   "    constexpr inline bn::fixed_point offsets[] = {\n%s    };\n",
-                  writer->part_count, buffer_text(&items), buffer_text(&offsets));
+                  writer->item->part_count, buffer_text(&items), buffer_text(&offsets));
 }
 
 static void add_variant(Writer *writer, int variant) {
     const SpriteBanks *banks = writer->sprite->banks;
-    int bank_size = writer->packed->sheet->target->bank_size;
+    int bank_size = writer->sheet->target->bank_size;
     Rgb555 palette[MAX_PALETTE_SIZE];
-    memcpy(palette, writer->packed->colored->colors, sizeof(palette));
+    memcpy(palette, writer->item->ram, sizeof(palette));
     for (int i = 0; i < banks->bank_count * bank_size; i++) {
         palette[banks->first_bank * bank_size + i] = banks->variants[variant].colors[i];
     }
@@ -110,7 +149,7 @@ static void add_variant(Writer *writer, int variant) {
         scope_within(&writer->scope, "variant", writer->sprite->spec->variants.items[variant].name);
     Buffer items = {.arena = writer->context->arena};
     buffer_add_text(&writer->text, "\n");
-    for (int i = 0; i < writer->part_count; i++) {
+    for (int i = 0; i < writer->item->part_count; i++) {
         buffer_format(&items, "        bn::sprite_palette_item(%s),\n",
                       add_colors(writer, &scope, palette, i));
     }
@@ -261,51 +300,80 @@ static void warn_of_lost_style(Context *context, const SpriteSpec *spec) {
     }
 }
 
-static bool add_sprite(Context *context, const Packed *packed, const PackedSprite *sprite,
-                       const Cut *cut, Symbols *items, OutputFiles *out) {
+/* The item under the name that Butano's own tool gives it. */
+static void add_named_item(Writer *writer, const char *kind) {
+    const SpriteSpec *spec = writer->sprite->spec;
+    const char *name = writer->name;
+    const char *scope = text_format(writer->context->arena, "gbaspr::%s::", name);
+    Buffer *text = &writer->text;
+    if (spec->butano_item == ITEM_SPRITE && writer->item->part_count > 1) {
+        buffer_format(text,
+                      "// There is no bn::sprite_items::%s, because the sprite takes %d parts.\n\n",
+                      name, writer->item->part_count);
+        return;
+    }
+    buffer_format(text, "namespace bn::%s_items\n{\n    constexpr inline bn::%s_item %s = ", kind,
+                  kind, name);
+    switch (spec->butano_item) {
+    case ITEM_SPRITE:
+        buffer_format(text, "%sparts[0];\n", scope);
+        break;
+    case ITEM_TILES:
+        buffer_format(text,
+                      "%s;\n    constexpr inline bn::sprite_shape_size %s_shape_size = "
+                      "bn::sprite_shape_size(%d, %d);\n",
+                      tiles_item(writer, scope, 0), name, part_size(writer, 0).width,
+                      part_size(writer, 0).height);
+        break;
+    case ITEM_PALETTE:
+        buffer_format(text, "bn::sprite_palette_item(%scolors_0, bn::bpp_mode::BPP_%d);\n", scope,
+                      spec->style.bpp);
+        break;
+    }
+    buffer_add_text(text, "}\n\n");
+}
+
+static bool add_sprite(Context *context, const Sheet *sheet, const Item *item, Symbols *items,
+                       OutputFiles *out) {
+    static const char *const kinds[] = {
+        [ITEM_SPRITE] = "sprite", [ITEM_TILES] = "sprite_tiles", [ITEM_PALETTE] = "sprite_palette"};
     Arena *arena = context->arena;
+    const PackedSprite *sprite = &item->sprite;
     const SpriteSpec *spec = sprite->spec;
+    const char *kind = kinds[spec->butano_item];
     SymbolOwner owner = {.kind = "sprite", .name = spec->name.text, .at = spec->name.at};
-    Scope item = scope_nest(&(Scope){.symbols = items}, owner);
-    const char *name = scope_claim(&item, NULL);
+    Scope named = scope_nest(&(Scope){.symbols = items}, owner);
+    const char *name = scope_claim(&named, NULL);
+    const char *stem = text_format(arena, "bn_%s_items_%s", kind, name);
     /* The guard also keeps apart names that differ in case, as some file systems cannot. */
-    const char *guard = text_format(arena, "BN_SPRITE_ITEMS_%s_H", text_upper(arena, name));
+    const char *guard = text_format(arena, "%s_H", text_upper(arena, stem));
     symbols_add(items, owner, guard, guard);
     warn_of_lost_style(context, spec);
 
     Symbols own = symbols_start(items->naming, is_reserved);
-    Writer writer = {.context = context,
-                     .packed = packed,
-                     .sprite = sprite,
-                     .cut = cut,
-                     .part_count = cut->frames[0].count,
+    Writer writer = {context,
+                     sheet,
+                     item,
+                     sprite,
+                     name,
                      .scope = {&own, owner, .prefix = NULL},
                      .text = {.arena = arena}};
-    buffer_format(&writer.text,
-                  "// " GENERATED_MARK ". Do not edit.\n#ifndef %s\n#define %s\n\n"
-                  "#include \"bn_array.h\"\n#include \"bn_sprite_item.h\"\n%s\n"
-                  "namespace gbaspr::%s\n{\n",
-                  guard, guard, sprite->art->boxes.count ? "#include \"bn_top_left_rect.h\"\n" : "",
-                  name);
+    buffer_format(
+        &writer.text,
+        "%s#ifndef %s\n#define %s\n\n#include \"bn_array.h\"\n#include \"bn_sprite_item.h\"\n%s\n",
+        butano_opening(arena, sheet->name), guard, guard,
+        sprite->art->boxes.count ? "#include \"bn_top_left_rect.h\"\n" : "");
+    add_streams(&writer);
+    buffer_format(&writer.text, "namespace gbaspr::%s\n{\n", name);
     add_parts(&writer);
     if (!add_extras(&writer)) {
         return false;
     }
     buffer_add_text(&writer.text, "}\n\n");
-    if (writer.part_count == 1) {
-        buffer_format(&writer.text,
-                      "namespace bn::sprite_items\n{\n"
-                      "    constexpr inline bn::sprite_item %s = gbaspr::%s::parts[0];\n}\n\n",
-                      name, name);
-    } else {
-        buffer_format(&writer.text,
-                      "// There is no bn::sprite_items::%s, because the sprite takes %d parts.\n\n",
-                      name, writer.part_count);
-    }
+    add_named_item(&writer, kind);
     buffer_add_text(&writer.text, "#endif\n");
-    LIST_PUSH(
-        arena, out,
-        (OutputFile){text_format(arena, "bn_sprite_items_%s.h", name), buffer_bytes(&writer.text)});
+    LIST_PUSH(arena, out,
+              (OutputFile){text_format(arena, "%s.h", stem), buffer_bytes(&writer.text)});
     return !own.failed;
 }
 
@@ -326,35 +394,31 @@ static void add_forwarding(Arena *arena, Alias alias, bool is_one_part, OutputFi
         (OutputFile){text_format(arena, "bn_sprite_items_%s.h", alias.old), buffer_bytes(&text)});
 }
 
-typedef struct {
-    const Packed *packed;
-    const Cut *fixed_cuts;
-} Subject;
-
 static bool write_files(Naming *naming, const void *data, OutputFiles *out) {
-    const Subject *subject = data;
-    const Packed *packed = subject->packed;
+    const Items *all = data;
     Symbols items = symbols_start(naming, is_reserved);
-    InternTable one_part = {.arena = naming->context->arena};
+    InternTable one_part = {.arena = naming->context->arena}, halves = one_part;
     bool ok = true;
-    for (int i = 0; i < packed->sheet->sprite_count; i++) {
+    for (int i = 0; i < all->sheet->sprite_count; i++) {
         int aliases = items.aliases.count;
-        ok = add_sprite(naming->context, packed, &packed->sprites[i], &subject->fixed_cuts[i],
-                        &items, out) &&
-             ok;
-        if (items.aliases.count > aliases && subject->fixed_cuts[i].frames[0].count == 1) {
-            intern_add(&one_part, text_bytes(items.aliases.items[aliases].symbol));
+        ok = add_sprite(naming->context, all->sheet, &all->items[i], &items, out) && ok;
+        if (items.aliases.count > aliases &&
+            (all->items[i].part_count == 1 || all->sheet->sprites[i].butano_item)) {
+            intern_add(all->sheet->sprites[i].butano_item ? &halves : &one_part,
+                       text_bytes(items.aliases.items[aliases].symbol));
         }
     }
     Aliases aliases = symbols_aliases(&items);
     for (int i = 0; i < aliases.count; i++) {
-        Alias alias = aliases.items[i];
-        add_forwarding(naming->context->arena, alias,
-                       intern_find(&one_part, text_bytes(alias.symbol)) >= 0, out);
+        Bytes symbol = text_bytes(aliases.items[i].symbol);
+        if (intern_find(&halves, symbol) < 0) {
+            add_forwarding(naming->context->arena, aliases.items[i],
+                           intern_find(&one_part, symbol) >= 0, out);
+        }
     }
     return ok && !items.failed;
 }
 
-bool emit_butano(Context *context, const Packed *packed, const Cut *fixed_cuts, OutputFiles *out) {
-    return naming_settle(context, write_files, &(Subject){packed, fixed_cuts}, out);
+bool emit_butano(Context *context, const Items *items, OutputFiles *out) {
+    return naming_settle(context, write_files, items, out);
 }

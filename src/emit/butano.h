@@ -4,8 +4,11 @@
 #define GBASPR_EMIT_BUTANO_H
 
 #include "emit/emit.h"
+#include "model/items.h"
 
-/* `fixed_cuts` has a cut for each sprite in which every frame has the same OBJs, unflipped. */
-bool emit_butano(Context *context, const Packed *packed, const Cut *fixed_cuts, OutputFiles *out);
+bool emit_butano(Context *context, const Items *items, OutputFiles *out);
+
+/* The first lines of each header, which say what sheet it is from. */
+const char *butano_opening(Arena *arena, const char *sheet_name);
 
 #endif

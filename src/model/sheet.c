@@ -53,6 +53,7 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_MOSAIC] = "mosaic",
     [KEY_AFFINE] = "affine",
     [KEY_BEHIND_BG] = "behind_bg",
+    [KEY_BUTANO_ITEM] = "butano_item",
     [KEY_ANIMATIONS] = "animations",
     [KEY_TICKS] = "ticks",
     [KEY_MS] = "ms",
@@ -87,3 +88,5 @@ bool sheet_uses_zx0(const Sheet *sheet) {
 int sheet_index_format(const Sheet *sheet) {
     return sheet->scene_count || sheet->background_count || sheet_uses_zx0(sheet) ? 2 : 1;
 }
+
+const char *const BUTANO_ITEM_NAMES[ITEM_PALETTE + 1] = {"sprite", "tiles", "palette"};

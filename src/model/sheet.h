@@ -60,6 +60,7 @@ typedef enum {
     KEY_MOSAIC,
     KEY_AFFINE,
     KEY_BEHIND_BG,
+    KEY_BUTANO_ITEM,
     KEY_ANIMATIONS,
     KEY_TICKS,
     KEY_MS,
@@ -229,6 +230,7 @@ typedef struct {
 typedef enum { QUANTIZE_OFF, QUANTIZE_SPRITE, QUANTIZE_SHEET } Quantize;
 typedef enum { CUT_DEFAULT, CUT_NONE, CUT_TIGHT } CutMode;
 typedef enum { DEDUP_FLIPS, DEDUP_EXACT, DEDUP_NONE } Dedup;
+typedef enum { ITEM_SPRITE, ITEM_TILES, ITEM_PALETTE } ButanoItem;
 typedef enum { MAPPING_1D, MAPPING_2D } Mapping;
 
 typedef enum {
@@ -279,6 +281,7 @@ typedef struct {
     int instances;           /* its slots, if it is streamed: the most that any scene reserves */
     Compression compression; /* the sheet's, unless a streamed sprite has its own */
     ObjStyle style;
+    ButanoItem butano_item;
 
     LIST(AnimationSpec) animations; /* if given, these replace the file's tags */
     int default_ticks, default_ms;  /* of a step; at most one is not 0 */
@@ -351,6 +354,7 @@ int sheet_index_format(const Sheet *sheet);
 
 /* As a sheet spells them. */
 extern const char *const KEY_NAMES[KEY_COUNT];
+extern const char *const BUTANO_ITEM_NAMES[ITEM_PALETTE + 1];
 extern const char *const COMPRESSION_NAMES[COMPRESSION_BEST + 1];
 
 #endif

@@ -136,6 +136,8 @@ static bool check_sprite_on_target(Context *context, const Sheet *sheet, const S
          "remove `max_line_objs`; the summary gives the cycles that a line costs"},
         {target->obj_size_count > 1 && spec->palette.cells, KEY_PALETTE, "png2asset palettes",
          "use `palette: keep`, or set `target: gbc`"},
+        {target->family != FAMILY_GBA && spec->butano_item, KEY_BUTANO_ITEM, "Butano output",
+         "remove `butano_item`"},
         {!target->shade_count && spec->shades.count, KEY_SHADES, "shades",
          "remove `shades`, or set `target: gb`"},
     };

@@ -101,6 +101,10 @@ static bool read_choice_key(Key key, Value value, SpriteSpec *spec) {
         ok = value_choice(value, COMPRESSION_NAMES, COUNT_OF(COMPRESSION_NAMES), &choice);
         spec->compression = (Compression)choice;
         break;
+    case KEY_BUTANO_ITEM:
+        ok = value_choice(value, BUTANO_ITEM_NAMES, COUNT_OF(BUTANO_ITEM_NAMES), &choice);
+        spec->butano_item = (ButanoItem)choice;
+        break;
     case KEY_MODE:
         ok = value_choice(value, modes, COUNT_OF(modes), &choice);
         spec->style.mode = (ObjMode)choice;

@@ -11,8 +11,10 @@ typedef struct {
     const Art *art; /* one a sprite, as is `reduced` */
     const Reduced *reduced;
     const PackedBackground *backgrounds; /* only for their art, and what it was reduced to */
-    OutputFiles files;                   /* in memory, under their bare names */
-    const char *folder;                  /* where any other file is looked for; NULL for nowhere */
+    /* Butano: equal for the 8bpp sprites that must bring one palette. NULL if all must. */
+    const int *palette_numbers;
+    OutputFiles files;  /* in memory, under their bare names */
+    const char *folder; /* where any other file is looked for; NULL for nowhere */
 } Evidence;
 
 /* How messages call the file of this bare name. */

@@ -17,8 +17,18 @@ static const char BUTANO_HEADERS[] =
     "typedef struct { int x, y, width, height; } bn::top_left_rect;\n"
     "enum { bn::bpp_mode::BPP_4 = 4, bn::bpp_mode::BPP_8 = 8 };\n"
     "typedef struct { const bn::color *colors; int bpp; } bn::sprite_palette_item;\n"
+    "enum { bn::compression_type::NONE, bn::compression_type::LZ77,\n"
+    "       bn::compression_type::RUN_LENGTH, bn::compression_type::HUFFMAN };\n"
+    "typedef struct { const bn::tile *tiles; int bpp, compression, graphics_count; }\n"
+    "    bn::sprite_tiles_item;\n";
+
+/* The two constructors of a sprite item. A header has the second only if it has a stream. */
+static const char PLAIN_ITEM[] =
     "typedef struct { bn::sprite_shape_size size; const bn::tile *tiles; const bn::color *colors;\n"
     "                 int bpp, graphics_count; } bn::sprite_item;\n";
+static const char NESTED_ITEM[] =
+    "typedef struct { bn::sprite_shape_size size; bn::sprite_tiles_item tiles_item;\n"
+    "                 bn::sprite_palette_item palette_item; } bn::sprite_item;\n";
 
 typedef struct {
     Program *program;
@@ -47,9 +57,53 @@ const char *butano_header_name(Arena *arena, const Evidence *evidence, const cha
     return file;
 }
 
+const char *butano_kind(const SpriteSpec *spec) {
+    return spec->butano_item == ITEM_SPRITE  ? "sprite"
+           : spec->butano_item == ITEM_TILES ? "sprite_tiles"
+                                             : "sprite_palette";
+}
+
+/* The record that holds an item's tiles or its palette. */
+static Table half_of(Table item, const char *member) {
+    return record_has(item, member) ? record_member(item, member) : item;
+}
+
+static int compression_of(Table tiles_item) {
+    return record_has(tiles_item, "compression")
+               ? record_int(tiles_item, "compression", STREAM_UNKNOWN, STREAM_HUFFMAN)
+               : STREAM_UNKNOWN;
+}
+
+/* All its frames' tiles, unpacked as Butano would; NULL after a failure. */
+static const uint8_t *read_tiles(const Reader *reader, Table item, int frame_bytes) {
+    int frames = reader->sprite->art->frames.count;
+    record_expect(item, "graphics_count", frames);
+    record_expect(item, "bpp", reader->sprite->spec->style.bpp);
+    Table all = record_follow(item, "tiles", ANY_COUNT);
+    StreamKind stream = (StreamKind)compression_of(item);
+    if (all.count != frames * (frame_bytes / TILE_BYTES) || all.count == 0) {
+        table_fail(item, "does not have the tiles of its frames");
+        return NULL;
+    }
+    if (stream == STREAM_UNKNOWN) {
+        return table_bytes(all).data;
+    }
+    StreamHeader header = unpack_header(table_bytes(all));
+    uint8_t *tiles = ARENA_NEW(reader->program->arena, uint8_t, frame_bytes);
+    const char *fault = frames > 1              ? "it has several frames"
+                        : header.kind != stream ? "it is of another format"
+                        : header.size != (size_t)frame_bytes
+                            ? "it is not as long as a frame"
+                            : unpack_to_vram(table_bytes(all), tiles);
+    if (fault) {
+        table_fail(item, "has a stream that Butano cannot unpack: %s", fault);
+    }
+    return fault ? NULL : tiles;
+}
+
 static Bytes part_colors(const Reader *reader, int look, int part) {
     int bpp = reader->sprite->spec->style.bpp;
-    Table item = table_item(reader->palettes[look], part);
+    Table item = half_of(table_item(reader->palettes[look], part), "palette_item");
     record_expect(item, "bpp", bpp);
     Table colors = record_follow(item, "colors", ANY_COUNT);
     if (colors.count == 0 || colors.count % BANK_SIZE != 0 || colors.count > 1 << bpp) {
@@ -111,7 +165,6 @@ static RasterObj place_part(const Reader *reader, int part, Table offset) {
     if (!is_obj_size(size)) {
         table_fail(item, "does not have the size of an OBJ");
     }
-    record_expect(item, "graphics_count", sprite->art->frames.count);
     return (RasterObj){
         .x = sprite->origin.x + record_int(offset, "x", -FARTHEST, FARTHEST) - size.width / 2,
         .y = sprite->origin.y + record_int(offset, "y", -FARTHEST, FARTHEST) - size.height / 2,
@@ -131,13 +184,13 @@ static void read_parts(const Reader *reader) {
         objs[part] = place_part(reader, part, table_item(offsets, part));
         objs[part].bank = load_colors(reader, part, objs);
         int frame_bytes = size_area(objs[part].size) * objs[part].bpp / 8;
-        Table all = record_follow(table_item(reader->parts, part), "tiles", ANY_COUNT);
-        if (all.count != frames * (frame_bytes / TILE_BYTES)) {
-            table_fail(table_item(reader->parts, part), "does not have the tiles of its frames");
+        const uint8_t *all =
+            read_tiles(reader, half_of(table_item(reader->parts, part), "tiles_item"), frame_bytes);
+        if (!all) {
             return;
         }
         for (int frame = 0; frame < frames; frame++) {
-            tiles[frame * count + part] = table_bytes(all).data + frame * frame_bytes;
+            tiles[frame * count + part] = all + frame * frame_bytes;
         }
     }
     for (int frame = 0; frame < frames; frame++) {
@@ -183,20 +236,76 @@ static void read_animations(const Reader *reader) {
     }
 }
 
-/* A sprite of one part is also `bn::sprite_items::NAME`. */
+/* Whether the two records have the same depth, and `member` points to the same data. */
+static bool same_half(Table a, Table b, const char *member) {
+    return record_int(a, "bpp", 4, 8) == record_int(b, "bpp", 4, 8) &&
+           table_bytes(record_follow(a, member, ANY_COUNT)).data ==
+               table_bytes(record_follow(b, member, ANY_COUNT)).data;
+}
+
+/* A palette item is for tiles that the sheet does not know, so its unused colours count too. */
+static void check_kept_colors(const Reader *reader) {
+    const SpriteSpec *spec = reader->sprite->spec;
+    const Frames *frames = &reader->sprite->art->frames;
+    Bytes colors = part_colors(reader, 0, 0);
+    int count = min_int((int)colors.size / 2, frames->palette_size);
+    bool is_kept = spec->palette.kind == PALETTE_KEEP && frames->indices && !frames->palette[0].a;
+    for (int i = 0; is_kept && i < frames_pixel_count(frames); i++) {
+        is_kept = frames->indices[i] < count;
+    }
+    for (int index = 0; is_kept && index < count; index++) {
+        Rgba wanted = frames->palette[index];
+        for (int i = 0; i < spec->pins.count; i++) {
+            wanted = spec->pins.items[i].slot == index ? spec->pins.items[i].color : wanted;
+        }
+        if (load_le16(colors.data + 2 * index) != rgb555_from_rgba(wanted)) {
+            table_fail(reader->parts, "does not have colour %d of the image's palette", index);
+        }
+    }
+}
+
+/* The item under the name that Butano's own tool gives it must be the first part, or half of it. */
 static void check_item(const Reader *reader, const char *identifier) {
+    Arena *arena = reader->program->arena;
+    const SpriteSpec *spec = reader->sprite->spec;
     Prefix top = prefix_start(reader->program, false);
-    Prefix items = prefix_with(&top, "bn::sprite_items::");
-    Table item = prefix_table(&items, identifier, "bn::sprite_item", 1);
-    bool same = bytes_equal(table_bytes(item), table_bytes(reader->parts));
-    for (int i = 0; i < 2; i++) {
-        const char *member = i ? "tiles" : "colors";
-        same &= table_bytes(record_follow(item, member, ANY_COUNT)).data ==
-                table_bytes(record_follow(reader->parts, member, ANY_COUNT)).data;
+    Prefix items = prefix_with(&top, text_format(arena, "bn::%s_items::", butano_kind(spec)));
+    Table item =
+        prefix_table(&items, identifier, text_format(arena, "bn::%s_item", butano_kind(spec)), 1);
+    Table part = table_item(reader->parts, 0);
+    bool same = true;
+    if (spec->butano_item != ITEM_PALETTE) {
+        Table tiles = half_of(item, "tiles_item"), own = half_of(part, "tiles_item");
+        Table size = spec->butano_item == ITEM_SPRITE
+                         ? record_member(item, "size")
+                         : prefix_table(&items, text_format(arena, "%s_shape_size", identifier),
+                                        "bn::sprite_shape_size", 1);
+        record_expect(tiles, "graphics_count", reader->sprite->art->frames.count);
+        same = reader->parts.count == 1 && same_half(tiles, own, "tiles") &&
+               compression_of(tiles) == compression_of(own) &&
+               bytes_equal(table_bytes(size), table_bytes(record_member(part, "size")));
+    }
+    if (spec->butano_item != ITEM_TILES) {
+        same &= same_half(half_of(item, "palette_item"), half_of(part, "palette_item"), "colors");
     }
     if (!same) {
         table_fail(item, "is not the sprite's part");
     }
+    if (spec->butano_item == ITEM_PALETTE) {
+        check_kept_colors(reader);
+    }
+}
+
+static bool has_stream(Bytes text) {
+    static const char mark[] = "\nextern ";
+    const uint8_t *at = text.data, *end = text.data + text.size;
+    while (at && (at = memchr(at, '\n', (size_t)(end - at))) &&
+           (size_t)(end - at) >= strlen(mark)) {
+        if (memcmp(at++, mark, strlen(mark)) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void find_palettes(Reader *reader) {
@@ -239,10 +348,12 @@ void read_butano(Reading *reading, Buffer *shared_colors) {
 
     Program *program = program_new(reading, 4);
     c_source_prepare(program, BUTANO_HEADERS);
-    const char *file =
-        butano_header_name(arena, reading->evidence, "sprite", sprite->spec->name.text);
-    c_source_parse(program, reading_file(reading, file), NULL);
-    const char *start = file + strlen("bn_sprite_items_");
+    const char *kind = butano_kind(sprite->spec);
+    const char *file = butano_header_name(arena, reading->evidence, kind, sprite->spec->name.text);
+    OutputFile header = reading_file(reading, file);
+    c_source_prepare(program, has_stream(header.content) ? NESTED_ITEM : PLAIN_ITEM);
+    c_source_parse(program, header, NULL);
+    const char *start = file + strlen("bn__items_") + strlen(kind);
     const char *identifier = text_copy(arena, start, strlen(start) - strlen(".h"));
     Prefix top = prefix_start(program, false);
     Reader reader = {program, linked, sprite,
@@ -251,7 +362,7 @@ void read_butano(Reading *reading, Buffer *shared_colors) {
     reader.parts = prefix_table(&reader.prefix, "parts", "bn::sprite_item", count);
     find_palettes(&reader);
     read_parts(&reader);
-    if (count == 1) {
+    if (count == 1 || sprite->spec->butano_item != ITEM_SPRITE) {
         check_item(&reader, identifier);
     }
     if (sprite->spec->style.bpp == 8) {

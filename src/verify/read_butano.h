@@ -9,8 +9,11 @@
 const char *butano_header_name(Arena *arena, const Evidence *evidence, const char *kind,
                                const char *name);
 
-/* The description has one sprite. Butano has one 8bpp palette, so each sprite must bring the same:
- * `shared_colors` starts empty, and keeps the first. */
+/* "sprite", "sprite_tiles" or "sprite_palette". */
+const char *butano_kind(const SpriteSpec *spec);
+
+/* The description has one sprite. Butano has one 8bpp palette, so sprites that meet must bring the
+ * same: `shared_colors` starts empty, and keeps the first. */
 void read_butano(Reading *reading, Buffer *shared_colors);
 
 #endif

@@ -33,12 +33,15 @@ static Verdict finish(Reading *reading, const Linked **kept) {
 
 /* Each header stands alone. */
 static Verdict verify_butano(Context *context, const Evidence *evidence) {
-    Buffer shared_colors = {.arena = context->arena};
+    Buffer *palettes = ARENA_NEW(context->arena, Buffer, evidence->sheet->sprite_count);
     Verdict worst = VERDICT_SAME;
     for (int i = 0; i < evidence->sheet->sprite_count; i++) {
         Context own = *context;
         Reading reading = start(&own, evidence, i, 1);
-        read_butano(&reading, &shared_colors);
+        Buffer *shared_colors =
+            &palettes[evidence->palette_numbers ? evidence->palette_numbers[i] : 0];
+        shared_colors->arena = context->arena;
+        read_butano(&reading, shared_colors);
         Verdict verdict = finish(&reading, NULL);
         worst = verdict > worst ? verdict : worst;
     }

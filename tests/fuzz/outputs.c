@@ -4,6 +4,7 @@
  * insert: those that follow, or with COPIES set, those at another place of the file. */
 #include "api/formats.h"
 #include "fuzz/support/fuzz.h"
+#include "pack/items.h"
 #include "pack/pack.h"
 #include "verify/verify.h"
 
@@ -39,7 +40,12 @@ static Evidence pack(Context *context, const char *sheet, const char *list) {
     Evidence evidence = {packed->sheet, loaded->art, packed->colored->reduced,
                          .backgrounds = packed->backgrounds.items};
     OutputFiles files = {0};
-    FUZZ_REQUIRE(formats_write(context, formats, packed, &evidence, &files) == STATUS_OK);
+    Items items;
+    if (formats_need(formats, true)) {
+        FUZZ_REQUIRE(pack_items(context, &loaded->sheet, loaded->art, &items));
+        evidence = formats_item_evidence(&items, loaded->art);
+    }
+    FUZZ_REQUIRE(formats_write(context, formats, packed, &items, &evidence, &files) == STATUS_OK);
     evidence.files = files;
     return evidence;
 }

@@ -71,6 +71,7 @@ VALUES = {
     "mode": ([], ["add"]),
     "mosaic": ([True, False], [2]),
     "affine": ([], ["triple"]),
+    "butano_item": (["sprite", "tiles", "palette"], ["map"]),
     "behind_bg": ([True, False], ["always"]),
     "animations": ([{"a": 0}, {"a": None}, {"a": "0-0, 0"}, {"a": {"frames": [0, "0-0"], "ms": [10, 20], "loop": 1}},
                     {"a": {"ticks": 3, "direction": "pingpong", "loop": False, "values": -5}},

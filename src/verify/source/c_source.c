@@ -275,6 +275,55 @@ static void parse_declaration(CParser *parser) {
     }
 }
 
+/* Steps past `words`, in which `@` stands for `name`. */
+static void expect_words(Scanner *scanner, const char *words, Bytes name) {
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzGR";
+    for (size_t length; *words; words += length) {
+        length = strspn(words, letters);
+        char word[sizeof letters] = "";
+        memcpy(word, words, length);
+        if (length          ? !scan_word(scanner, word)
+            : *words == '@' ? !bytes_equal(scan_name(scanner), name)
+                            : *words != ' ' && !scan_sign(scanner, *words)) {
+            scan_fail(scanner, "the directives that define a stream");
+        }
+        length += length == 0;
+    }
+}
+
+/* The one use of `asm`: words that define an array which is declared longer. Junk follows them. */
+static void parse_stream(CParser *parser) {
+    enum { JUNK = 0xA5, MOST_ITEMS = 1024 };
+    Scanner *scanner = parser->scanner;
+    expect_words(scanner, "(R\"(.ifndef", (Bytes){0});
+    SourcePlace place = scan_place(scanner);
+    Bytes text = scan_expect_name(scanner);
+    Name *name = c_own_name(parser, text);
+    expect_words(scanner, ".pushsection .rodata.@,\"aG\",%progbits,@,comdat .weak @ .balign", text);
+    if (scan_expect_number(scanner) != 4 || !name->is_declared || name->declared_count < 1 ||
+        name->declared_count > MOST_ITEMS) {
+        scan_fail(scanner, "an alignment of 4 for an array that is declared above");
+        return;
+    }
+    expect_words(scanner, "@:.", text);
+    program_define(parser->program, name, place);
+    name->is_public = true;
+    size_t size = (size_t)name->declared_count * (size_t)name->type->bytes, at = 0;
+    memset(buffer_extend(&name->bytes, size), JUNK, size);
+    while (scan_sign(scanner, '4')) {
+        expect_words(scanner, "byte", text);
+        do {
+            if (at + 4 > size || !program_store(name, at, 4, scan_expect_number(scanner))) {
+                scan_fail(scanner, "words that fit the array");
+                return;
+            }
+            at += 4;
+        } while (scan_sign(scanner, ','));
+        scan_expect_sign(scanner, '.');
+    }
+    expect_words(scanner, "popsection .endif)\")", text);
+}
+
 static void parse_statement(Unit *unit) {
     CParser *parser = &unit->parser;
     Scanner *scanner = parser->scanner;
@@ -296,6 +345,8 @@ static void parse_statement(Unit *unit) {
     } else {
         if (scan_word(scanner, "typedef")) {
             parse_typedef(parser);
+        } else if (scan_word(scanner, "asm")) {
+            parse_stream(parser);
         } else if (scan_word(scanner, "enum")) {
             parse_enum(parser);
         } else {

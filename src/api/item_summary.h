@@ -1,0 +1,13 @@
+/* What `pack` says of Butano's items. */
+#ifndef GBASPR_API_ITEM_SUMMARY_H
+#define GBASPR_API_ITEM_SUMMARY_H
+
+#include "model/items.h"
+
+/* A row for each sprite, and their total. */
+void item_summary_add_table(Buffer *out, const Items *items);
+
+/* Where the items are not what their keys would suggest. */
+void item_summary_add_remarks(Buffer *out, const Items *items);
+
+#endif

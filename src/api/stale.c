@@ -1,0 +1,54 @@
+#include "api/stale.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/intern.h"
+#include "base/os.h"
+#include "base/path.h"
+#include "emit/butano.h"
+
+static bool is_from(Arena *arena, const char *path, const Strings *sheets) {
+    enum { ENOUGH = 4096 };
+    FileInfo info;
+    if (!file_info(path, &info) || info.is_folder || info.is_special) {
+        return false;
+    }
+    Bytes start = file_peek(arena, path, ENOUGH);
+    const char *text = text_copy(arena, start.size ? (const char *)start.data : "", start.size);
+    for (int i = 0; i < sheets->count; i++) {
+        if (text_starts_with(text, butano_opening(arena, sheets->items[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool stale_headers_remove(Context *context, const char *folder, const Strings *sheets,
+                          const OutputFiles *written) {
+    Arena *scratch = arena_child(context->arena);
+    /* Some file systems keep the capitals of the file that was replaced. */
+    InternTable current = {.arena = scratch};
+    for (int i = 0; i < written->count; i++) {
+        intern_add(&current,
+                   text_bytes(text_lower(scratch, path_file_name(written->items[i].path))));
+    }
+    Strings names = {0};
+    bool ok = true;
+    folder_list(scratch, folder, &names);
+    for (int i = 0; i < names.count; i++) {
+        const char *name = names.items[i], *path = path_join(scratch, folder, name);
+        if (text_starts_with(name, "bn_") && text_equal(path_extension(name), ".h") &&
+            intern_find(&current, text_bytes(text_lower(scratch, name))) < 0 &&
+            is_from(scratch, path, sheets)) {
+            int error = os_remove(path);
+            ok = (!error || error == ENOENT ||
+                  diag_error(context->diags, place_in_file(path),
+                             "cannot remove this header, whose item is no longer in its sheet: %s",
+                             strerror(error))) &&
+                 ok;
+        }
+    }
+    arena_free(scratch);
+    return ok;
+}
