@@ -365,7 +365,7 @@ bool atlas_parse(Context *context, const char *file, Bytes bytes, Atlas *out) {
 
 static bool lists_every_frame(const SpriteSpec *spec) {
     for (int i = 0; i < spec->animations.count; i++) {
-        if (!spec->animations.items[i].frames.count) {
+        if (!spec->animations.items[i].frames.count || spec->animations.items[i].tag.text) {
             return false;
         }
     }

@@ -73,7 +73,7 @@ static bool shows(const Image *image, int pixel, Backdrop backdrop) {
                : !is_clear(image, pixel) && keying_clears(backdrop_keying(backdrop), image, pixel);
 }
 
-static Rgba backdrop_color(const Image *image, Backdrop backdrop) {
+Rgba backdrop_color(const Image *image, Backdrop backdrop) {
     return backdrop.kind == BACKDROP_INDEX ? image->palette[backdrop.value]
                                            : rgba_from_hex(backdrop.value);
 }

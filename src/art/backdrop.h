@@ -28,6 +28,9 @@ int backdrop_noise(const Surroundings *art, Rgba color);
 /* Whether artists keep that colour for backdrops. */
 bool backdrop_is_reserved(unsigned color);
 
+/* Of an index or a colour. */
+Rgba backdrop_color(const Image *image, Backdrop backdrop);
+
 /* Alpha counts too. */
 Keying backdrop_keying(Backdrop backdrop);
 

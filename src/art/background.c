@@ -7,6 +7,7 @@
 #include "art/partial_alpha.h"
 #include "art/rebanked.h"
 #include "art/recolor.h"
+#include "art/transparency_review.h"
 #include "base/limits.h"
 #include "level/level.h"
 
@@ -97,6 +98,9 @@ static bool draw_picture(Loading *loading) {
         return false;
     }
     review_alpha(loading, keying);
+    if (!loading->level) {
+        transparency_review_picture(loading->library.context, keys, &loading->reel, keying);
+    }
     art->picture = frames_draw(context->arena, &loading->reel, &keying);
     if (loading->level) {
         map_finish(context->arena, loading->spec, loading->level, keying, art);

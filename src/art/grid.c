@@ -106,8 +106,9 @@ static bool report_misfit(Context *context, const SpriteSpec *spec, const Image 
     Axis across = axis_across(spec, image);
     Axis down = axis_down(spec, image);
     Diags *diags = context->diags;
-    const char *picture = text_format(context->arena, "%s (%dx%d)", image->file, image->size.width,
-                                      image->size.height);
+    const char *picture =
+        text_format(context->arena, "%s (%dx%d%s)", image->file, image->size.width,
+                    image->size.height, spec->scale > 1 ? " after `scale`" : "");
     if (!across.cell && !across.count) {
         diag_error(diags, spec->at[KEY_MARGIN], "the margin leaves nothing of %s", picture);
         return diag_note(diags, "`margin` counts on all four sides");

@@ -6,6 +6,7 @@
 #include "art/scale.h"
 #include "base/files.h"
 #include "base/limits.h"
+#include "base/path.h"
 
 enum { LIMIT_TABLE_ENTRIES = 2 << 20 };
 
@@ -53,6 +54,11 @@ const Bytes *library_file(Library *library, Word path) {
         if (file_read(library->context, path.text, path.at, bytes) &&
             library_spend(library, COST_FILE_BYTES, (int64_t)bytes->size, path.at)) {
             library->files.results.items[slot] = bytes;
+        }
+        FileInfo info;
+        if (file_info(path.text, &info) && info.is_folder) {
+            diag_note(library->context->diags, "a pattern names the files in it: `%s`",
+                      path_join(library->context->arena, path.text, "*.png"));
         }
     }
     return library->exhausted ? NULL : library->files.results.items[slot];

@@ -17,9 +17,9 @@ typedef struct {
     bool has_clear; /* the frames have, in the end */
 } Review;
 
-static bool has_clear(const Frames *frames) {
+static bool has_pixel(const Frames *frames, bool is_clear) {
     for (int i = 0, count = frames_pixel_count(frames); i < count; i++) {
-        if (!frames_color(frames, i).a) {
+        if (!frames_color(frames, i).a == is_clear) {
             return true;
         }
     }
@@ -59,8 +59,7 @@ static void warn_of_noise(const Review *review, const Image *image, Backdrop bac
 static void warn_of_backdrop(const Review *review, const Surroundings *art, Keying keying,
                              Backdrop backdrop) {
     const Image *image = art->image;
-    Rgba color = backdrop.kind == BACKDROP_INDEX ? image->palette[backdrop.value]
-                                                 : rgba_from_hex(backdrop.value);
+    Rgba color = backdrop_color(image, backdrop);
     bool cuts_art =
         keying.index == 0 && memchr(image->indices, 0, (size_t)image_pixel_count(image));
     diag_warning(review->diags, review->spec->at[KEY_IMAGE],
@@ -78,6 +77,12 @@ static void warn_of_backdrop(const Review *review, const Surroundings *art, Keyi
               backdrop_yaml(review->scratch, backdrop),
               art->has_clear ? "alpha_threshold" : "transparent",
               art->has_clear ? "128" : backdrop_yaml(review->scratch, kept));
+}
+
+static bool draws(Keying keying, const Image *image, Backdrop backdrop) {
+    bool is_keyed = backdrop.kind == BACKDROP_COLOR ||
+                    (backdrop.kind == BACKDROP_INDEX && (int)backdrop.value != keying.index);
+    return is_keyed && !keying_clears_color(keying, backdrop_color(image, backdrop));
 }
 
 /* Whether it gave a warning. */
@@ -103,10 +108,7 @@ static bool review_source(const Review *review, const Surroundings *art, Keying 
         warn_of_noise(review, art->image, found);
         return true;
     }
-    bool is_drawn = found.kind == BACKDROP_COLOR
-                        ? !keying_clears_color(keying, rgba_from_hex(found.value))
-                        : found.kind == BACKDROP_INDEX && (int)found.value != keying.index &&
-                              !keying_clears_color(keying, art->image->palette[found.value]);
+    bool is_drawn = draws(keying, art->image, found);
     /* Among files with alpha, one without is opaque art, unless its backdrop is plain to see. */
     bool is_opaque_art = (found.unsure || (found.kind == BACKDROP_INDEX && !found.value)) &&
                          !art->has_clear && review->reel->sources.count > 1 &&
@@ -190,12 +192,35 @@ static int review_alpha(const Review *review) {
 
 const char *transparency_review(Context *context, const SpriteSpec *spec, const Reel *reel,
                                 const Keying *keyings, const Frames *frames) {
-    Review review = {context->diags,   arena_child(context->arena), spec, reel, keyings,
-                     has_clear(frames)};
+    Review review = {context->diags, arena_child(context->arena), spec, reel,
+                     keyings,        has_pixel(frames, true)};
     review_backdrops(&review);
+    if (spec->transparent.tolerance && !has_pixel(frames, false)) {
+        diag_warning(context->diags, spec->at[KEY_TRANSPARENT],
+                     "every pixel of sprite `%s` is within %d of #%06x, so none is drawn",
+                     spec->name.text, spec->transparent.tolerance,
+                     rgba_hex(spec->transparent.color));
+        diag_note(context->diags, "lower `tolerance`");
+    }
     int partial = review_alpha(&review);
     arena_free(review.scratch);
     return partial ? text_format(context->arena, "%d soft pixel%s, drawn from alpha %d up", partial,
                                  plural(partial), spec->alpha_threshold)
                    : NULL;
+}
+
+void transparency_review_picture(Context *context, const SpriteSpec *spec, const Reel *reel,
+                                 Keying keying) {
+    if (spec->transparent.kind != TRANSPARENT_AUTO || spec->given[KEY_ALPHA_THRESHOLD] ||
+        spec->palette.cells) {
+        return;
+    }
+    Review review = {context->diags, arena_child(context->arena), spec, reel, .keyings = &keying};
+    Surroundings art = take_cells(&review, &(int){0});
+    Backdrop found = backdrop_find(&art);
+    if (draws(keying, art.image, found) &&
+        backdrop_is_reserved(rgba_hex(backdrop_color(art.image, found)))) {
+        warn_of_backdrop(&review, &art, keying, found);
+    }
+    arena_free(review.scratch);
 }

@@ -9,4 +9,9 @@
 const char *transparency_review(Context *context, const SpriteSpec *spec, const Reel *reel,
                                 const Keying *keyings, const Frames *frames);
 
+/* For a background, whose reel has one cell. Scenery fills its own corners, so this warns only of a
+ * colour that artists keep for backdrops. */
+void transparency_review_picture(Context *context, const SpriteSpec *spec, const Reel *reel,
+                                 Keying keying);
+
 #endif

@@ -19,24 +19,8 @@ static bool may_be_animation(const Clip *clip) {
     return clip->prefix || study->is_movie || (is_strip(clip) && !study->hints.name);
 }
 
-typedef struct {
-    int shared, first, second;
-} ColorCounts;
-
-static ColorCounts count_colors(const Clip *first, const Clip *second) {
-    const uint64_t *a = first_file(first)->colors, *b = first_file(second)->colors;
-    ColorCounts counts = {0};
-    for (int i = 0; i < COLOR_SET_WORDS; i++) {
-        counts.shared += __builtin_popcountll(a[i] & b[i]);
-        counts.first += __builtin_popcountll(a[i]);
-        counts.second += __builtin_popcountll(b[i]);
-    }
-    return counts;
-}
-
 static bool share_colors(const Clip *first, const Clip *second) {
-    ColorCounts counts = count_colors(first, second);
-    return 2 * counts.shared >= min_int(counts.first, counts.second);
+    return study_shares_colors(first_file(first), first_file(second));
 }
 
 /* In the file's own pixels. */
@@ -73,7 +57,7 @@ static bool has_owner(Arena *arena, const Clip *clip, const Character *character
  * one length are a set of like things. */
 static bool are_twins(const Clip *first, const Clip *second) {
     enum { FEW_COLORS = 4 };
-    ColorCounts counts = count_colors(first, second);
+    ColorCounts counts = study_count_colors(first_file(first), first_file(second));
     return counts.shared > FEW_COLORS &&
            4 * counts.shared >= 3 * max_int(counts.first, counts.second) && is_strip(first) &&
            is_strip(second) && study_cell_count(first_file(second)) > 1 &&

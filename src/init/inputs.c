@@ -3,8 +3,10 @@
 #include "art/pattern.h"
 #include "base/files.h"
 #include "base/intern.h"
+#include "base/limits.h"
 #include "base/path.h"
 #include "init/sidecars.h"
+#include "level/level.h"
 
 typedef struct {
     Context *context;
@@ -54,6 +56,14 @@ static bool is_art(const char *name) {
            !pattern_matches("*.preview.png", name) && !pattern_matches("*.indexed.*", name);
 }
 
+static bool is_json_map(Arena *arena, const char *path) {
+    Arena *scratch = arena_child(arena);
+    bool is_map = text_equal_any_case(path_extension(path), ".json") &&
+                  level_is_map(path, file_peek(scratch, path, LIMIT_TEXT_BYTES));
+    arena_free(scratch);
+    return is_map;
+}
+
 static bool is_new_folder(Lister *lister, const FileInfo *folder) {
     for (int i = 0; i < lister->folders.count; i++) {
         if (file_is_same(folder, &lister->folders.items[i])) {
@@ -73,7 +83,8 @@ static bool add_folder(Lister *lister, const char *given) {
         FileInfo info;
         Strings names = {0};
         if (!file_info(path, &info) || !info.is_folder) {
-            if (is_art(path_file_name(path)) && !add_file(lister, path)) {
+            if ((is_art(path_file_name(path)) || is_json_map(arena, path)) &&
+                !add_file(lister, path)) {
                 return false;
             }
         } else if (is_new_folder(lister, &info) && folder_list(arena, path, &names)) {

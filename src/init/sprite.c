@@ -223,6 +223,14 @@ static void animate_picture(Arena *arena, const Clip *clip, SpriteDraft *sprite)
     }
 }
 
+static bool keeps_its_colors(const Clip *clip) {
+    bool keeps = true;
+    for (int i = 1; i < clip->files.count; i++) {
+        keeps = keeps && study_shares_colors(clip->files.items[i - 1], clip->files.items[i]);
+    }
+    return keeps;
+}
+
 static void draft_clip(Arena *arena, const Clip *clip, SpriteDraft *sprite) {
     const Study *study = clip->files.items[0];
     sprite->name = clip->prefix || clip->name.frame.width || clip->name.cell_count
@@ -231,6 +239,10 @@ static void draft_clip(Arena *arena, const Clip *clip, SpriteDraft *sprite) {
     sprite->image = draft_image(arena, clip);
     if (clip_is_sequence(clip)) {
         sprite->image_comment = text_format(arena, "%d frames, one a file", clip->files.count);
+        if (clip->name.action < 0 && !keeps_its_colors(clip)) {
+            ADD_DOUBT(arena, sprite,
+                      "its numbered files are taken for an animation, though their colours differ");
+        }
         add_animation(arena, sprite, action_of(arena, clip),
                       range_keys(arena, 0, clip->files.count), clip->files.count);
     } else if (study->kind == FILE_FRAMED) {

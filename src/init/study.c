@@ -328,3 +328,18 @@ bool study_file(Context *context, const char *file, StudyOrders orders, Study *o
     arena_free(scratch.arena);
     return ok;
 }
+
+ColorCounts study_count_colors(const Study *first, const Study *second) {
+    ColorCounts counts = {0};
+    for (int i = 0; i < COLOR_SET_WORDS; i++) {
+        counts.shared += __builtin_popcountll(first->colors[i] & second->colors[i]);
+        counts.first += __builtin_popcountll(first->colors[i]);
+        counts.second += __builtin_popcountll(second->colors[i]);
+    }
+    return counts;
+}
+
+bool study_shares_colors(const Study *first, const Study *second) {
+    ColorCounts counts = study_count_colors(first, second);
+    return 2 * counts.shared >= min_int(counts.first, counts.second);
+}

@@ -43,6 +43,15 @@ typedef struct {
 
 bool study_file(Context *context, const char *file, StudyOrders orders, Study *out);
 
+typedef struct {
+    int shared, first, second;
+} ColorCounts;
+
+ColorCounts study_count_colors(const Study *first, const Study *second);
+
+/* Whether the one with fewer colours has at least half of them in common with the other. */
+bool study_shares_colors(const Study *first, const Study *second);
+
 static inline int study_cell_count(const Study *study) {
     return study->poses.rects.count ? study->poses.rects.count : size_area(study->guess.grid.cells);
 }

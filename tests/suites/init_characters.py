@@ -124,6 +124,26 @@ class Characters(Project):
                          [{"backgrounds": [name], "sprites": {"coin": 1}} for name in ("sky", "title")])
         self.assertIn("taken for a background", self.done.stderr)
 
+    def test_numbered_things_may_be_no_animation(self):
+        for number in range(3):
+            self.write(f"item{number}.png", encode(frames_of((16, 16), 1, number)[0]))
+        self.init(".")
+        self.assertIn("though their colours differ", self.done.stderr)
+
+    def test_a_map_is_a_background_and_its_tileset_no_sprite(self):
+        self.strip("game/coin.png", (16, 16), 4)
+        self.strip("game/tiles/ground.png", (8, 8), 2)
+        self.write("game/cave.json", {
+            "type": "map", "orientation": "orthogonal", "width": 2, "height": 1, "tilewidth": 8, "tileheight": 8,
+            "tilesets": [{"firstgid": 1, "name": "ground", "image": "tiles/ground.png", "tilewidth": 8, "tileheight": 8,
+                          "columns": 2, "tilecount": 2}],
+            "layers": [{"type": "tilelayer", "name": "a", "width": 2, "height": 1, "data": [2, 1]}]})
+        self.write("game/broken.tmj", "{")
+        self.assertEqual(self.init("game"), {"coin": {"play": 4}})
+        self.assertEqual(self.sheet["backgrounds"], {"cave": {"image": "game/cave.json"}})
+        self.assertIn("game/broken.tmj is left out", self.done.stderr)
+        self.assertIn("broken.tmj", self.gbaspr("init", "game/broken.tmj", status=1).stderr)
+
     def test_no_error_advises_init(self):
         self.write("a.gif", encode(Image.new("P", (300, 8), 1), "GIF", save_all=True,
                                    append_images=[Image.new("RGB", (300, 8), "red")]))
