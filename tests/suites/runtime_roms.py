@@ -203,6 +203,12 @@ class EveryPosition(Project):
 
 @needs("arm-none-eabi-gcc", "arm-none-eabi-g++")
 class Promises(Project):
+    def test_a_runtime_without_zx0_does_not_take_a_sheet_with_it(self):
+        self.write("s.png", pictures.png_from_text("r"))
+        self.write("s.yaml", {"image": "s.png", "compression": "zx0"})
+        self.gbaspr("pack", "s.yaml", "--emit", "c")
+        self.assertIn("too old", self.tool(*ARM_GCC, "-DGBASPR_RUNTIME_H", "-c", "s.c", status=1).stderr)
+
     def test_it_has_no_variables_and_calls_no_library(self):
         """So it cannot allocate or divide: the ARM7 divides only through a library or the BIOS."""
         header = self.gbaspr("runtime").stdout
