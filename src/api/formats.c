@@ -8,7 +8,9 @@
 #include "emit/gbdk.h"
 #include "emit/index.h"
 #include "emit/rgbds.h"
+#include "report/image_files.h"
 #include "report/page.h"
+#include "report/preview.h"
 #include "report/report.h"
 #include "verify/verify.h"
 

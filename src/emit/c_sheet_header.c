@@ -215,9 +215,10 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
                         "#endif\n\n");
     }
     if (sheet->target->family == FAMILY_GBA && sheet_uses_zx0(sheet)) {
-        buffer_add_text(&body, "#ifdef GBASPR_RUNTIME_H\n#ifndef GBASPR_ZX0\n"
-                               "#error \"this runtime is too old for ZX0; `gbaspr runtime` prints a new one\"\n"
-                               "#endif\n#endif\n\n");
+        buffer_add_text(
+            &body, "#ifdef GBASPR_RUNTIME_H\n#ifndef GBASPR_ZX0\n"
+                   "#error \"this runtime is too old for ZX0; `gbaspr runtime` prints a new one\"\n"
+                   "#endif\n#endif\n\n");
     }
     add_types(&body, "GBASPR_TABLES_1");
     if (sheet->scene_count || sheet->background_count) {

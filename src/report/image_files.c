@@ -1,8 +1,8 @@
-/* A sprite's frames as image files: moving, and as an indexed sheet. */
+#include "report/image_files.h"
+
 #include "base/limits.h"
 #include "image/write.h"
 #include "report/file_names.h"
-#include "report/report.h"
 #include "verify/painter.h"
 
 enum { DEFAULT_TICKS = 6, PREFERRED_WIDTH = 1024 };

@@ -1,5 +1,7 @@
 #include "report/preview.h"
 
+#include "report/preview_cards.h"
+#include "report/preview_sidebar.h"
 #include "report/report.h"
 
 enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_WIDTH = 110 };

@@ -1,4 +1,4 @@
-#include "report/preview.h"
+#include "report/preview_cards.h"
 
 #include "base/path.h"
 

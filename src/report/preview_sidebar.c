@@ -1,4 +1,4 @@
-#include "report/preview.h"
+#include "report/preview_sidebar.h"
 
 enum {
     INNER_WIDTH = SIDEBAR_WIDTH - 2 * PADDING,

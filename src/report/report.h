@@ -10,13 +10,4 @@
 typedef bool Reporter(Context *context, const Linked *linked, const Packed *packed,
                       OutputFiles *out);
 
-/* NAME.preview.png */
-bool report_preview(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out);
-
-/* NAME.SPRITE.ANIMATION.png */
-bool report_apng(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out);
-
-/* NAME.SPRITE.indexed.png and .bmp */
-bool report_indexed(Context *context, const Linked *linked, const Packed *packed, OutputFiles *out);
-
 #endif
