@@ -21,17 +21,6 @@ static const char *describe_map(Arena *arena, const PackedBackground *item) {
                            : "-";
 }
 
-/* Shared tiles and banks count for the first background that has them. */
-static int stored_bytes(const PackedBackground *item, bool owns_tiles) {
-    int bytes = item->map.bytes + item->metatiles.bytes + item->attributes.bytes;
-    for (int i = 0; i < item->animations.count; i++) {
-        bytes += item->animations.items[i].data.bytes;
-    }
-    return bytes +
-           (owns_tiles ? item->tiles[0].part.bytes + item->tiles[1].part.bytes + item->palette.bytes
-                       : 0);
-}
-
 static Row describe_background(Arena *arena, const PackedBackground *item, bool owns_tiles) {
     const BackgroundSpec *spec = item->spec;
     Size size = item->art->picture.size;
@@ -49,7 +38,7 @@ static Row describe_background(Arena *arena, const PackedBackground *item, bool 
                       ? text_format(arena, "%s%d", owns_tiles ? "" : "same ", item->tile_count)
                       : "-",
         [MAP] = describe_map(arena, item),
-        [BYTES] = text_format(arena, "%d", stored_bytes(item, owns_tiles)),
+        [BYTES] = text_format(arena, "%d", background_stored_bytes(item, owns_tiles)),
     }};
 }
 

@@ -110,10 +110,12 @@ static bool draw_picture(Loading *loading) {
                   text_format(context->arena, "the first of %d frames is used",
                               source->image.frame_count));
     }
-    if (keys->palette.recolors) {
-        return recolor_frames(context, keys, &loading->reel, &keying, &colors, &art->picture);
+    if (!keys->palette.recolors) {
+        art->palette = colors;
+    } else if (!recolor_frames(context, keys, &loading->reel, &keying, &colors, &art->picture)) {
+        return false;
     }
-    art->palette = colors;
+    art->painted = frames_with_alpha(context->arena, &loading->reel, &keying, &art->picture);
     return true;
 }
 

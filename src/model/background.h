@@ -49,6 +49,7 @@ typedef struct {
 
 typedef struct BackgroundArt {
     Frames picture; /* one frame, of any size; an animated cell shows its first step */
+    const Rgba *painted; /* as in Art */
     const char *file;
     const char *transparency; /* the rule that applied, for the summary */
     Colors palette;           /* from slot 0 on, for a palette that the sheet gives */

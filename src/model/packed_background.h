@@ -94,6 +94,9 @@ typedef struct {
     int source_colors, drawn_colors;
 } PackedBackground;
 
+/* Shared tiles and banks count for the first background that has them. */
+int background_stored_bytes(const PackedBackground *item, bool owns_tiles);
+
 typedef struct {
     int background; /* of the sheet's */
     int layer;      /* BG0 to BG3; on a Game Boy 0 is the background and 1 the window */

@@ -4,13 +4,6 @@
 
 enum { SIDE = 8, BLOCK_SIDE = 32, CHARACTER_BLOCK_BYTES = 0x4000, GAMEBOY_TILE_BYTES = 16 };
 
-/* What a map says of one cell. */
-typedef struct {
-    int address; /* of the tile */
-    int bank;
-    bool flip_x, flip_y, in_front;
-} Cell;
-
 Size raster_plane_size(const RasterPlane *plane) {
     int scale = plane->kind == RASTER_BITMAP ? 1 : SIDE;
     return (Size){plane->columns * scale, plane->rows * scale};
@@ -24,25 +17,25 @@ static int entry_number(const RasterPlane *plane, int column, int row) {
     return (block * BLOCK_SIDE + row % BLOCK_SIDE) * BLOCK_SIDE + column % BLOCK_SIDE;
 }
 
-static Cell gba_cell(const RasterPlane *plane, int number) {
+static RasterCell gba_cell(const RasterPlane *plane, int number) {
     unsigned entry =
         plane->kind == RASTER_AFFINE ? plane->map[number] : load_le16(plane->map + 2 * number);
-    return (Cell){
+    return (RasterCell){
         plane->character_block * CHARACTER_BLOCK_BYTES + (int)(entry & 1023) * SIDE * plane->bpp,
         plane->bpp == 4 ? (int)(entry >> 12) : 0, entry >> 10 & 1, entry >> 11 & 1, false};
 }
 
-static Cell gameboy_cell(const RasterPlane *plane, int number) {
+static RasterCell gameboy_cell(const RasterPlane *plane, int number) {
     int tile = plane->map[number];
     tile += !plane->tiles_at_8000 && tile < 128 ? 256 : 0;
     int flags = plane->console == RASTER_CGB ? plane->attributes[number] : 0;
-    return (Cell){(flags >> 3 & 1) * RASTER_CGB_BANK_BYTES + tile * GAMEBOY_TILE_BYTES, flags & 7,
+    return (RasterCell){(flags >> 3 & 1) * RASTER_CGB_BANK_BYTES + tile * GAMEBOY_TILE_BYTES, flags & 7,
                   flags >> 5 & 1, flags >> 6 & 1, flags >> 7};
 }
 
-int raster_plane_tile(const RasterPlane *plane, int column, int row) {
+RasterCell raster_plane_cell(const RasterPlane *plane, int column, int row) {
     int number = entry_number(plane, column, row);
-    return (plane->console == RASTER_GBA ? gba_cell : gameboy_cell)(plane, number).address;
+    return (plane->console == RASTER_GBA ? gba_cell : gameboy_cell)(plane, number);
 }
 
 static int texel(const uint8_t *row, int bpp, int u) {
@@ -57,7 +50,7 @@ static RasterBackground gba_pixel(const RasterPlane *plane, int bank, int index)
     return (RasterBackground){index ? (RasterPixel)color : RASTER_CLEAR, 0};
 }
 
-static void draw_gba_cell(const RasterPlane *plane, Cell cell, int u, int v, int count,
+static void draw_gba_cell(const RasterPlane *plane, RasterCell cell, int u, int v, int count,
                           RasterBackground *out) {
     /* A background cannot reach into the OBJs' tiles. */
     bool is_reachable = cell.address < RASTER_BG_TILE_BYTES;
@@ -68,7 +61,7 @@ static void draw_gba_cell(const RasterPlane *plane, Cell cell, int u, int v, int
     }
 }
 
-static void draw_gameboy_cell(const RasterPlane *plane, Cell cell, int u, int v, int count,
+static void draw_gameboy_cell(const RasterPlane *plane, RasterCell cell, int u, int v, int count,
                               RasterBackground *out) {
     RasterPixel colors[4];
     raster_decode_banks(plane->console,
@@ -101,7 +94,7 @@ void raster_plane_row(const RasterPlane *plane, int x, int y, int count, RasterB
     for (int end = x + count, part; x < end; x += part, out += part) {
         part = min_int(SIDE - x % SIDE, end - x);
         int number = entry_number(plane, x / SIDE, y / SIDE);
-        Cell cell = is_gba ? gba_cell(plane, number) : gameboy_cell(plane, number);
+        RasterCell cell = is_gba ? gba_cell(plane, number) : gameboy_cell(plane, number);
         int v = cell.flip_y ? 7 - y % SIDE : y % SIDE;
         (is_gba ? draw_gba_cell : draw_gameboy_cell)(plane, cell, x % SIDE, v, part, out);
     }

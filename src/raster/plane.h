@@ -36,8 +36,14 @@ typedef struct {
  * RASTER_DEPTH_BACKDROP. */
 void raster_plane_row(const RasterPlane *plane, int x, int y, int count, RasterBackground *out);
 
-/* Where the tile of a cell lies in `vram`. */
-int raster_plane_tile(const RasterPlane *plane, int column, int row);
+/* What a map says of one cell. */
+typedef struct {
+    int address; /* of the tile, in `vram` */
+    int bank;
+    bool flip_x, flip_y, in_front;
+} RasterCell;
+
+RasterCell raster_plane_cell(const RasterPlane *plane, int column, int row);
 
 /* In pixels. */
 Size raster_plane_size(const RasterPlane *plane);

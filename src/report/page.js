@@ -10,6 +10,10 @@ const PAN_PIXELS = 48;
 const SCROLLERS = ["stage", "subjects", "loss-list", "warnings"];
 
 const sheet = JSON.parse(byId("sheet-data").textContent);
+for (const background of sheet.backgrounds) {
+  const frames = [{objs: [], marks: [], file: background.file}];
+  Object.assign(background, {frames, origin: [0, 0], animations: [], variants: [], markNames: []});
+}
 const subjects = [...sheet.sprites, ...sheet.backgrounds];
 const hasScenes = sheet.scenes[0].name !== "";
 
@@ -107,7 +111,7 @@ function variantColors(scene, sprite, variant) {
 // ---- The stage
 
 const frameNumber = () => current.animation.steps[state.step][0];
-const sideBySide = () => current.source && current.subject.kind === "sprite";
+const sideBySide = () => current.source && (current.subject.kind === "sprite" || 2 * current.subject.size[0] + 100 < byId("stage").offsetWidth);
 
 const allowedZooms = () => ZOOMS.filter((zoom) => {
   const {width, height} = stageView(current.bounds, zoom);
@@ -181,13 +185,11 @@ function showSpriteStep(view, frame) {
   showTables(frame);
 }
 
-// Over the art lie the uses of a tile, or the pixels of one change, or those of all.
+// Over the art lie the pixels of one change, or those of all.
 function showVeils() {
-  const {subject, cells, loss, shownSource, plainResult, litTile} = current;
+  const {subject, loss, shownSource, plainResult} = current;
   const lit = current.litChange ?? current.pinnedChange ?? null;
-  const showsTile = cells && litTile !== null;
-  const veil = showsTile ? makeVeil(shownSource.length / 4, (pixel) => cellAt(cells, cellOfPixel(subject.size, pixel)).tile === litTile ? 0xffffff30 : VEIL - 0x30)
-             : loss && (lit !== null || state.changes) ? lossVeil(loss, shownSource, plainResult, lit) : null;
+  const veil = loss && (lit !== null || state.changes) ? lossVeil(loss, shownSource, plainResult, lit) : null;
   for (const id of ["veil", "source-veil"]) {
     byId(id).hidden = !veil || (id === "source-veil" && lit === null);
     if (!byId(id).hidden) {
@@ -195,8 +197,17 @@ function showVeils() {
     }
   }
   const [own, other] = state.swap && loss ? ["Source", "On the console"] : ["On the console", "Source"];
-  byId("result-caption").textContent = veil && !showsTile && lit === null ? "Changed pixels" : own;
+  byId("result-caption").textContent = veil && lit === null ? "Changed pixels" : own;
   byId("source-caption").textContent = other;
+}
+
+// A pixel of this canvas is a cell, so that it is quick on a large map.
+function showTileUses() {
+  const {subject, litTile, view} = current;
+  const size = subject.size.map((side) => Math.ceil(side / 8));
+  const uses = new Set(subject.uses[litTile]);
+  drawRgba(byId("uses"), size, makeVeil(size[0] * size[1], (cell) => uses.has(cell) ? 0x48d8f890 : 0), 8 * view.zoom);
+  drawTiles(byId("vram"), current.tilePicture, new Set(litTile === null ? [] : [litTile]));
 }
 
 function showPointer() {
@@ -224,6 +235,7 @@ function showStep() {
   current.shownSource = source ? frameSlice(subject, source, number, 4) : current.result;
   const pictures = state.swap && source ? [current.shownSource, current.result] : [current.result, current.shownSource];
   drawRgba(byId("result"), subject.size, pictures[0], view.zoom);
+  byId("source-figure").hidden = !sideBySide();
   if (sideBySide()) {
     drawRgba(byId("source"), subject.size, pictures[1], view.zoom);
   }
@@ -238,7 +250,7 @@ function showStep() {
   if (subject.kind === "sprite") {
     showSpriteStep(view, frame);
   } else {
-    drawTiles(byId("vram"), current.tilePicture, new Set(current.litTile === null ? [] : [current.litTile]));
+    showTileUses();
   }
 }
 
@@ -388,7 +400,6 @@ async function showSubject(picked = {}) {
   byId("viewer").hidden = state.overview;
   byId("subject-name").textContent = subject.name;
   byId("subject-summary").textContent = subject.summary;
-  byId("source-figure").hidden = !sideBySide();
   byId("variant-label").hidden = variants.length === 1;
   byId("boxes").hidden = byId("box-table").hidden = subject.markNames.length === 0;
   showChoices("animation", animations, animation.name, "(all frames)");
@@ -568,11 +579,11 @@ function pointAtTile(tile) {
     : cells ? describeBackgroundTile(cells, subject.uses, tile) : describeSpriteTile(sheet.sprites, scene, tile);
   if (cells && current.litTile !== (exists ? tile : null)) {
     current.litTile = exists ? tile : null;
-    showStep();
+    showTileUses();
   }
 }
 
-// In a background, the tile under the pointer is named; with Shift, its other uses light up.
+// In a background, the tile under the pointer is named, and its uses are tinted.
 function pointAtPixel(event) {
   const {subject, view, cells} = current;
   const {left, top} = event.currentTarget.getBoundingClientRect();
@@ -580,10 +591,7 @@ function pointAtPixel(event) {
   current.pointer = event.type !== "mouseleave" && at.every((value, i) => value >= 0 && value < subject.size[i]) ? at : null;
   showPointer();
   if (cells) {
-    const tile = current.pointer && cellAt(cells, cellOfPixel(subject.size, at[1] * subject.size[0] + at[0])).tile;
-    pointAtTile(event.shiftKey ? tile : null);
-    byId("tile-note").textContent = tile === null ? "" : describeBackgroundTile(cells, subject.uses, tile);
-    drawTiles(byId("vram"), current.tilePicture, new Set(tile === null ? [] : [tile]));
+    pointAtTile(current.pointer && cellAt(cells, cellOfPixel(subject.size, at[1] * subject.size[0] + at[0])).tile);
   }
 }
 

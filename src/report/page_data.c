@@ -1,6 +1,7 @@
 #include "report/page_data.h"
 
 #include "model/scenes.h"
+#include "report/page_background.h"
 #include "report/page_json.h"
 #include "report/page_sprite.h"
 #include "report/survey.h"
@@ -73,8 +74,7 @@ static void add_scene(Arena *parent, Buffer *out, const Linked *linked, const Pa
     const Survey *survey = survey_new(scratch, linked, packed, scene);
     page_add_text(out, "{" KEY("name"), sheet->scene_count ? sheet->scenes[scene].name.text : "");
     add_members(out, sheet, scene);
-    page_add_raw(out, KEY("backgrounds") "[]");
-    page_add_number(out, KEY("backdrop"), -1);
+    page_add_display(out, packed, scene);
     page_add_colors(out, survey->linked->colors,
                     survey->linked->palette_end * linked->facts->bank_size);
     add_meters(out, survey);
@@ -107,5 +107,8 @@ void page_data_add(Arena *scratch, const Linked *linked, const Packed *packed, c
         page_add_sprite(scratch, out, linked, packed, i);
     }
     buffer_add_text(out, "]," KEY("backgrounds") "[");
+    for (int i = 0; i < packed->backgrounds.count; i++) {
+        page_add_background(scratch, out, linked, packed, i);
+    }
     buffer_add_u8(out, ']');
 }

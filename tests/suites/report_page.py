@@ -308,6 +308,30 @@ class Page:
         self.point_at("#vram", 0.5 / 32, 0.5 / 32)
         self.until("tile-note", "textContent == 'Tile 0: s, frames 0-1, 3'")
 
+    def test_a_background_with_its_tiles_and_their_uses(self):
+        self.write("wall.png", pictures.png_from_text("scale 4\nrgbbgr\nrwbbwr\nbbrgbb\nbbrwbb"))
+        for target in "gba", "gbc":
+            self.show({"target": target, "backgrounds": {"wall": "wall.png"}})
+            wall = np.array(Image.open(self.folder / "wall.png"))
+            self.assertTrue(np.array_equal(self.pixels("result"), wall))
+            self.point_at("#result", 0.1, 0.1)
+            self.until("tile-note", "textContent.includes('used 3 times')")
+            self.assertRegex(self.ask("pointer"), r"#ff0000; tile \d, bank 0$")
+            self.assertEqual((self.pixels("uses")[..., 3] > 0).tolist(), [[True, False, True], [False, True, False]])
+            self.browser.press("t")
+            self.until("overview", "hidden == false")
+            printed = re.search(r"^  wall .*", self.summary, re.M)[0].split()
+            self.assertEqual([self.rows("overview-table")[0][n] for n in (3, 5, 7)], [printed[n] for n in (7, 6, -1)])
+
+    def test_a_paintings_loss_and_its_warning(self):
+        self.show({"sprites": {"hero": "hero.png"}, "backgrounds": {"sky": {"image": "photo.png", "banks": 1}}})
+        self.point_at("#warning-list button", click=True)
+        self.until("subject-name", "textContent == 'sky'")
+        self.assertFalse(self.ask("mark", "hidden"))
+        self.assertTrue(np.array_equal(self.pixels("source"), self.photo))
+        changed = (self.photo >> 3 != self.pixels("result") >> 3).any(axis=2).sum()
+        self.assertIn(f"Of 256 painted pixels, {changed} changed colour", self.ask("loss-summary"))
+
     # Using it
 
     def test_boxes_points_and_a_far_origin_are_whole(self):
