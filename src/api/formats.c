@@ -201,7 +201,8 @@ Status formats_write(Context *context, Formats formats, const Packed *packed, co
     OutputFiles written[FORMAT_COUNT] = {0};
     bool needs_blobs = false;
     for (int i = 0; i < FORMAT_COUNT; i++) {
-        if (is_chosen(formats, i) && (all_formats[i].report || all_formats[i].takes_items) &&
+        if (is_chosen(formats, i) &&
+            (all_formats[i].report == report_preview || all_formats[i].takes_items) &&
             evidence->sheet->background_count) {
             diag_add_error(context->diags, evidence->sheet->at[KEY_BACKGROUNDS],
                            "`--emit %s` cannot hold backgrounds", all_formats[i].name);

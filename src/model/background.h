@@ -48,7 +48,7 @@ typedef struct {
 } AnimatedCell;
 
 typedef struct BackgroundArt {
-    Frames picture; /* one frame, of any size; an animated cell shows its first step */
+    Frames picture;      /* one frame, of any size; an animated cell shows its first step */
     const Rgba *painted; /* as in Art */
     const char *file;
     const char *transparency; /* the rule that applied, for the summary */

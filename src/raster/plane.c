@@ -29,8 +29,8 @@ static RasterCell gameboy_cell(const RasterPlane *plane, int number) {
     int tile = plane->map[number];
     tile += !plane->tiles_at_8000 && tile < 128 ? 256 : 0;
     int flags = plane->console == RASTER_CGB ? plane->attributes[number] : 0;
-    return (RasterCell){(flags >> 3 & 1) * RASTER_CGB_BANK_BYTES + tile * GAMEBOY_TILE_BYTES, flags & 7,
-                  flags >> 5 & 1, flags >> 6 & 1, flags >> 7};
+    return (RasterCell){(flags >> 3 & 1) * RASTER_CGB_BANK_BYTES + tile * GAMEBOY_TILE_BYTES,
+                        flags & 7, flags >> 5 & 1, flags >> 6 & 1, flags >> 7};
 }
 
 RasterCell raster_plane_cell(const RasterPlane *plane, int column, int row) {

@@ -5,9 +5,11 @@
 #include "model/packed.h"
 #include "verify/linked.h"
 
-void page_add_background(Arena *parent, Buffer *out, const Linked *linked, const Packed *packed, int number);
+void page_add_background(Arena *parent, Buffer *out, const Linked *linked, const Packed *packed,
+                         int number);
 
-/* A scene's "backgrounds", front to back, and its "backdrop", which is -1 where it has no background. */
+/* A scene's "backgrounds", front to back, and its "backdrop", which is -1 where it has no
+ * background. */
 void page_add_display(Buffer *out, const Packed *packed, int scene);
 
 #endif

@@ -231,7 +231,8 @@ static const char *check_animations(Judge *judge, Size cells) {
     const char *fault = NULL;
     for (int at = 0, next = 0; at < size_area(cells) && !fault; at++) {
         Point corner = {at % cells.width * SIDE, at / cells.width * SIDE};
-        int address = raster_plane_cell(&judge->loaded.plane, at % cells.width, at / cells.width).address;
+        int address =
+            raster_plane_cell(&judge->loaded.plane, at % cells.width, at / cells.width).address;
         const LinkedTileAnimation *animation =
             address < RASTER_BG_TILE_BYTES ? owners[address / SMALLEST_TILE_BYTES] : NULL;
         bool is_animated = next < art->animated.count && art->animated.items[next].cell == at;
