@@ -38,13 +38,8 @@ MUST_NOT_REACH = {"verify": ("hw/encode", "compress/", "emit/"), "raster": ("hw/
 
 # Headers that declare one function or a few for each of several sources, and so bear no source's name.
 INTERFACES = """
-base/os.h base/process.h cli/commands.h
+base/os.h base/process.h
 report/report.h sheet/keys.h init/draft.h
-"""
-
-# Files that still call each other. Remove a line with its circle; add none.
-KNOWN_CIRCLES = """
-base/arena.c base/buffer.c base/os_windows.c base/text.c base/unicode.c
 """
 
 Graph = dict[str, set[str]]
@@ -89,10 +84,8 @@ def circle_faults(code: dict[str, str]) -> Iterator[str]:
         graph[name] = {home[function] for function in called if function in home}
     reach = {name: reached(graph, name) for name in graph}
     circles = {frozenset(other for other in reach[name] if name in reach[other]) for name in graph}
-    known = [set(line.split()) for line in KNOWN_CIRCLES.splitlines()]
-    for circle in sorted(circles, key=sorted):
-        if not any(circle <= allowed for allowed in known):
-            yield " ".join(sorted(circle)) + ": these call each other in a circle"
+    for circle in sorted(filter(None, circles), key=sorted):
+        yield " ".join(sorted(circle)) + ": these call each other in a circle"
 
 
 def header_faults(code: dict[str, str]) -> Iterator[str]:

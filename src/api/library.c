@@ -48,7 +48,7 @@ static void run_call(void *data) {
 
 static const GbasprResult *guarded(Call call) {
     call.arena = arena_new();
-    if (!call.arena || !arena_guard(call.arena, run_call, &call)) {
+    if (!call.arena || !arena_guard(run_call, &call)) {
         arena_free(call.arena);
         return &out_of_memory;
     }

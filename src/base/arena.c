@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/os.h"
+#include "base/pages.h"
 
 #if defined(__SANITIZE_ADDRESS__)
 #define GBASPR_SEPARATE_ALLOCATIONS
@@ -54,7 +54,7 @@ Arena *arena_new(void) {
 Arena *arena_child(Arena *parent) {
     Arena *child = arena_new();
     if (!child) {
-        arena_fail(parent);
+        arena_fail();
     }
     *child = (Arena){.sibling = parent->children, .link = &parent->children};
     if (child->sibling) {
@@ -92,8 +92,7 @@ void arena_free(Arena *arena) {
     free_branch(arena);
 }
 
-bool arena_guard(Arena *arena, void (*work)(void *data), void *data) {
-    (void)arena;
+bool arena_guard(void (*work)(void *data), void *data) {
     jmp_buf here;
     jmp_buf *outer = innermost_guard;
     innermost_guard = &here;
@@ -106,8 +105,7 @@ bool arena_guard(Arena *arena, void (*work)(void *data), void *data) {
     return true;
 }
 
-_Noreturn void arena_fail(Arena *arena) {
-    (void)arena;
+_Noreturn void arena_fail(void) {
     if (innermost_guard) {
         longjmp(*innermost_guard, 1);
     }
@@ -123,7 +121,7 @@ void arena_defer(Arena *arena, void (*release)(void *data), void *data) {
 static void *link_block(Block *block, size_t bytes) {
     /* Faulting in small pages would take a third of the time of a large sheet. */
     if (bytes >= LARGE_BLOCK_BYTES) {
-        os_prefer_large_pages(block + 1, bytes);
+        pages_prefer_large(block + 1, bytes);
     }
     *block->link = block;
     if (block->next) {
@@ -135,7 +133,7 @@ static void *link_block(Block *block, size_t bytes) {
 static void *add_block(Arena *arena, size_t bytes, bool zeroed) {
     Block *block = zeroed ? calloc(1, sizeof(Block) + bytes) : malloc(sizeof(Block) + bytes);
     if (!block) {
-        arena_fail(arena);
+        arena_fail();
     }
     *block = (Block){arena->blocks, &arena->blocks};
     return link_block(block, bytes);
@@ -163,19 +161,19 @@ static void *allocate(Arena *arena, size_t bytes, bool zeroed) {
 
 void *arena_alloc(Arena *arena, size_t count, size_t size) {
     if (size && count > SIZE_MAX / 2 / size) {
-        arena_fail(arena);
+        arena_fail();
     }
     return allocate(arena, count * size, true);
 }
 
 void *arena_grow(Arena *arena, void *old, size_t old_bytes, size_t new_bytes) {
     if (new_bytes > SIZE_MAX / 2) {
-        arena_fail(arena);
+        arena_fail();
     }
     if (old && old_bytes >= OWN_BLOCK_BYTES) {
         Block *block = realloc((Block *)old - 1, sizeof(Block) + new_bytes);
         if (!block) {
-            arena_fail(arena);
+            arena_fail();
         }
         return link_block(block, new_bytes);
     }
@@ -188,7 +186,7 @@ void *list_reserve(Arena *arena, void *items, int count, int *capacity, size_t i
         return items;
     }
     if (count > INT_MAX / 2) {
-        arena_fail(arena);
+        arena_fail();
     }
     int grown = count < 4 ? 8 : count * 2;
     items = arena_grow(arena, items, (size_t)*capacity * item_bytes, (size_t)grown * item_bytes);

@@ -18,10 +18,10 @@ Arena *arena_child(Arena *parent);
 void arena_free(Arena *arena);
 
 /* Returns false if `work` ran out of memory on this thread, in any arena. */
-bool arena_guard(Arena *arena, void (*work)(void *data), void *data);
+bool arena_guard(void (*work)(void *data), void *data);
 
 /* Unwinds as a failed allocation does; for a library that reports one of its own. */
-_Noreturn void arena_fail(Arena *arena);
+_Noreturn void arena_fail(void);
 
 /* Calls `release` when the arena is freed. Register it before acquiring the resource. */
 void arena_defer(Arena *arena, void (*release)(void *data), void *data);

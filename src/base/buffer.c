@@ -34,7 +34,7 @@ uint64_t bytes_hash(Bytes bytes) {
 
 uint8_t *buffer_extend(Buffer *buffer, size_t count) {
     if (count > SIZE_MAX / 4) {
-        arena_fail(buffer->arena);
+        arena_fail();
     }
     /* One byte is always spare, for `buffer_text`. */
     if (buffer->size + count >= buffer->capacity) {

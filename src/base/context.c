@@ -43,7 +43,7 @@ static void take_tasks(void *data) {
 
 static void run_worker(void *data) {
     Worker *worker = data;
-    if (!arena_guard(worker->context.arena, take_tasks, worker)) {
+    if (!arena_guard(take_tasks, worker)) {
         worker->work->out_of_memory = true;
     }
 }
@@ -84,7 +84,7 @@ bool parallel_for(Context *context, const char *activity, int count, TaskFunctio
         os_thread_join(workers[i].thread);
     }
     if (work.out_of_memory) {
-        arena_fail(context->arena);
+        arena_fail();
     }
     for (int index = 0; index < count; index++) {
         diags_append(context->diags, &work.diags[index]);

@@ -73,7 +73,7 @@ bool folder_list(Arena *arena, const char *folder, Strings *out) {
     *out = (Strings){0};
     int error = os_list(arena, *folder ? folder : ".", out);
     if (error == ENOMEM) {
-        arena_fail(arena);
+        arena_fail();
     }
     strings_sort_natural(out);
     return !error;

@@ -11,9 +11,6 @@ typedef struct OsThread OsThread;
 OsThread *os_thread_start(void (*run)(void *data), void *data);
 void os_thread_join(OsThread *thread);
 
-/* A hint that all of this memory is about to be written. */
-void os_prefer_large_pages(void *start, size_t bytes);
-
 int os_stat(const char *path, FileInfo *out);
 
 /* Reads up to `*size` bytes from the start, and sets `*size`. */

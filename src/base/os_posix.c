@@ -12,7 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -84,15 +83,6 @@ void os_thread_join(OsThread *thread) {
         pthread_join(thread->handle, NULL);
         free(thread);
     }
-}
-
-void os_prefer_large_pages(void *start, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    size_t into_page = (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
-    (void)madvise((uint8_t *)start - into_page, into_page + bytes, MADV_HUGEPAGE);
-#else
-    (void)start, (void)bytes;
-#endif
 }
 
 int os_stat(const char *path, FileInfo *out) {

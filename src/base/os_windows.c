@@ -111,11 +111,6 @@ static uint64_t join_halves(DWORD high, DWORD low) {
     return (uint64_t)high << 32 | low;
 }
 
-/* Windows gives large pages only to a privileged process. */
-void os_prefer_large_pages(void *start, size_t bytes) {
-    (void)start, (void)bytes;
-}
-
 int os_stat(const char *path, FileInfo *out) {
     HANDLE file = open_file(path, 0, OPEN_EXISTING);
     if (!file) {

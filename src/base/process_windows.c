@@ -18,7 +18,7 @@ Strings process_start(Arena *arena, int argc, char **argv) {
     wchar_t **wide = NULL;
     wchar_t **environment = NULL;
     if (__wgetmainargs(&argc, &wide, &environment, 1, &(int){0}) < 0) {
-        arena_fail(arena);
+        arena_fail();
     }
     Strings arguments = {0};
     for (int i = 0; i < argc; i++) {

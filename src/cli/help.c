@@ -1,4 +1,6 @@
-#include "cli/commands.h"
+#include "cli/help.h"
+
+#include "api/formats.h"
 
 static const char overview[] =
     "gbaspr compiles sprite art for the Game Boy Advance, Game Boy and Game Boy Color,\n"

@@ -3,10 +3,14 @@
 
 #include "base/path.h"
 #include "base/process.h"
-#include "cli/commands.h"
 #include "cli/flags.h"
+#include "cli/help.h"
+#include "cli/pack.h"
+#include "cli/render.h"
 #include "compat/compat.h"
 #include "init/init.h"
+
+typedef Status Command(Context *context, Terminal *terminal, const Strings *arguments);
 
 extern const unsigned char embedded_runtime_h[];
 
@@ -175,7 +179,7 @@ static void run_program(void *data) {
 
 int main(int argc, char **argv) {
     Program program = {arena_new(), argc, argv, STATUS_FAILED};
-    bool finished = program.arena && arena_guard(program.arena, run_program, &program);
+    bool finished = program.arena && arena_guard(run_program, &program);
     arena_free(program.arena);
     if (!finished) {
         process_write(STREAM_ERROR, text_bytes("gbaspr: error: out of memory\n"));

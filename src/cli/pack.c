@@ -1,6 +1,8 @@
 /* `pack`, `verify` and `watch`, which share most of their flags. */
-#include "cli/commands.h"
+#include "cli/pack.h"
+
 #include "cli/flags.h"
+#include "cli/watch.h"
 
 enum { MOST_THREADS = 256 };
 

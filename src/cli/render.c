@@ -1,9 +1,10 @@
 /* `render`: memory dumps to a PNG. */
+#include "cli/render.h"
+
 #include <string.h>
 
 #include "api/protect.h"
 #include "base/path.h"
-#include "cli/commands.h"
 #include "cli/flags.h"
 #include "image/write.h"
 #include "raster/dump.h"

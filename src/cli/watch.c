@@ -1,7 +1,8 @@
 /* Polls the inputs. That works on every file system, and with editors that save by renaming. */
+#include "cli/watch.h"
+
 #include "api/pages.h"
 #include "base/process.h"
-#include "cli/commands.h"
 
 enum { POLL_MS = 25, BEAT_MS = 1000 };
 

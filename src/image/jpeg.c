@@ -75,7 +75,7 @@ static bool walk_segments(Reader *reader, Bytes file, int *scans) {
 static bool refuse(Reader *reader) {
     const char *reason = stbi_failure_reason();
     if (reason && text_equal(reason, "outofmem")) {
-        arena_fail(reader->context->arena);
+        arena_fail();
     }
     reader_error(reader, "this JPEG is damaged, or of a kind that gbaspr does not read");
     return diag_note(reader->context->diags, "save it as PNG");

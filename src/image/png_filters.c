@@ -75,7 +75,7 @@ void *png_unfilter(Arena *arena, PngLayout layout, Size size, Buffer *rows, int 
                                      out_bits, layout.color_type, layout.interlaced);
     png->s = NULL;
     if (!ok && text_equal(stbi_failure_reason(), "outofmem")) {
-        arena_fail(arena);
+        arena_fail();
     }
     return ok ? png->out : NULL;
 }

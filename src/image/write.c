@@ -117,7 +117,7 @@ static void add_pixels(Buffer *out, const Picture *picture) {
     z_stream stream = zlib_stream_in(scratch);
     if (deflateInit2(&stream, is_large ? 1 : 4, Z_DEFLATED, MAX_WBITS, is_large ? 8 : 5,
                      Z_DEFAULT_STRATEGY) != Z_OK) {
-        arena_fail(scratch);
+        arena_fail();
     }
     for (int y = 0; y < picture->size.height; y++) {
         filter_row(picture, y, row, row_bytes);

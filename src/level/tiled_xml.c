@@ -253,7 +253,7 @@ bool tiled_xml_parse(Context *context, const char *file, Bytes bytes, JsonDocume
     arena_defer(scratch, free_parser, &builder->parser);
     XML_Parser parser = builder->parser = XML_ParserCreate("UTF-8");
     if (!parser) {
-        arena_fail(scratch);
+        arena_fail();
     }
     XML_SetUserData(parser, builder);
     XML_SetElementHandler(parser, start_element, end_element);
@@ -262,7 +262,7 @@ bool tiled_xml_parse(Context *context, const char *file, Bytes bytes, JsonDocume
     int length = (int)strlen(out->text);
     bool ok = XML_Parse(parser, out->text, length, XML_TRUE) == XML_STATUS_OK;
     if (!ok && XML_GetErrorCode(parser) == XML_ERROR_NO_MEMORY) {
-        arena_fail(scratch);
+        arena_fail();
     }
     if (!ok) {
         int at = clamp_int((int)XML_GetCurrentByteIndex(parser), 0, length);

@@ -240,8 +240,8 @@ void curve_extend(Context *context, Curve *curve) {
 
 /* More OBJs leave out clear pixels, and let frames share more; half is granted for the latter. */
 int curve_tile_floor(const Curve *curve, const Option *option) {
-    if (curve_next_objs(curve) < 0) {
-        return option->tiles;
+    if (curve->owes_streaming || curve_next_objs(curve) < 0) {
+        return curve->owes_streaming ? 0 : option->tiles;
     }
     int64_t drawn = 0;
     int64_t pixels = 1;

@@ -277,6 +277,9 @@ static int scene_without_objs(const Fitting *fitting) {
 
 /* The cheapest choice within the limits, with as much of the curves as that takes. */
 static bool choose(Fitting *fitting) {
+    if (least_excess(fitting, true)) {
+        return false;
+    }
     extend_curves(fitting, 0);
     bool lines_come_first = fitting->job->sheet->target->objs_per_line > 0;
     long excess = 0;

@@ -24,7 +24,7 @@ void page_add_packed(Arena *parent, Buffer *out, const char *key, const void *da
     Arena *scratch = arena_child(parent);
     z_stream stream = zlib_stream_in(scratch);
     if (deflateInit(&stream, Z_BEST_SPEED) != Z_OK) {
-        arena_fail(scratch);
+        arena_fail();
     }
     stream.avail_out = (uInt)deflateBound(&stream, (uLong)size);
     uint8_t *packed = arena_grow(scratch, NULL, 0, stream.avail_out);

@@ -72,7 +72,7 @@ static bool next_event(Loader *loader) {
         return true;
     }
     if (parser->error == YAML_MEMORY_ERROR || !parser->problem) {
-        arena_fail(loader->scratch);
+        arena_fail();
     }
     Diags *diags = loader->context->diags;
     if (parser->error == YAML_READER_ERROR) {
@@ -312,7 +312,7 @@ const Node *document_parse(Context *context, const char *file, const char *text)
     prepare_input(loader, text);
     arena_defer(scratch, release_loader, loader);
     if (!yaml_parser_initialize(&loader->parser)) {
-        arena_fail(scratch);
+        arena_fail();
     }
     Bytes input = text_bytes(loader->input);
     yaml_parser_set_input_string(&loader->parser, input.data, input.size);

@@ -27,6 +27,9 @@ static LinkedUpload read_upload(Table record, StreamKind stream) {
     int address =
         record_int(record, "destination", OBJ_VRAM, OBJ_VRAM + (TILES_PER_BANK - 1) * TILE_BYTES);
     int bank = record_int(record, "bank", 0, linked->facts->tile_count / TILES_PER_BANK);
+    if (!stream && source.count % TILE_BYTES != 0) {
+        table_fail(record, "does not copy whole tiles");
+    }
     if (address % TILE_BYTES != 0) {
         table_fail(record, "does not copy to the start of a tile");
     }
@@ -145,6 +148,7 @@ static void read_scenes(const Prefix *sheet) {
                  prefix_find_symbol(&own, gameboy_stream_name(&own, "uploads", compression)))) {
             table_fail(record, "does not point to the scene's uploads");
         }
+        record_expect(record, "unused", 0);
         gameboy_read_scene_palettes(sheet, record, scene);
     }
 }

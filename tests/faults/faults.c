@@ -39,7 +39,7 @@ static void run_attempt(void *data) {
 
 static Status pack(Attempt attempt) {
     attempt.arena = arena_new();
-    bool ran = attempt.arena && arena_guard(attempt.arena, run_attempt, &attempt);
+    bool ran = attempt.arena && arena_guard(run_attempt, &attempt);
     arena_free(attempt.arena);
     return ran ? attempt.status : STATUS_FAILED;
 }

@@ -30,7 +30,7 @@ static void a_task_fails_in_an_arena_of_the_caller(Context *context) {
         for (int i = 0; i < TASKS; i++) {
             attempt.arenas[i] = arena_child(context->arena);
         }
-        CHECK(!arena_guard(context->arena, exhaust_in_parallel, &attempt));
+        CHECK(!arena_guard(exhaust_in_parallel, &attempt));
         CHECK(!attempt.returned);
     }
 }
