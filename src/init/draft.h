@@ -7,6 +7,7 @@
 
 /* In the order in which they are printed. */
 typedef enum {
+    SETTING_BUTANO_ITEM,
     SETTING_SCALE,
     SETTING_FRAME,
     SETTING_MARGIN,
@@ -18,9 +19,11 @@ typedef enum {
     SETTING_BPP,
     SETTING_BANKS,
     SETTING_PALETTE,
+    SETTING_PIN,
     SETTING_CUT,
     SETTING_DEDUP,
     SETTING_STORAGE,
+    SETTING_COMPRESSION,
     SETTING_COUNT
 } SettingKey;
 
@@ -61,6 +64,7 @@ typedef struct {
     const char *comment;
     int scale;
     Setting transparent, merge_tiles;
+    const char *kind, *bpp, *palette, *compression; /* as YAML, or NULL */
     Strings doubts;
     int scene;
 } BackgroundDraft;
@@ -69,6 +73,7 @@ typedef struct {
     LIST(SpriteDraft) sprites;
     LIST(BackgroundDraft) backgrounds;
     const char *compression; /* NULL for none */
+    bool is_for_butano; /* its sprites share the keys that make them Butano's */
     bool may_leave_out;      /* what cannot be packed, as it was only found in a folder */
     int scene_count;         /* 0 if all is loaded together */
     Strings doubts;

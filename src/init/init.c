@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "init/background.h"
+#include "init/butano.h"
 #include "init/fit.h"
 #include "init/inputs.h"
 #include "init/names.h"
@@ -68,12 +69,9 @@ static void warn_of_doubts(Diags *diags, const Strings *doubts, const char *file
     }
 }
 
-bool init_sheet(Context *context, const char *const *paths, int count, Buffer *out) {
+static bool guess(Context *context, Inputs inputs, SheetDraft *out) {
     Arena *arena = context->arena;
-    Work work;
-    if (!inputs_list(context, paths, count, &work.inputs)) {
-        return false;
-    }
+    Work work = {.inputs = inputs};
     work.studies = ARENA_NEW(arena, Study, work.inputs.files.count);
     if (!parallel_for(context, "studying", work.inputs.files.count, study_one, &work)) {
         return false;
@@ -91,7 +89,15 @@ bool init_sheet(Context *context, const char *const *paths, int count, Buffer *o
     }
     draft_name_all(arena, &sheet);
     choose_compression(arena, &sheet);
-    if (!draft_fit(context, &sheet)) {
+    *out = sheet;
+    return draft_fit(context, out);
+}
+
+bool init_sheet(Context *context, const char *const *paths, int count, Buffer *out) {
+    Inputs inputs;
+    SheetDraft sheet;
+    if (!inputs_list(context, paths, count, &inputs) ||
+        !(butano_is_game(context->arena, &inputs) ? butano_draft_game(context, &inputs, &sheet) : guess(context, inputs, &sheet))) {
         return false;
     }
     warn_of_doubts(context->diags, &sheet.doubts, NULL);

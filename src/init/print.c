@@ -5,8 +5,8 @@
 enum { COMMENT_COLUMN = 30 };
 
 static const char *const SETTING_NAMES[SETTING_COUNT] = {
-    "scale",       "frame", "margin", "spacing", "remainder", "rects", "origin",
-    "transparent", "bpp",   "banks",  "palette", "cut",       "dedup", "storage"};
+    "butano_item", "scale",       "frame", "margin", "spacing", "remainder", "rects", "origin",
+    "transparent", "bpp",   "banks",  "palette", "pin", "cut",       "dedup", "storage", "compression"};
 
 /* YAML reads these as line breaks, or refuses them. */
 static bool needs_escape(int character) {
@@ -126,6 +126,12 @@ static void add_background(Buffer *out, const BackgroundDraft *background) {
     if (background->scale > 1) {
         buffer_format(out, "    scale: %d\n", background->scale);
     }
+    const char *const keys[][2] = {{"kind", background->kind}, {"bpp", background->bpp}, {"palette", background->palette}, {"compression", background->compression}};
+    for (int i = 0; i < COUNT_OF(keys); i++) {
+        if (keys[i][1]) {
+            add_key(out, 2, keys[i][0], (Setting){keys[i][1], NULL});
+        }
+    }
     if (background->transparent.value) {
         add_key(out, 2, "transparent", background->transparent);
     }
@@ -154,10 +160,17 @@ static void add_scene(Buffer *out, const SheetDraft *sheet, int scene) {
 }
 
 void draft_print(const SheetDraft *sheet, Buffer *out) {
-    add_comment(out, "Save this as NAME.yaml in the folder where it was made; then run "
-                     "`gbaspr pack NAME.yaml`.");
+    add_comment(out, text_format(out->arena, "Save this as NAME.yaml in the folder where it was made; then run "
+                     "`gbaspr pack NAME.yaml%s`.", sheet->is_for_butano ? " --emit butano" : ""));
     add_doubts(out, 0, &sheet->doubts);
-    add_key(out, 0, "target", (Setting){"gba", "for gb or gbc, also remove `bpp`"});
+    if (sheet->is_for_butano) {
+        add_key(out, 0, "origin", (Setting){"center", "where Butano holds a sprite"});
+        add_key(out, 0, "transparent", (Setting){"0", NULL});
+        add_key(out, 0, "palette", (Setting){"keep", "each image's own indices"});
+        add_key(out, 0, "storage", (Setting){"streamed", "one frame at a time, as in Butano"});
+    } else {
+        add_key(out, 0, "target", (Setting){"gba", "for gb or gbc, also remove `bpp`"});
+    }
     if (sheet->compression) {
         add_key(out, 0, "compression", (Setting){sheet->compression, NULL});
     }

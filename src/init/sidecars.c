@@ -126,29 +126,45 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
     *out = (Hints){.name = path_file_name(json->file),
                    .has_backdrop = image->indices != NULL,
                    .backdrop = {.kind = BACKDROP_INDEX},
-                   .is_butano = true};
+                   .butano_type = type};
     out->is_background = text_equal(type, "regular_bg") || text_equal(type, "affine_bg");
-    if (out->is_background) {
-        return true;
-    }
-    if (!text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
+    bool is_palette = text_equal(type, "sprite_palette");
+    if (!out->is_background && !is_palette && !text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
         ADD_DOUBT(context->arena, out, "%s makes a `%s`, not a sprite", out->name, type);
         return true;
     }
-    int colors = image->indices ? highest_index(image) + 1 : 0;
+    out->butano_item = is_palette ? "palette" : text_equal(type, "sprite_tiles") ? "tiles" : NULL;
+    out->highest_index = image->indices ? highest_index(image) : -1;
+    out->color_count = out->highest_index + 1;
     out->frame = image->size;
-    if (!read_number(context, json, "width", LIMIT_FRAME_SIDE, &out->frame.width) ||
-        !read_number(context, json, "height", LIMIT_FRAME_SIDE, &out->frame.height) ||
-        !read_number(context, json, "colors_count", MAX_PALETTE_SIZE, &colors)) {
+    int longest = out->is_background ? LIMIT_IMAGE_SIDE : LIMIT_FRAME_SIDE;
+    if (!read_number(context, json, "width", longest, &out->frame.width) ||
+        !read_number(context, json, "height", longest, &out->frame.height) ||
+        !read_number(context, json, "colors_count", MAX_PALETTE_SIZE, &out->color_count)) {
         return false;
     }
-    const char *mode = json_text(json_member(&json->root, "bpp_mode"));
-    if (mode || colors) {
-        out->bpp = (mode ? text_equal(mode, "bpp_8") : colors > BANK_COLORS) ? 8 : 4;
+    if (out->is_background) {
+        out->has_several_maps = !size_equal(out->frame, image->size);
+        out->frame = (Size){0, 0};
     }
-    out->keeps_indices = image->indices && highest_index(image) < 1 << out->bpp;
+    const char *mode = json_text(json_member(&json->root, "bpp_mode"));
+    if (mode || out->color_count) {
+        out->bpp = (mode ? text_equal(mode, "bpp_8") : out->color_count > BANK_COLORS) ? 8 : 4;
+    }
+    /* A 4bpp background has a bank in the high bits of each index, unless Butano is to choose. */
+    out->keeps_indices = image->indices && (out->is_background ? !mode || !text_equal(mode, "bpp_4_auto") : out->highest_index < 1 << out->bpp);
+    if (json_member(&json->root, "palette_item")) {
+        ADD_DOUBT(context->arena, out, "it gets a palette of its own, not the `palette_item` of %s", out->name);
+    }
     out->compression = butano_compression(&json->root);
     return true;
+}
+
+const char *sidecars_butano_type(Arena *arena, const char *file) {
+    JsonDocument json;
+    const char *json_file = path_with_extension(arena, file, ".json");
+    bool is_image = !text_equal(file, json_file) && !file_exists(path_with_extension(arena, file, ".grit"));
+    return is_image && peek_json(arena, json_file, &json) && !json_member(&json.root, "layers") ? json_text(json_member(&json.root, "type")) : NULL;
 }
 
 bool sidecars_read(Context *context, const Image *image, Hints *out) {

@@ -12,12 +12,18 @@ typedef struct {
     bool keeps_indices; /* the other tool does, and they fit `bpp` */
     bool has_backdrop;
     Backdrop backdrop;
-    bool is_butano, is_background;
+    bool is_background, has_several_maps;
+    const char *butano_type;        /* NULL for grit's */
+    const char *butano_item; /* that key's value, or NULL */
+    int color_count, highest_index; /* of Butano's: the colours that it takes, and the last drawn */
     const char *compression; /* or NULL */
     Strings doubts;          /* one for each thing that a sheet cannot say */
 } Hints;
 
 bool sidecars_read(Context *context, const Image *image, Hints *out);
+
+/* The `type` in the JSON file beside an image, or NULL. */
+const char *sidecars_butano_type(Arena *arena, const char *file);
 
 /* What a sheet should name in place of `file`: the atlas that was exported with an image, the image
  * that a sidecar belongs to, or else `file`. */

@@ -99,7 +99,8 @@ static void set_hinted(Arena *arena, const Study *study, SpriteDraft *sprite) {
     if (hints->keeps_indices) {
         draft_set(sprite, SETTING_PALETTE, "keep", "the image's own indices");
     }
-    if (hints->is_butano) {
+    if (hints->butano_type) {
+        draft_set(sprite, SETTING_BUTANO_ITEM, hints->butano_item, NULL);
         draft_set(sprite, SETTING_ORIGIN, "center", "where Butano holds a sprite");
         if (animated) {
             draft_set(sprite, SETTING_STORAGE, "streamed", "one frame at a time, as in Butano");

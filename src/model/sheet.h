@@ -337,6 +337,8 @@ typedef struct {
 
     struct BackgroundSpec *backgrounds;
     int background_count;
+    /* NULL, or the error that no video mode shows them together. Butano's items need no mode. */
+    const Diags *unshowable;
     Rgba backdrop; /* clear unless given */
 } Sheet;
 

@@ -117,6 +117,10 @@ static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet,
 
 bool pack_arrange(Context *context, const Sheet *sheet, const Art *art,
                   const BackgroundArt *background_art, Arrangement *out) {
+    if (sheet->unshowable) {
+        diags_append(context->diags, sheet->unshowable);
+        return false;
+    }
     PackedBackgrounds backgrounds;
     Colored *colored = ARENA_NEW(context->arena, Colored, 1);
     if (!oversize_check(context, sheet, art) ||

@@ -160,8 +160,13 @@ static Showing count_kinds(Arena *arena, const Sheet *sheet, int scene) {
 bool settle_background_scenes(Context *context, Sheet *sheet) {
     if (!sheet->scene_count) {
         Showing showing = count_kinds(context->arena, sheet, 0);
-        return !sheet->background_count ||
-               choose_mode(context, sheet, &showing, &sheet->video_mode);
+        Context own = *context;
+        own.diags = ARENA_NEW(context->arena, Diags, 1);
+        own.diags->arena = context->arena;
+        if (sheet->background_count && !choose_mode(&own, sheet, &showing, &sheet->video_mode)) {
+            sheet->unshowable = own.diags;
+        }
+        return true;
     }
     bool ok = resolve_names(context, sheet);
     int *modes = ARENA_NEW(context->arena, int, sheet->background_count);
