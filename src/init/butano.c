@@ -24,7 +24,8 @@ bool butano_is_game(Arena *arena, const Inputs *inputs) {
 }
 
 /* A pin keeps the colours of an 8bpp palette that come after the last one drawn. */
-static const char *pin_last_color(Arena *arena, const Image *image, const Hints *hints, bool is_cropped) {
+static const char *pin_last_color(Arena *arena, const Image *image, const Hints *hints,
+                                  bool is_cropped) {
     int last = round_up(hints->color_count, BANK_COLORS) - 1;
     if (hints->bpp != 8 || (!is_cropped && hints->highest_index > last - BANK_COLORS)) {
         return NULL;
@@ -41,14 +42,17 @@ static SpriteDraft draft_item(Arena *arena, const Image *image, const Hints *hin
     if (is_cropped) {
         draft_set(&sprite, SETTING_RECTS, "[[0, 0, 8, 8]]", "only its palette counts");
     } else if (!size_equal(hints->frame, image->size)) {
-        draft_set(&sprite, SETTING_FRAME, text_format(arena, "%dx%d", hints->frame.width, hints->frame.height), NULL);
+        draft_set(&sprite, SETTING_FRAME,
+                  text_format(arena, "%dx%d", hints->frame.width, hints->frame.height), NULL);
     }
     draft_set(&sprite, SETTING_BPP, hints->bpp == 8 ? "8" : NULL, NULL);
-    draft_set(&sprite, SETTING_PIN, pin_last_color(arena, image, hints, is_cropped), "as many colours as Butano took");
+    draft_set(&sprite, SETTING_PIN, pin_last_color(arena, image, hints, is_cropped),
+              "as many colours as Butano took");
     draft_set(&sprite, SETTING_COMPRESSION, is_palette ? NULL : hints->compression, NULL);
     if (!hints->keeps_indices) {
         draft_set(&sprite, SETTING_PALETTE, "pack", NULL);
-        ADD_DOUBT(arena, &sprite, "its indices do not fit %d bits, so it gets new ones", hints->bpp);
+        ADD_DOUBT(arena, &sprite, "its indices do not fit %d bits, so it gets new ones",
+                  hints->bpp);
     }
     return sprite;
 }
@@ -84,8 +88,9 @@ static bool add_file(Context *context, const char *file, SheetDraft *sheet) {
     } else if (type && image.indices && hints.is_background && !hints.has_several_maps) {
         LIST_PUSH(arena, &sheet->backgrounds, draft_background(arena, &image, &hints));
     } else if (ok) {
-        ADD_DOUBT(arena, sheet, "%s is left out, as a sheet cannot make such a `%s`: keep it in GRAPHICS",
-                  file, type ? type : "item");
+        ADD_DOUBT(arena, sheet,
+                  "%s is left out, as a sheet cannot make such a `%s`: keep it in GRAPHICS", file,
+                  type ? type : "item");
     }
     arena_free(scratch.arena);
     return ok;

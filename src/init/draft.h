@@ -73,7 +73,7 @@ typedef struct {
     LIST(SpriteDraft) sprites;
     LIST(BackgroundDraft) backgrounds;
     const char *compression; /* NULL for none */
-    bool is_for_butano; /* its sprites share the keys that make them Butano's */
+    bool is_for_butano;      /* its sprites share the keys that make them Butano's */
     bool may_leave_out;      /* what cannot be packed, as it was only found in a folder */
     int scene_count;         /* 0 if all is loaded together */
     Strings doubts;

@@ -97,7 +97,8 @@ bool init_sheet(Context *context, const char *const *paths, int count, Buffer *o
     Inputs inputs;
     SheetDraft sheet;
     if (!inputs_list(context, paths, count, &inputs) ||
-        !(butano_is_game(context->arena, &inputs) ? butano_draft_game(context, &inputs, &sheet) : guess(context, inputs, &sheet))) {
+        !(butano_is_game(context->arena, &inputs) ? butano_draft_game(context, &inputs, &sheet)
+                                                  : guess(context, inputs, &sheet))) {
         return false;
     }
     warn_of_doubts(context->diags, &sheet.doubts, NULL);

@@ -5,8 +5,9 @@
 enum { COMMENT_COLUMN = 30 };
 
 static const char *const SETTING_NAMES[SETTING_COUNT] = {
-    "butano_item", "scale",       "frame", "margin", "spacing", "remainder", "rects", "origin",
-    "transparent", "bpp",   "banks",  "palette", "pin", "cut",       "dedup", "storage", "compression"};
+    "butano_item", "scale",  "frame",       "margin",  "spacing",    "remainder",
+    "rects",       "origin", "transparent", "bpp",     "banks",      "palette",
+    "pin",         "cut",    "dedup",       "storage", "compression"};
 
 /* YAML reads these as line breaks, or refuses them. */
 static bool needs_escape(int character) {
@@ -126,7 +127,10 @@ static void add_background(Buffer *out, const BackgroundDraft *background) {
     if (background->scale > 1) {
         buffer_format(out, "    scale: %d\n", background->scale);
     }
-    const char *const keys[][2] = {{"kind", background->kind}, {"bpp", background->bpp}, {"palette", background->palette}, {"compression", background->compression}};
+    const char *const keys[][2] = {{"kind", background->kind},
+                                   {"bpp", background->bpp},
+                                   {"palette", background->palette},
+                                   {"compression", background->compression}};
     for (int i = 0; i < COUNT_OF(keys); i++) {
         if (keys[i][1]) {
             add_key(out, 2, keys[i][0], (Setting){keys[i][1], NULL});
@@ -160,8 +164,10 @@ static void add_scene(Buffer *out, const SheetDraft *sheet, int scene) {
 }
 
 void draft_print(const SheetDraft *sheet, Buffer *out) {
-    add_comment(out, text_format(out->arena, "Save this as NAME.yaml in the folder where it was made; then run "
-                     "`gbaspr pack NAME.yaml%s`.", sheet->is_for_butano ? " --emit butano" : ""));
+    add_comment(out, text_format(out->arena,
+                                 "Save this as NAME.yaml in the folder where it was made; then run "
+                                 "`gbaspr pack NAME.yaml%s`.",
+                                 sheet->is_for_butano ? " --emit butano" : ""));
     add_doubts(out, 0, &sheet->doubts);
     if (sheet->is_for_butano) {
         add_key(out, 0, "origin", (Setting){"center", "where Butano holds a sprite"});

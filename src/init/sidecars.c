@@ -129,7 +129,8 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
                    .butano_type = type};
     out->is_background = text_equal(type, "regular_bg") || text_equal(type, "affine_bg");
     bool is_palette = text_equal(type, "sprite_palette");
-    if (!out->is_background && !is_palette && !text_equal(type, "sprite") && !text_equal(type, "sprite_tiles")) {
+    if (!out->is_background && !is_palette && !text_equal(type, "sprite") &&
+        !text_equal(type, "sprite_tiles")) {
         ADD_DOUBT(context->arena, out, "%s makes a `%s`, not a sprite", out->name, type);
         return true;
     }
@@ -152,9 +153,12 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
         out->bpp = (mode ? text_equal(mode, "bpp_8") : out->color_count > BANK_COLORS) ? 8 : 4;
     }
     /* A 4bpp background has a bank in the high bits of each index, unless Butano is to choose. */
-    out->keeps_indices = image->indices && (out->is_background ? !mode || !text_equal(mode, "bpp_4_auto") : out->highest_index < 1 << out->bpp);
+    out->keeps_indices =
+        image->indices && (out->is_background ? !mode || !text_equal(mode, "bpp_4_auto")
+                                              : out->highest_index < 1 << out->bpp);
     if (json_member(&json->root, "palette_item")) {
-        ADD_DOUBT(context->arena, out, "it gets a palette of its own, not the `palette_item` of %s", out->name);
+        ADD_DOUBT(context->arena, out, "it gets a palette of its own, not the `palette_item` of %s",
+                  out->name);
     }
     out->compression = butano_compression(&json->root);
     return true;
@@ -163,8 +167,11 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
 const char *sidecars_butano_type(Arena *arena, const char *file) {
     JsonDocument json;
     const char *json_file = path_with_extension(arena, file, ".json");
-    bool is_image = !text_equal(file, json_file) && !file_exists(path_with_extension(arena, file, ".grit"));
-    return is_image && peek_json(arena, json_file, &json) && !json_member(&json.root, "layers") ? json_text(json_member(&json.root, "type")) : NULL;
+    bool is_image =
+        !text_equal(file, json_file) && !file_exists(path_with_extension(arena, file, ".grit"));
+    return is_image && peek_json(arena, json_file, &json) && !json_member(&json.root, "layers")
+               ? json_text(json_member(&json.root, "type"))
+               : NULL;
 }
 
 bool sidecars_read(Context *context, const Image *image, Hints *out) {

@@ -14,10 +14,10 @@ typedef struct {
     Backdrop backdrop;
     bool is_background, has_several_maps;
     const char *butano_type;        /* NULL for grit's */
-    const char *butano_item; /* that key's value, or NULL */
+    const char *butano_item;        /* that key's value, or NULL */
     int color_count, highest_index; /* of Butano's: the colours that it takes, and the last drawn */
-    const char *compression; /* or NULL */
-    Strings doubts;          /* one for each thing that a sheet cannot say */
+    const char *compression;        /* or NULL */
+    Strings doubts;                 /* one for each thing that a sheet cannot say */
 } Hints;
 
 bool sidecars_read(Context *context, const Image *image, Hints *out);
