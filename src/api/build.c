@@ -13,7 +13,7 @@ static bool pack_for_butano(Context *context, const Loaded *loaded, Items *out) 
     Context own = *context;
     own.diags = &diags;
     bool ok = engine_check_target(&own, &loaded->sheet, "butano", false) &&
-              pack_items(&own, &loaded->sheet, loaded->art, out);
+              pack_items(&own, &loaded->sheet, loaded->art, loaded->background_art, out);
     for (int i = 0, earlier = context->diags->list.count; i < diags.list.count; i++) {
         Diag *diag = &diags.list.items[i];
         int same = 0;
@@ -93,7 +93,8 @@ Status verify_folder(Context *context, const Loaded *loaded, const char *folder,
     Items *items = stored.needs_items ? ARENA_NEW(context->arena, Items, 1) : NULL;
     if ((packed &&
          !pack_sheet(&quiet, &loaded->sheet, loaded->art, loaded->background_art, packed)) ||
-        (items && !pack_items(&quiet, &loaded->sheet, loaded->art, items))) {
+        (items &&
+         !pack_items(&quiet, &loaded->sheet, loaded->art, loaded->background_art, items))) {
         diags_append(context->diags, quiet.diags);
         return STATUS_FAILED;
     }

@@ -175,7 +175,8 @@ static Status write_source(Context *context, const Format *format, const Packed 
 }
 
 Evidence formats_item_evidence(const Items *items, const Art *art) {
-    return (Evidence){items->sheet, art, items->reduced, .palette_numbers = items->palette_numbers};
+    return (Evidence){items->sheet, art, items->reduced, items->backgrounds.items,
+                      .palette_numbers = items->palette_numbers};
 }
 
 static Status write_items(Context *context, const Items *items, const Art *art, OutputFiles *out) {
@@ -201,8 +202,7 @@ Status formats_write(Context *context, Formats formats, const Packed *packed, co
     OutputFiles written[FORMAT_COUNT] = {0};
     bool needs_blobs = false;
     for (int i = 0; i < FORMAT_COUNT; i++) {
-        if (is_chosen(formats, i) &&
-            (all_formats[i].report == report_preview || all_formats[i].takes_items) &&
+        if (is_chosen(formats, i) && all_formats[i].report == report_preview &&
             evidence->sheet->background_count) {
             diag_add_error(context->diags, evidence->sheet->at[KEY_BACKGROUNDS],
                            "`--emit %s` cannot hold backgrounds", all_formats[i].name);

@@ -34,7 +34,7 @@ static Row describe_item(Arena *arena, const Item *item) {
     }};
 }
 
-void item_summary_add_table(Buffer *out, const Items *items) {
+static void add_sprite_table(Buffer *out, const Items *items) {
     Arena *scratch = arena_child(out->arena);
     int count = items->sheet->sprite_count;
     Row *rows = ARENA_NEW(scratch, Row, count + 1);
@@ -56,6 +56,51 @@ void item_summary_add_table(Buffer *out, const Items *items) {
         }
     }
     arena_free(scratch);
+}
+
+static void add_background_table(Buffer *out, const PackedBackgrounds *all) {
+    Arena *scratch = arena_child(out->arena);
+    Row *rows = ARENA_NEW(scratch, Row, all->count + 1);
+    rows[0] = (Row){{"background", "kind", "size", "colours", "bpp", "banks", "tiles"}};
+    for (int i = 0; i < all->count; i++) {
+        const PackedBackground *item = &all->items[i];
+        Size size = item->art->picture.size;
+        rows[i + 1] = (Row){
+            {table_printable(scratch, item->spec->common.name.text),
+             BACKGROUND_KIND_NAMES[item->spec->kind],
+             text_format(scratch, "%dx%d", size.width, size.height),
+             item->lossy ? text_format(scratch, "%d to %d", item->source_colors, item->drawn_colors)
+                         : text_format(scratch, "%d", item->source_colors),
+             text_format(scratch, "%d", item->spec->common.style.bpp),
+             text_format(scratch, "%d", item->bank_count),
+             text_format(scratch, "%d", item->tile_count)}};
+    }
+    table_add(out, rows, all->count + 1, 1U | 2U);
+    buffer_format(out, "  %lu bytes of backgrounds\n", (unsigned long)all->blob.size);
+    arena_free(scratch);
+}
+
+void item_summary_add_table(Buffer *out, const Items *items) {
+    if (items->sheet->sprite_count) {
+        add_sprite_table(out, items);
+    }
+    if (items->backgrounds.count) {
+        add_background_table(out, &items->backgrounds);
+    }
+}
+
+static void add_background_remarks(Buffer *out, const BackgroundSpec *spec) {
+    const char *name = table_printable(out->arena, spec->common.name.text);
+    if (spec->metatile.width) {
+        buffer_format(out, "  %s: its Butano item has a whole map, as Butano has no metatiles\n",
+                      name);
+    }
+    if (spec->common.compression == COMPRESSION_ZX0) {
+        buffer_format(
+            out,
+            "  %s: its Butano item is not compressed, as Butano unpacks only the BIOS's formats\n",
+            name);
+    }
 }
 
 static void add_compression_remark(Buffer *out, const PackedSprite *sprite) {
@@ -84,6 +129,9 @@ void item_summary_add_remarks(Buffer *out, const Items *items) {
             other = other || item->palette_number == first->palette_number ? other : item;
             most = max_int(most, item->color_count / sheet->target->bank_size);
         }
+    }
+    for (int i = 0; i < sheet->background_count; i++) {
+        add_background_remarks(out, &sheet->backgrounds[i]);
     }
     if (first) {
         buffer_format(out, "  an 8bpp sprite takes %s%d of Butano's %d sprite palettes\n",

@@ -6,7 +6,7 @@
 #include "base/intern.h"
 #include "base/os.h"
 #include "base/path.h"
-#include "emit/butano.h"
+#include "emit/butano_text.h"
 
 static bool is_from(Arena *arena, const char *path, const Strings *sheets) {
     enum { ENOUGH = 4096 };

@@ -4,6 +4,7 @@
 
 #include "base/os.h"
 #include "emit/emit.h"
+#include "verify/backgrounds/from_butano.h"
 #include "verify/read_butano.h"
 
 /* How each source format's first line starts. Any other file of that name is the user's. */
@@ -33,6 +34,12 @@ static bool has_butano_header(Arena *arena, const Evidence *evidence, const char
         const char *name = butano_header_name(arena, evidence, butano_kind(&sheet->sprites[i]),
                                               sheet->sprites[i].name.text);
         if (starts_with(arena, evidence, name, start)) {
+            return true;
+        }
+    }
+    for (int i = 0; i < sheet->background_count && sheet->target->family == FAMILY_GBA; i++) {
+        if (starts_with(arena, evidence,
+                        butano_background_header(arena, evidence, &sheet->backgrounds[i]), start)) {
             return true;
         }
     }

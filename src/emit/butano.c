@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "emit/c_text.h"
+#include "emit/butano_backgrounds.h"
+#include "emit/butano_text.h"
 #include "emit/engine.h"
 
 enum { MOST_ENTRIES = 65535 /* an animate action counts in 16 bits */ };
@@ -17,19 +18,6 @@ typedef struct {
     Buffer text;
 } Writer;
 
-static bool is_reserved(const char *symbol) {
-    return symbol_is_reserved_in_c(symbol) || symbol_is_library_macro(symbol) ||
-           text_equal(symbol, "bn");
-}
-
-const char *butano_opening(Arena *arena, const char *sheet_name) {
-    Buffer text = {.arena = arena};
-    buffer_add_text(&text, "// " GENERATED_MARK ". Do not edit.\n// From the sheet `");
-    buffer_add_printable(&text, sheet_name);
-    buffer_add_text(&text, "`.\n");
-    return buffer_text(&text);
-}
-
 /* Writes a part's colours, and returns the arguments of its `bn::sprite_palette_item`. */
 static const char *add_colors(Writer *writer, const Scope *scope, const Rgb555 *palette, int part) {
     Arena *arena = writer->context->arena;
@@ -37,12 +25,11 @@ static const char *add_colors(Writer *writer, const Scope *scope, const Rgb555 *
     int count = writer->item->color_count;
     const Rgb555 *colors = palette + writer->sprite->cut->pieces[part].bank * bank_size;
     const char *array = scope_claim(scope, text_format(arena, "colors_%d", part));
-    buffer_format(&writer->text, "    alignas(4) constexpr inline bn::color %s[] = {\n", array);
+    Buffer stored = {.arena = arena};
     for (int i = 0; i < count; i++) {
-        buffer_format(&writer->text, "%sbn::color(0x%04X),%s", i % 4 ? " " : "        ", colors[i],
-                      i % 4 == 3 ? "\n" : "");
+        buffer_add_le16(&stored, colors[i]);
     }
-    buffer_add_text(&writer->text, "    };\n");
+    butano_add_colors(&writer->text, array, buffer_bytes(&stored));
     return text_format(arena, "%s, bn::bpp_mode::BPP_%d", array, bpp);
 }
 
@@ -58,43 +45,25 @@ static bool is_compressed(const Item *item) {
     return any;
 }
 
-/* Butano takes a stream as an array of as many tiles as it unpacks to, and C++ lets no definition
- * be shorter than its declaration. So the assembler defines it, once for all who include the
- * header. */
 static void add_streams(Writer *writer) {
-    static const HexStyle word_style = {"    .4byte ", "0x", "\n", 8};
     for (int i = 0; i < writer->item->part_count; i++) {
         const ItemPart *part = &writer->item->parts[i];
-        if (part->compression == COMPRESSION_NONE) {
-            continue;
+        if (part->compression != COMPRESSION_NONE) {
+            butano_add_stream(&writer->text, "bn::tile", stream_symbol(writer, i), part->tile_count,
+                              part->stored);
         }
-        const char *symbol = stream_symbol(writer, i);
-        buffer_format(&writer->text,
-                      "extern const bn::tile %s[%d];\n"
-                      "asm(R\"(\n"
-                      "    .ifndef %s\n"
-                      "    .pushsection .rodata.%s,\"aG\",%%progbits,%s,comdat\n"
-                      "    .weak %s\n"
-                      "    .balign 4\n"
-                      "%s:\n",
-                      symbol, part->tile_count, symbol, symbol, symbol, symbol, symbol);
-        hex_add_table(&writer->text, part->stored, 4, &word_style);
-        buffer_add_text(&writer->text, "    .popsection\n    .endif\n)\");\n\n");
     }
 }
 
 /* `scope` leads to the sprite's namespace. */
 static const char *tiles_item(const Writer *writer, const char *scope, int part) {
-    static const char *const names[] = {[COMPRESSION_NONE] = "NONE",
-                                        [COMPRESSION_LZ77] = "LZ77",
-                                        [COMPRESSION_RLE] = "RUN_LENGTH",
-                                        [COMPRESSION_HUFFMAN] = "HUFFMAN"};
     Arena *arena = writer->context->arena;
     Compression compression = writer->item->parts[part].compression;
-    return text_format(
-        arena, "bn::sprite_tiles_item(%s, bn::bpp_mode::BPP_%d, bn::compression_type::%s, %d)",
-        compression ? stream_symbol(writer, part) : text_format(arena, "%stiles_%d", scope, part),
-        writer->sprite->spec->style.bpp, names[compression], writer->sprite->frame_count);
+    return text_format(arena, "bn::sprite_tiles_item(%s, bn::bpp_mode::BPP_%d, %s, %d)",
+                       compression ? stream_symbol(writer, part)
+                                   : text_format(arena, "%stiles_%d", scope, part),
+                       writer->sprite->spec->style.bpp, butano_compression(compression),
+                       writer->sprite->frame_count);
 }
 
 static Size part_size(const Writer *writer, int part) {
@@ -103,7 +72,6 @@ static Size part_size(const Writer *writer, int part) {
 }
 
 static void add_parts(Writer *writer) {
-    static const HexStyle tile_style = {"        {{", "0x", "}},\n", 8};
     Arena *arena = writer->context->arena;
     Point pivot = engine_pivot(writer->sprite);
     Buffer items = {.arena = arena}, offsets = {.arena = arena};
@@ -113,9 +81,7 @@ static void add_parts(Writer *writer) {
         Rect place = {piece->x, piece->y, size.width, size.height};
         const char *tiles = scope_claim(&writer->scope, text_format(arena, "tiles_%d", i));
         if (writer->item->parts[i].compression == COMPRESSION_NONE) {
-            buffer_format(&writer->text, "    constexpr inline bn::tile %s[] = {\n", tiles);
-            hex_add_table(&writer->text, writer->item->parts[i].stored, 4, &tile_style);
-            buffer_add_text(&writer->text, "    };\n");
+            butano_add_tiles(&writer->text, tiles, writer->item->parts[i].stored);
         }
         const char *palette = add_colors(writer, &writer->scope, writer->item->ram, i);
         buffer_format(&items, "        bn::sprite_item(bn::sprite_shape_size(%d, %d), ", size.width,
@@ -350,7 +316,7 @@ static bool add_sprite(Context *context, const Sheet *sheet, const Item *item, S
     symbols_add(items, owner, guard, guard);
     warn_of_lost_style(context, spec);
 
-    Symbols own = symbols_start(items->naming, is_reserved);
+    Symbols own = symbols_start(items->naming, butano_is_reserved);
     Writer writer = {context,
                      sheet,
                      item,
@@ -396,7 +362,7 @@ static void add_forwarding(Arena *arena, Alias alias, bool is_one_part, OutputFi
 
 static bool write_files(Naming *naming, const void *data, OutputFiles *out) {
     const Items *all = data;
-    Symbols items = symbols_start(naming, is_reserved);
+    Symbols items = symbols_start(naming, butano_is_reserved);
     InternTable one_part = {.arena = naming->context->arena}, halves = one_part;
     bool ok = true;
     for (int i = 0; i < all->sheet->sprite_count; i++) {
@@ -416,7 +382,7 @@ static bool write_files(Naming *naming, const void *data, OutputFiles *out) {
                            intern_find(&one_part, symbol) >= 0, out);
         }
     }
-    return ok && !items.failed;
+    return butano_add_backgrounds(naming, all, out) && ok && !items.failed;
 }
 
 bool emit_butano(Context *context, const Items *items, OutputFiles *out) {

@@ -8,7 +8,4 @@
 
 bool emit_butano(Context *context, const Items *items, OutputFiles *out);
 
-/* The first lines of each header, which say what sheet it is from. */
-const char *butano_opening(Arena *arena, const char *sheet_name);
-
 #endif

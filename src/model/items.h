@@ -26,6 +26,7 @@ typedef struct {
     const Item *items; /* one a sprite, as are these two, which verification takes */
     const Reduced *reduced;
     const int *palette_numbers;
+    PackedBackgrounds backgrounds;
 } Items;
 
 #endif

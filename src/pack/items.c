@@ -2,6 +2,7 @@
 
 #include "cut/drivers/fixed.h"
 #include "hw/encode.h"
+#include "pack/background_items.h"
 #include "pack/codec.h"
 #include "pack/item_colors.h"
 
@@ -72,7 +73,8 @@ static bool pack_item(Context *task, int index, void *data) {
     return check_parts(task, item);
 }
 
-bool pack_items(Context *context, const Sheet *sheet, const Art *art, Items *out) {
+bool pack_items(Context *context, const Sheet *sheet, const Art *art,
+                const BackgroundArt *background_art, Items *out) {
     Job job = {sheet, ARENA_NEW(context->arena, Item, sheet->sprite_count)};
     Reduced *reduced = ARENA_NEW(context->arena, Reduced, sheet->sprite_count);
     int *palette_numbers = ARENA_NEW(context->arena, int, sheet->sprite_count);
@@ -89,6 +91,7 @@ bool pack_items(Context *context, const Sheet *sheet, const Art *art, Items *out
         reduced[i] = *job.items[i].sprite.reduced;
         palette_numbers[i] = job.items[i].palette_number;
     }
-    *out = (Items){sheet, job.items, reduced, palette_numbers};
-    return parallel_for_pixels(context, "cutting", pixels, sheet->sprite_count, pack_item, &job);
+    *out = (Items){sheet, job.items, reduced, .palette_numbers = palette_numbers};
+    return background_items_pack(context, sheet, background_art, &out->backgrounds) &&
+           parallel_for_pixels(context, "cutting", pixels, sheet->sprite_count, pack_item, &job);
 }

@@ -6,6 +6,7 @@
 #include "base/context.h"
 #include "model/items.h"
 
-bool pack_items(Context *context, const Sheet *sheet, const Art *art, Items *out);
+bool pack_items(Context *context, const Sheet *sheet, const Art *art,
+                const BackgroundArt *background_art, Items *out);
 
 #endif

@@ -57,6 +57,12 @@ const char *butano_header_name(Arena *arena, const Evidence *evidence, const cha
     return file;
 }
 
+Program *butano_program(Reading *reading) {
+    Program *program = program_new(reading, 4);
+    c_source_prepare(program, BUTANO_HEADERS);
+    return program;
+}
+
 const char *butano_kind(const SpriteSpec *spec) {
     return spec->butano_item == ITEM_SPRITE  ? "sprite"
            : spec->butano_item == ITEM_TILES ? "sprite_tiles"
@@ -346,8 +352,7 @@ void read_butano(Reading *reading, Buffer *shared_colors) {
     sprite->origin = linked_wanted_origin(linked, sprite);
     sprite->has_own_banks = false;
 
-    Program *program = program_new(reading, 4);
-    c_source_prepare(program, BUTANO_HEADERS);
+    Program *program = butano_program(reading);
     const char *kind = butano_kind(sprite->spec);
     const char *file = butano_header_name(arena, reading->evidence, kind, sprite->spec->name.text);
     OutputFile header = reading_file(reading, file);

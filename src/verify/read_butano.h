@@ -2,12 +2,15 @@
 #ifndef GBASPR_VERIFY_READ_BUTANO_H
 #define GBASPR_VERIFY_READ_BUTANO_H
 
-#include "verify/reading.h"
+#include "verify/source/program.h"
 
 /* The bare name of the header for a thing of this name, where `kind` is such as "sprite": the one
  * that is there, if any is. */
 const char *butano_header_name(Arena *arena, const Evidence *evidence, const char *kind,
                                const char *name);
+
+/* It knows the classes that all headers use. */
+Program *butano_program(Reading *reading);
 
 /* "sprite", "sprite_tiles" or "sprite_palette". */
 const char *butano_kind(const SpriteSpec *spec);

@@ -1,5 +1,6 @@
 #include "verify/verify.h"
 
+#include "verify/backgrounds/from_butano.h"
 #include "verify/compare.h"
 #include "verify/read_butano.h"
 #include "verify/read_c.h"
@@ -42,6 +43,13 @@ static Verdict verify_butano(Context *context, const Evidence *evidence) {
             &palettes[evidence->palette_numbers ? evidence->palette_numbers[i] : 0];
         shared_colors->arena = context->arena;
         read_butano(&reading, shared_colors);
+        Verdict verdict = finish(&reading, NULL);
+        worst = verdict > worst ? verdict : worst;
+    }
+    for (int i = 0; i < evidence->sheet->background_count; i++) {
+        Context own = *context;
+        Reading reading = start(&own, evidence, 0, 0);
+        background_from_butano(&reading, i);
         Verdict verdict = finish(&reading, NULL);
         worst = verdict > worst ? verdict : worst;
     }

@@ -42,7 +42,8 @@ static Evidence pack(Context *context, const char *sheet, const char *list) {
     OutputFiles files = {0};
     Items items;
     if (formats_need(formats, true)) {
-        FUZZ_REQUIRE(pack_items(context, &loaded->sheet, loaded->art, &items));
+        FUZZ_REQUIRE(
+            pack_items(context, &loaded->sheet, loaded->art, loaded->background_art, &items));
         evidence = formats_item_evidence(&items, loaded->art);
     }
     FUZZ_REQUIRE(formats_write(context, formats, packed, &items, &evidence, &files) == STATUS_OK);

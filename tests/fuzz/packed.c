@@ -1,7 +1,7 @@
 /* Verification and the preview, on packed files. The input is a byte that chooses the sheet, the
  * three blobs at fixed sizes, and then the index. The art is two clear 8x8 frames. */
 #include "fuzz/support/fuzz.h"
-#include "report/report.h"
+#include "report/preview.h"
 #include "verify/verify.h"
 
 enum { TILE_BYTES = 64, PALETTE_BYTES = 32, OAM_BYTES = 16, PIXELS = 2 * 8 * 8 };

@@ -122,16 +122,17 @@ static bool pack_all(Context *context, Arena *results, BackgroundJob *job, Packe
     for (int i = 0; i < job->tilesets.count; i++) {
         misfits_mark(results, job, &job->tilesets.items[i]);
     }
-    Display *displays = ARENA_NEW(results, Display, job->scene_count);
-    for (int scene = 0; ok && scene < job->scene_count; scene++) {
+    int display_count = job->is_unplaced ? 0 : job->scene_count;
+    Display *displays = ARENA_NEW(results, Display, display_count);
+    for (int scene = 0; ok && scene < display_count; scene++) {
         ok = display_arrange(context, job, scene, &displays[scene]);
     }
-    *out = (PackedBackgrounds){job->items, count, displays, job->scene_count, buffer_bytes(&blob)};
+    *out = (PackedBackgrounds){job->items, count, displays, display_count, buffer_bytes(&blob)};
     return ok;
 }
 
-bool backgrounds_pack(Context *context, const Sheet *sheet, const BackgroundArt *arts,
-                      PackedBackgrounds *out) {
+static bool pack(Context *context, const Sheet *sheet, const BackgroundArt *arts, bool is_unplaced,
+                 PackedBackgrounds *out) {
     *out = (PackedBackgrounds){0};
     if (!sheet->background_count) {
         return true;
@@ -141,7 +142,18 @@ bool backgrounds_pack(Context *context, const Sheet *sheet, const BackgroundArt 
     BackgroundJob job =
         background_job_start(scratch.arena, sheet, arts,
                              ARENA_NEW(context->arena, PackedBackground, sheet->background_count));
+    job.is_unplaced = is_unplaced;
     bool ok = pack_all(&scratch, context->arena, &job, out);
     arena_free(scratch.arena);
     return ok;
+}
+
+bool backgrounds_pack(Context *context, const Sheet *sheet, const BackgroundArt *arts,
+                      PackedBackgrounds *out) {
+    return pack(context, sheet, arts, false, out);
+}
+
+bool backgrounds_pack_unplaced(Context *context, const Sheet *sheet, const BackgroundArt *arts,
+                               PackedBackgrounds *out) {
+    return pack(context, sheet, arts, true, out);
 }

@@ -10,4 +10,9 @@
 bool backgrounds_pack(Context *context, const Sheet *sheet, const BackgroundArt *arts,
                       PackedBackgrounds *out);
 
+/* For an engine that gives out VRAM and banks itself. Tiles and banks count from 0, each map is
+ * whole screen blocks, no stream is longer than what it holds, and there are no displays. */
+bool backgrounds_pack_unplaced(Context *context, const Sheet *sheet, const BackgroundArt *arts,
+                               PackedBackgrounds *out);
+
 #endif

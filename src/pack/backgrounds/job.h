@@ -41,6 +41,7 @@ typedef struct {
     const Layers *layers;
     const BackgroundArt *arts;
     PackedBackground *items;
+    bool is_unplaced; /* as `backgrounds_pack_unplaced` says */
 
     Ints *scenes; /* the backgrounds of each, front to back */
     int scene_count;

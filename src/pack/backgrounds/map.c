@@ -76,6 +76,10 @@ bool map_measure(Context *context, const BackgroundJob *job, int background) {
         break;
     }
     measure_regular(job->layers, item);
+    if (job->is_unplaced) {
+        item->columns = round_up(item->columns, SCREEN_BLOCK_SIDE);
+        item->rows = round_up(item->rows, SCREEN_BLOCK_SIDE);
+    }
     return true;
 }
 

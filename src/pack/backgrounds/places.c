@@ -210,6 +210,12 @@ bool places_assign(Context *context, BackgroundJob *job) {
     for (int scene = 0; ok && scene < job->scene_count; scene++) {
         ok = check_scene_fits(context, job, scene);
     }
+    if (job->is_unplaced) {
+        for (int i = 0; i < job->tilesets.count; i++) {
+            job->tilesets.items[i].runs[0] = (TileRun){.count = job->tilesets.items[i].tile_count};
+        }
+        return ok;
+    }
     if (!ok || !place_banks(context, job)) {
         return false;
     }

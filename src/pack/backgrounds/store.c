@@ -20,6 +20,10 @@ static BackgroundPart add_part(const Store *store, Bytes plain, Compression comp
     }
     Arena *scratch = arena_child(store->arena);
     Bytes stored = codec_encode(scratch, plain, &compression);
+    if (store->job->is_unplaced && stored.size >= plain.size) {
+        stored = plain;
+        compression = COMPRESSION_NONE;
+    }
     BackgroundPart part = {(int)store->blob->size, (int)stored.size, (int)plain.size, compression};
     buffer_add(store->blob, stored.data, stored.size);
     buffer_align(store->blob, 4);

@@ -293,7 +293,7 @@ static void expect_words(Scanner *scanner, const char *words, Bytes name) {
 
 /* The one use of `asm`: words that define an array which is declared longer. Junk follows them. */
 static void parse_stream(CParser *parser) {
-    enum { JUNK = 0xA5, MOST_ITEMS = 1024 };
+    enum { JUNK = 0xA5, MOST_BYTES = 1 << 17 };
     Scanner *scanner = parser->scanner;
     expect_words(scanner, "(R\"(.ifndef", (Bytes){0});
     SourcePlace place = scan_place(scanner);
@@ -301,7 +301,7 @@ static void parse_stream(CParser *parser) {
     Name *name = c_own_name(parser, text);
     expect_words(scanner, ".pushsection .rodata.@,\"aG\",%progbits,@,comdat .weak @ .balign", text);
     if (scan_expect_number(scanner) != 4 || !name->is_declared || name->declared_count < 1 ||
-        name->declared_count > MOST_ITEMS) {
+        name->declared_count * name->type->bytes > MOST_BYTES) {
         scan_fail(scanner, "an alignment of 4 for an array that is declared above");
         return;
     }

@@ -18,3 +18,5 @@ sprites:
     storage: streamed
     instances: 2
     palette: {from: hero}
+backgrounds:
+  level: level.tmj

@@ -18,3 +18,6 @@ sprites:
     chars: abz
     storage: streamed
     instances: 2
+backgrounds:
+  level: {image: level.tmj, metatile: 16x16}
+  floor: {image: art.png, kind: affine, compression: lz77}

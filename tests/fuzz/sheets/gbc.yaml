@@ -17,3 +17,9 @@ sprites:
     chars: abz
     storage: streamed
     instances: 2
+backgrounds:
+  level: {image: level.tmj, metatile: 16x16}
+  sky: {image: art.png, compression: zx0}
+scenes:
+  play: {backgrounds: [level, sky], sprites: [hero]}
+  text: {sprites: {font: 2}}
