@@ -7,7 +7,7 @@ from support.project import Project, run_gbaspr
 EVERY_NUMBER = bool(os.environ.get("GBASPR_EVERY_NUMBER"))
 COMMENT = r"/\*.*?\*/|//[^\n]*|^;[^\n]*|(?<=::) ;[^\n]*"
 NUMBER = r"(?<![\w.$])(?:0x|\$)([0-9a-fA-F]+)|(?<![\w.$])(\d+)(?!\w)"
-OWNER = r"^\s*(?:.*?\b(\w+)(?:\[\d*\])? (?:GBASPR_ALIGNED )?= |(\w+)::?|\"(\w+)\": \[)"
+OWNER = r"^\s*(?:.*?\b(\w+)(?:\[\d*\])? (?:GBASPR_ALIGNED )?= |(\w+)::?(?![\w:])|\"(\w+)\": \[)"
 
 
 def numbers(text):
