@@ -120,7 +120,8 @@ function drawOverlay(canvas, view, sprite, frame, shown) {
   const labels = [];
   for (const mark of marks) {
     pen.fillStyle = BOX_COLORS[mark.number % BOX_COLORS.length];
-    const text = `${sprite.markNames[mark.number]} ${mark.numbers.join(", ")}`;
+    // The numbers would hide a small picture, and the table below has them too.
+    const text = sprite.markNames[mark.number] + (zoom * sprite.size[0] >= 96 ? ` ${mark.numbers.join(", ")}` : "");
     drawLabel(pen, view, labels, text, mark.x * zoom, mark.y * zoom - (mark.width ? 0 : 5));
   }
   for (const mark of marks) {

@@ -327,7 +327,7 @@ class Page:
         self.show({"sprites": {"hero": "hero.png"}, "backgrounds": {"sky": {"image": "photo.png", "banks": 1}}})
         self.point_at("#warning-list button", click=True)
         self.until("subject-name", "textContent == 'sky'")
-        self.assertFalse(self.ask("mark", "hidden"))
+        self.assertEqual((self.ask("mark", "hidden"), self.ask("steps", "offsetHeight")), (False, 0))
         self.assertTrue(np.array_equal(self.pixels("source"), self.photo))
         changed = (self.photo >> 3 != self.pixels("result") >> 3).any(axis=2).sum()
         self.assertIn(f"Of 256 painted pixels, {changed} changed colour", self.ask("loss-summary"))
