@@ -12,7 +12,8 @@ from measure import Missing, report
 
 PARTS = {part.__name__: part for part in (
     quality.cutting, quality.gameboy, quality.colour, quality.compression,
-    speed.game, speed.drop_in, speed.large, speed.quantizing, speed.rasterizer, speed.scaling,
+    speed.game, speed.drop_in, speed.large, speed.init,
+    speed.quantizing, speed.rasterizer, speed.scaling,
     cycles.cycles, cycles.unpacking, zx0.zx0)}
 
 

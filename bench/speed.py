@@ -76,6 +76,14 @@ def large(_: Path | None) -> None:
             [ours], [[peer("grit"), *grit_arguments(Path(image).resolve(), (32, 64), 4)]])
 
 
+def init(_: Path | None) -> None:
+    image = draw_figures("large", (64, 64), 64, 64)
+    guessing, packing = race([[GBASPR, "init", Path(image).resolve()]],
+                             [pack_streamed("large", {"image": image, "frame": "64x64"})], rounds=3)
+    report("`init` on a 4096x4096 sheet of 64x64 frames",
+           f"{guessing / packing:.1f} times as long as a streamed `pack` ({guessing * 1000:.0f} ms)")
+
+
 def quantizing(corpus: Path | None) -> None:
     ours: list[Command] = []
     theirs: list[Command] = []

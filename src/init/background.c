@@ -4,8 +4,10 @@
 #include "base/path.h"
 
 BackgroundDraft draft_background(Arena *arena, const Study *study) {
-    BackgroundDraft background = {
-        .name = path_stem(arena, study->file), .file = study->file, .scale = study->scale};
+    BackgroundDraft background = {.name = path_stem(arena, study->file),
+                                  .file = study->file,
+                                  .scale = study->scale,
+                                  .tile_count = study->tile_count};
     Backdrop backdrop = study->backdrop;
     if (study->kind == FILE_MAP) {
         bool has_levels = text_equal_any_case(path_extension(study->file), ".ldtk");

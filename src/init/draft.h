@@ -63,6 +63,7 @@ typedef struct {
     const char *name, *file;
     const char *comment;
     int scale;
+    int tile_count; /* before mirrored ones are shared; 0 if not known */
     Setting transparent, merge_tiles;
     const char *kind, *bpp, *palette, *compression; /* as YAML, or NULL */
     Strings doubts;

@@ -1,5 +1,7 @@
 #include "init/study.h"
 
+#include <string.h>
+
 #include "art/library.h"
 #include "art/scale.h"
 #include "base/files.h"
@@ -241,6 +243,38 @@ static bool is_scenery(const Study *study) {
     return study->size.width >= SCREEN_WIDTH && study->size.height >= LEAST_HEIGHT && !shows_frames;
 }
 
+/* It stops counting past `most`. */
+static int count_tiles(const Desk *desk, int most) {
+    const Pixmap *pixmap = &desk->pixmap;
+    InternTable seen = {.arena = desk->scratch};
+    int columns = pixmap->size.width / TILE_SIDE,
+        count = columns * (pixmap->size.height / TILE_SIDE);
+    uint64_t *hashes = ARENA_NEW(desk->scratch, uint64_t, most + 1);
+    for (int i = 0; i < count && seen.entries.count <= most; i++) {
+        uint32_t tile[TILE_SIDE][TILE_SIDE];
+        for (int y = 0; y < TILE_SIDE; y++) {
+            memcpy(tile[y],
+                   pixmap->pixels + (i / columns * TILE_SIDE + y) * pixmap->size.width +
+                       i % columns * TILE_SIDE,
+                   sizeof tile[y]);
+        }
+        uint64_t *hash = &hashes[seen.entries.count];
+        *hash = bytes_hash((Bytes){(const uint8_t *)tile, sizeof tile});
+        intern_add(&seen, (Bytes){(const uint8_t *)hash, sizeof *hash});
+    }
+    return seen.entries.count;
+}
+
+/* Merged down to what the console holds, a picture of more tiles than this is past recognition. */
+static void weigh_scenery(const Desk *desk) {
+    enum { MOST_TILES = 16 << 10 };
+    Study *out = desk->out;
+    if (is_scenery(out)) {
+        out->tile_count = count_tiles(desk, MOST_TILES);
+        out->kind = out->tile_count <= MOST_TILES ? FILE_SCENERY : out->kind;
+    }
+}
+
 static void cut_picture(const Desk *desk, Size ordered) {
     Study *out = desk->out;
     Size frame = ordered.width ? ordered : out->hints.frame;
@@ -257,7 +291,7 @@ static void cut_picture(const Desk *desk, Size ordered) {
         bool has_grid = guess_grid(desk);
         if (!take_named_frame(desk)) {
             settle_frames(desk, has_grid);
-            out->kind = is_scenery(out) ? FILE_SCENERY : out->kind;
+            weigh_scenery(desk);
         }
     }
     if (out->kind == FILE_PICTURE && !out->poses.rects.count) {

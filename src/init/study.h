@@ -37,6 +37,7 @@ typedef struct {
     Poses poses;      /* if there are any, they stand in for the grid */
     Ints row_lengths; /* of the grid or the poses, without trailing empty cells */
     uint64_t colors[COLOR_SET_WORDS];
+    int tile_count; /* the different ones of FILE_SCENERY; 0 if not counted */
     Strings doubts; /* about the grid */
     Strings parts;  /* the other files that a map reads, such as its tilesets */
 } Study;

@@ -23,9 +23,15 @@ static bool fit_background(Context *context, BackgroundDraft *background, Backgr
         return false;
     }
     Arrangement found;
-    if (trial_start(packing, context, &alone) &&
+    if (background->tile_count < 2 * MOST_TILES && trial_start(packing, context, &alone) &&
         pack_arrange(&packing->context, &packing->sheet, NULL, art, &found)) {
         return true;
+    }
+    /* Merging takes seconds and always ends at that many, so the trials take a picture's top. */
+    if (!art->level) {
+        Size *size = &art->picture.size;
+        size->height = min_int(
+            size->height, TILE_SIDE * max_int(MOST_TILES / divide_up(size->width, TILE_SIDE), 1));
     }
     background->merge_tiles = (Setting){text_format(context->arena, "%d", MOST_TILES), NULL};
     ADD_DOUBT(context->arena, background,

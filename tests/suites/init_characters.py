@@ -124,6 +124,11 @@ class Characters(Project):
                          [{"backgrounds": [name], "sprites": {"coin": 1}} for name in ("sky", "title")])
         self.assertIn("taken for a background", self.done.stderr)
 
+    def test_a_background_of_too_many_tiles_merges_them(self):
+        self.write("a.png", encode(Image.frombytes("1", (264, 264), random.Random(0).randbytes(33 * 264))))
+        self.init("a.png")
+        self.assertEqual(self.sheet["backgrounds"]["a"]["merge_tiles"], 1000)
+
     def test_numbered_things_may_be_no_animation(self):
         for number in range(3):
             self.write(f"item{number}.png", encode(frames_of((16, 16), 1, number)[0]))
