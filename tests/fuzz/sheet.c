@@ -12,7 +12,7 @@ bool fuzz_one(Context *context, Bytes input) {
     FUZZ_REQUIRE(sheet.palette_base < sheet.palette_limit);
     for (int i = 0; i < sheet.sprite_count; i++) {
         const PaletteSpec *palette = &sheet.sprites[i].palette;
-        FUZZ_REQUIRE(sheet.sprites[i].images.count > 0);
+        FUZZ_REQUIRE(sprite_has_image(&sheet.sprites[i]));
         FUZZ_REQUIRE(palette->kind != PALETTE_FROM ||
                      sheet.sprites[palette->from].palette.kind != PALETTE_FROM);
     }
