@@ -51,6 +51,19 @@ static void choose_depth(Context *context, SpriteDraft *sprite, const Art *art, 
     }
 }
 
+static void set_streamed(SpriteDraft *sprite) {
+    draft_set(sprite, SETTING_STORAGE, "streamed", "one frame at a time, to fit VRAM");
+}
+
+/* Weighing the cuts of thousands of frames takes long, and the first few may settle the matter. */
+static bool is_plainly_too_large(Context *context, const SpriteDraft *sprite, const Art *art) {
+    enum { SAMPLE = 8, SMALLEST_SHARE = 4, MARGIN = 2 };
+    int room = target_get(CONSOLE_GBA, 0)->tile_count;
+    int count = divide_up(SAMPLE * room * TILE_SIDE * TILE_SIDE, frames_area(&art->frames));
+    return count * SMALLEST_SHARE <= art->frames.count &&
+           trial_measure(context, sprite, art, count).all_tiles > MARGIN * room;
+}
+
 static bool describe_art(Context *task, int index, void *data) {
     Fitting *fitting = data;
     SpriteDraft *sprite = &fitting->draft->sprites.items[index];
@@ -58,6 +71,9 @@ static bool describe_art(Context *task, int index, void *data) {
     fitting->colors[index] = frames_count_colors(&art->frames);
     if (!sprite->settings[SETTING_BPP].value) {
         choose_depth(task, sprite, art, fitting->colors[index]);
+    }
+    if (!sprite->settings[SETTING_STORAGE].value && is_plainly_too_large(task, sprite, art)) {
+        set_streamed(sprite);
     }
     if (!sprite->settings[SETTING_TRANSPARENT].value) {
         draft_set(sprite, SETTING_TRANSPARENT, "auto", art->transparency);
@@ -93,8 +109,7 @@ static bool try_packing(Fitting *fitting) {
     for (int i = 0; i < draft->sprites.count; i++) {
         if (trial->sheet.sprites[i].storage_is_chosen &&
             fitting->packed.sheet->sprites[i].streamed) {
-            draft_set(&draft->sprites.items[i], SETTING_STORAGE, "streamed",
-                      "one frame at a time, to fit VRAM");
+            set_streamed(&draft->sprites.items[i]);
         }
     }
     return true;

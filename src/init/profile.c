@@ -12,31 +12,58 @@ enum {
     UNLIKENESS_SCALE = 1 << 16,
 };
 
-static int jump_between(uint32_t first, uint32_t second) {
-    if (!first != !second) {
-        return FULL_JUMP;
+static int channel_gap(uint32_t first, uint32_t second, int shift) {
+    return abs((int)(first >> shift & 0xFF) - (int)(second >> shift & 0xFF));
+}
+
+/* Adds what each pair of neighbours says. It has no branches, so that the compiler can use vectors.
+ */
+static void measure_pairs(const uint32_t *restrict first, const uint32_t *restrict second,
+                          int count, int *restrict jumps, int *restrict bonds) {
+    for (int i = 0; i < count; i++) {
+        uint32_t a = first[i], b = second[i];
+        int one_is_clear = (int)((a ^ b) / PIXMAP_OPAQUE),
+            both_are_opaque = (int)((a & b) / PIXMAP_OPAQUE);
+        int jump = min_int(channel_gap(a, b, 0) + channel_gap(a, b, 8) + channel_gap(a, b, 16) +
+                               (-one_is_clear & FULL_JUMP),
+                           FULL_JUMP);
+        jumps[i] += jump;
+        bonds[i] += -both_are_opaque & (FULL_BOND - jump);
     }
-    Rgba a = rgba_from_hex(first), b = rgba_from_hex(second);
-    return min_int(abs(a.r - b.r) + abs(a.g - b.g) + abs(a.b - b.b), FULL_JUMP);
+}
+
+/* Returns the sum, and leaves zeros. */
+static int take_sum(int *values, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+        sum += values[i];
+        values[i] = 0;
+    }
+    return sum;
 }
 
 static void measure_seams(Arena *arena, const Pixmap *pixmap, Axis axis, Profile *out) {
     int *ink_before = ARENA_NEW(arena, int, out->length + 1);
     int *bonds = ARENA_NEW(arena, int, out->length + 1);
     int *jumps = ARENA_NEW(arena, int, out->length + 1);
-    int step = axis == AXIS_X ? 1 : pixmap->size.width;
-    const uint32_t *pixel = pixmap->pixels;
+    int width = pixmap->size.width;
+    int *row_jumps = ARENA_NEW(arena, int, width), *row_bonds = ARENA_NEW(arena, int, width);
     for (int y = 0; y < pixmap->size.height; y++) {
-        for (int x = 0; x < pixmap->size.width; x++, pixel++) {
-            int line = axis == AXIS_X ? x : y;
-            ink_before[line + 1] += *pixel != 0;
-            if (line > 0 && *pixel == pixel[-step]) {
-                bonds[line] += *pixel ? FULL_BOND : 0;
-            } else if (line > 0) {
-                int jump = jump_between(*pixel, pixel[-step]);
-                jumps[line] += jump;
-                bonds[line] += *pixel && pixel[-step] ? FULL_BOND - jump : 0;
-            }
+        const uint32_t *row = pixmap->pixels + y * width;
+        int ink = 0;
+        for (int x = 0; axis == AXIS_X && x < width; x++) {
+            ink_before[x + 1] += row[x] != 0;
+        }
+        for (int x = 0; axis == AXIS_Y && x < width; x++) {
+            ink += row[x] != 0;
+        }
+        if (axis == AXIS_X) {
+            measure_pairs(row, row + 1, width - 1, jumps + 1, bonds + 1);
+        } else {
+            measure_pairs(y ? row - width : row, row, y ? width : 0, row_jumps, row_bonds);
+            ink_before[y + 1] = ink;
+            jumps[y] = take_sum(row_jumps, width);
+            bonds[y] = take_sum(row_bonds, width);
         }
     }
     for (int line = 0; line < out->length; line++) {
@@ -52,11 +79,15 @@ static const int *draw_sketch(Arena *arena, const Pixmap *pixmap, Axis axis, int
     int band_size = divide_up(size_across(pixmap->size, axis), SKETCH_BANDS);
     int width = axis == AXIS_X ? lines : pixmap->size.width;
     int height = axis == AXIS_X ? pixmap->size.height : lines;
+    int across = size_across(pixmap->size, axis), *bands = ARENA_NEW(arena, int, across);
+    for (int i = 0; i < across; i++) {
+        bands[i] = i / band_size;
+    }
     for (int y = 0; y < height; y++) {
         for (int x = 0; x < width; x++) {
             uint32_t pixel = pixmap->pixels[y * pixmap->size.width + x];
             if (pixel) {
-                int line = axis == AXIS_X ? x : y, band = (axis == AXIS_X ? y : x) / band_size;
+                int line = axis == AXIS_X ? x : y, band = bands[axis == AXIS_X ? y : x];
                 Rgba color = rgba_from_hex(pixel);
                 sketch[line * SKETCH_VALUES + band] += 256;
                 sketch[line * SKETCH_VALUES + SKETCH_BANDS + band] +=
