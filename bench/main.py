@@ -6,6 +6,7 @@ from pathlib import Path
 
 import cycles
 import quality
+import scenes
 import speed
 import zx0
 from measure import Missing, report
@@ -14,7 +15,7 @@ PARTS = {part.__name__: part for part in (
     quality.cutting, quality.gameboy, quality.colour, quality.compression,
     speed.game, speed.drop_in, speed.large, speed.init,
     speed.quantizing, speed.rasterizer, speed.scaling,
-    cycles.cycles, cycles.unpacking, zx0.zx0)}
+    scenes.scenes, scenes.scene_scaling, cycles.cycles, cycles.unpacking, zx0.zx0)}
 
 
 def main() -> None:

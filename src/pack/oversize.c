@@ -78,7 +78,8 @@ bool oversize_check(Context *context, const Sheet *sheet, const Art *art) {
     for (int i = 0; i < sheet->sprite_count; i++) {
         const SpriteSpec *spec = &sheet->sprites[i];
         /* Whole frames are cut in no time. */
-        if (!spec->streamed && !spec->storage_is_chosen && spec->cut != CUT_NONE) {
+        if (!spec->streamed && !spec->storage_is_chosen &&
+            !cut_keeps_frames_whole(sheet->target, spec, art[i].frames.size)) {
             ok = check_sprite(context, sheet, art, i) && ok;
         }
     }
