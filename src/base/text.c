@@ -204,7 +204,7 @@ char *text_join(Arena *arena, const char *const *words, int count, const char *l
 char *text_identifier(Arena *arena, const char *text) {
     char *identifier = ARENA_NEW(arena, char, strlen(text) + 1);
     for (char *at = identifier; *text; at++) {
-        int c = utf8_next(&text);
+        int c = (unsigned char)*text < 0x80 ? *text++ : utf8_next(&text);
         bool stays = is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
         *at = (char)(stays ? c : '_');
     }

@@ -7,8 +7,11 @@ static Arena *arena_of(const Scope *scope) {
 }
 
 static Scope extend(const Scope *scope, SymbolOwner owner, const char *part, const char *old_part) {
-    return (Scope){scope->symbols, owner, symbol_join(arena_of(scope), scope->prefix, part, NULL),
-                   symbol_join(arena_of(scope), scope->old_prefix, old_part, NULL)};
+    const char *prefix = symbol_join(arena_of(scope), scope->prefix, part, NULL);
+    bool is_unchanged = scope->old_prefix == scope->prefix && old_part == part;
+    return (Scope){scope->symbols, owner, prefix,
+                   is_unchanged ? prefix
+                                : symbol_join(arena_of(scope), scope->old_prefix, old_part, NULL)};
 }
 
 /* A name that collides never had an identifier that worked. */
@@ -55,8 +58,10 @@ const char *scope_claim(const Scope *scope, const char *suffix) {
 
 const char *scope_claim_capitals(const Scope *scope, const char *suffix) {
     Scope whole = scope_with(scope, suffix);
-    return symbols_add(scope->symbols, scope->owner, text_upper(arena_of(scope), whole.prefix),
-                       text_upper(arena_of(scope), whole.old_prefix));
+    const char *symbol = text_upper(arena_of(scope), whole.prefix);
+    return symbols_add(
+        scope->symbols, scope->owner, symbol,
+        whole.old_prefix == whole.prefix ? symbol : text_upper(arena_of(scope), whole.old_prefix));
 }
 
 Scope scope_of_constant(const Scope *sprite, const char *group, SymbolOwner member) {

@@ -220,7 +220,9 @@ bool symbol_is_reserved_in_c(const char *symbol) {
     size_t length = strlen(symbol);
     bool like_a_builtin_macro = length > 4 && text_starts_with(symbol, "__") &&
                                 text_equal(symbol + length - 2, "__") && symbol[2] != '_';
-    return like_a_builtin_macro || belongs_to_stdint(symbol) || is_listed(keywords, symbol);
+    bool may_be_keyword = length <= strlen("reinterpret_cast");
+    return like_a_builtin_macro || belongs_to_stdint(symbol) ||
+           (may_be_keyword && is_listed(keywords, symbol));
 }
 
 bool symbol_is_library_macro(const char *symbol) {

@@ -1,5 +1,7 @@
 #include "image/reader.h"
 
+#include <string.h>
+
 #include "image/zlib_arena.h"
 
 static const char *format_name(const Reader *reader) {
@@ -99,8 +101,16 @@ bool reader_inflate(Reader *reader, const Bytes *parts, int part_count, uint8_t 
 }
 
 void unpack_row(const uint8_t *row, int depth, int width, uint8_t *out) {
-    int mask = (1 << depth) - 1;
-    for (int x = 0, bit = 0; x < width; x++, bit += depth) {
+    if (depth == 8 && width > 0) {
+        memcpy(out, row, (size_t)width);
+        return;
+    }
+    int mask = (1 << depth) - 1, pairs = depth == 4 ? width / 2 : 0;
+    for (int i = 0; i < pairs; i++) {
+        out[2 * i] = row[i] >> 4;
+        out[2 * i + 1] = row[i] & 15;
+    }
+    for (int x = 2 * pairs, bit = x * depth; x < width; x++, bit += depth) {
         out[x] = (uint8_t)(row[bit >> 3] >> (8 - depth - (bit & 7)) & mask);
     }
 }
