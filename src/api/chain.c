@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "base/path.h"
 #include "pack/pack.h"
+#include "sheet/rules.h"
 #include "sheet/sheet.h"
 
 typedef struct Link {

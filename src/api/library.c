@@ -7,6 +7,7 @@
 #include "gbaspr/gbaspr.h"
 
 #include "api/run.h"
+#include "base/diag_print.h"
 #include "raster/dump.h"
 #include "raster/raster.h"
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/protect.h"
+#include "base/commit.h"
 #include "base/path.h"
 #include "report/page.h"
 

@@ -2,6 +2,7 @@
 
 #include "api/protect.h"
 #include "api/stale.h"
+#include "base/commit.h"
 #include "base/intern.h"
 #include "base/path.h"
 #include "emit/depfile.h"

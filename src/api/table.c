@@ -1,6 +1,7 @@
 #include "api/table.h"
 
 #include "base/diag.h"
+#include "base/diag_print.h"
 #include "base/numbers.h"
 
 const char *table_printable(Arena *arena, const char *text) {

@@ -1,4 +1,5 @@
-/* Replaces a set of files so that a failure or a kill never leaves one cut off. */
+#include "base/commit.h"
+
 #include <errno.h>
 #include <string.h>
 

@@ -52,13 +52,4 @@ static inline bool diag_failure(void) {
 
 void diags_append(Diags *diags, const Diags *more);
 
-/* As a compiler prints them. */
-void diags_print(const Diags *diags, bool color, Buffer *out);
-
-/* One JSON object a line. */
-void diags_print_json(const Diags *diags, Buffer *out);
-
-/* Adds text for a terminal: control characters and invalid UTF-8 become escapes. */
-void buffer_add_printable(Buffer *out, const char *text);
-
 #endif

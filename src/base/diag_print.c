@@ -1,4 +1,4 @@
-#include "base/diag.h"
+#include "base/diag_print.h"
 
 #include "base/json.h"
 

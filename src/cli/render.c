@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/protect.h"
+#include "base/commit.h"
 #include "base/path.h"
 #include "cli/flags.h"
 #include "image/write.h"

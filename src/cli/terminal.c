@@ -1,5 +1,6 @@
 #include "cli/terminal.h"
 
+#include "base/diag_print.h"
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,5 +1,6 @@
 #include "compat/compat.h"
 
+#include "base/commit.h"
 #include "compat/gfx2gba.h"
 #include "compat/grit.h"
 #include "compat/png2asset/command.h"

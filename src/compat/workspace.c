@@ -1,4 +1,5 @@
 #include "compat/workspace.h"
+#include "base/diag_print.h"
 
 Workspace workspace_new(Context *context, const OutputFiles *disk) {
     return (Workspace){.context = context,

@@ -1,5 +1,6 @@
 #include "emit/butano_text.h"
 
+#include "base/diag_print.h"
 #include "emit/c_text.h"
 #include "emit/emit.h"
 #include "emit/symbols.h"

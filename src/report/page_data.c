@@ -1,5 +1,6 @@
 #include "report/page_data.h"
 
+#include "base/diag_print.h"
 #include "model/scenes.h"
 #include "report/page_background.h"
 #include "report/page_json.h"

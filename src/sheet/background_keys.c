@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "model/background.h"
 #include "sheet/keys.h"
+#include "sheet/sprite_keys.h"
 
 enum { MOST_TILES = 1024, LARGEST_METATILE_SIDE = 128 };
 

@@ -1,8 +1,8 @@
-/* Reads the keys about colour that have a structure of their own. */
+#include "sheet/color_keys.h"
+
 #include <string.h>
 
 #include "base/limits.h"
-#include "sheet/keys.h"
 
 enum { DARKEST_SHADE = 3 };
 

@@ -6,6 +6,7 @@
 #include "base/intern.h"
 #include "base/limits.h"
 #include "base/numbers.h"
+#include "sheet/explain.h"
 
 /* YAML takes an unquoted #ff00ff for a comment. This private-use character stands in for such a
  * `#` while libyaml reads; being one character, it leaves every column where it was. */

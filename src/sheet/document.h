@@ -24,7 +24,4 @@ struct Node {
 /* `text` must outlive the tree. An empty file gives an empty node. */
 const Node *document_parse(Context *context, const char *file, const char *text);
 
-/* Notes what probably caused the syntax error `problem` on a line, which counts from 1. */
-void document_explain(Context *context, const Strings *lines, int line, const char *problem);
-
 #endif

@@ -1,7 +1,6 @@
-/* libyaml's messages name a token; these name the slip that a person made. */
-#include <string.h>
+#include "sheet/explain.h"
 
-#include "sheet/document.h"
+#include <string.h>
 
 static bool lacks_space_after_colon(const char *line) {
     const char *word = line + strspn(line, " ");

@@ -1,4 +1,4 @@
-/* The readers of single keys, by topic. */
+/* What the readers of single keys fill in. */
 #ifndef GBASPR_SHEET_KEYS_H
 #define GBASPR_SHEET_KEYS_H
 
@@ -10,17 +10,5 @@ typedef struct {
     Word palette_from;
     bool own[KEY_COUNT]; /* given by the sprite itself, not as a default for many */
 } SpriteDraft;
-
-bool read_sprite_key(Key key, Value value, SpriteDraft *draft);
-
-bool read_transparent(Value value, TransparentSpec *out);
-bool read_palette(Value value, SpriteDraft *draft);
-bool read_pins(Value value, SpriteSpec *spec);
-bool read_shades(Value value, SpriteSpec *spec);
-bool read_variants(Value value, SpriteSpec *spec);
-
-/* The rules that join several keys, or a key and the target. These also fill in what follows. */
-bool settle_sheet(Context *context, Sheet *sheet);
-bool settle_sprites(Context *context, const SpriteDraft *drafts, Sheet *sheet);
 
 #endif

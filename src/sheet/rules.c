@@ -1,8 +1,7 @@
-/* The rules that join several keys, or a key and the target. */
+#include "sheet/rules.h"
+
 #include "base/intern.h"
 #include "sheet/grid_keys.h"
-#include "sheet/keys.h"
-#include "sheet/sheet.h"
 
 enum { FIRST_BITMAP_MODE = 3 };
 

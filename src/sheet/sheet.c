@@ -8,7 +8,9 @@
 #include "sheet/background_rules.h"
 #include "sheet/background_scenes.h"
 #include "sheet/keys.h"
+#include "sheet/rules.h"
 #include "sheet/scene_keys.h"
+#include "sheet/sprite_keys.h"
 
 enum { MOST_ERRORS = 20, MOST_TILES = 1024, LAST_VIDEO_MODE = 5 };
 

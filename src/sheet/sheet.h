@@ -12,8 +12,4 @@ bool sheet_parse(Context *context, const char *path, Bytes file, Sheet *out);
 bool sheet_for_image(Context *context, const char *image, const char *const *settings,
                      int setting_count, Sheet *out);
 
-/* Moves the bases to where the sheet named by `after` ends. */
-bool sheet_place_after(Context *context, const Sheet *earlier, int tile_end, int bank_end,
-                       Sheet *sheet);
-
 #endif

@@ -1,11 +1,12 @@
-/* Reads a sprite's simple keys, and hands the others on. */
+#include "sheet/sprite_keys.h"
+
 #include <stdlib.h>
 
 #include "base/limits.h"
 #include "sheet/animation_keys.h"
+#include "sheet/color_keys.h"
 #include "sheet/frame_keys.h"
 #include "sheet/grid_keys.h"
-#include "sheet/keys.h"
 
 enum { LOWEST_PRIORITY = 3 };
 

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "api/run.h"
+#include "base/commit.h"
 #include "base/os.h"
 #include "faults/inject.h"
 #include "image/write.h"

@@ -2,6 +2,8 @@
  * colour, before any packing. */
 #include <stdio.h>
 
+#include "base/commit.h"
+#include "base/diag_print.h"
 #include "image/write.h"
 #include "level/level.h"
 

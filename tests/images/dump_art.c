@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "art/art.h"
+#include "base/diag_print.h"
 #include "base/files.h"
 #include "base/json.h"
 #include "base/path.h"

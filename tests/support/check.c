@@ -1,5 +1,6 @@
 #include "support/check.h"
 
+#include "base/diag_print.h"
 #include <stdio.h>
 
 enum { MOST_REPORTS = 20 };

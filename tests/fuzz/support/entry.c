@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/diag_print.h"
 #include "fuzz/support/fuzz.h"
 
 _Noreturn void fuzz_fail(const char *file, int line, const char *what) {
