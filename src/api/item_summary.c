@@ -8,7 +8,7 @@ static size_t item_bytes(const Item *item) {
     const SpriteSpec *spec = item->sprite.spec;
     size_t palette = (size_t)item->color_count * sizeof(Rgb555), bytes = 0;
     for (int i = 0; i < item->part_count; i++) {
-        bytes += spec->butano_item == ITEM_PALETTE ? 0 : item->parts[i].stored.size;
+        bytes += item_is_palette(spec->butano_item) ? 0 : item->parts[i].stored.size;
         bytes += spec->butano_item == ITEM_TILES ? 0 : palette;
         bytes += palette * (size_t)spec->variants.count;
     }
@@ -108,7 +108,7 @@ static void add_compression_remark(Buffer *out, const PackedSprite *sprite) {
     const char *reason = spec->compression == COMPRESSION_ZX0 ? "only the BIOS's formats"
                          : sprite->frame_count > 1            ? "only items of one frame"
                                                               : NULL;
-    if (spec->compression && reason && spec->butano_item != ITEM_PALETTE) {
+    if (spec->compression && reason && !item_is_palette(spec->butano_item)) {
         buffer_format(out, "  %s: its Butano item is not compressed, as Butano unpacks %s\n",
                       table_printable(out->arena, spec->name.text), reason);
     }

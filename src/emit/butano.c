@@ -292,7 +292,8 @@ static void add_named_item(Writer *writer, const char *kind) {
                       part_size(writer, 0).height);
         break;
     case ITEM_PALETTE:
-        buffer_format(text, "bn::sprite_palette_item(%scolors_0, bn::bpp_mode::BPP_%d);\n", scope,
+    case ITEM_BG_PALETTE:
+        buffer_format(text, "bn::%s_item(%scolors_0, bn::bpp_mode::BPP_%d);\n", kind, scope,
                       spec->style.bpp);
         break;
     }
@@ -301,8 +302,10 @@ static void add_named_item(Writer *writer, const char *kind) {
 
 static bool add_sprite(Context *context, const Sheet *sheet, const Item *item, Symbols *items,
                        OutputFiles *out) {
-    static const char *const kinds[] = {
-        [ITEM_SPRITE] = "sprite", [ITEM_TILES] = "sprite_tiles", [ITEM_PALETTE] = "sprite_palette"};
+    static const char *const kinds[] = {[ITEM_SPRITE] = "sprite",
+                                        [ITEM_TILES] = "sprite_tiles",
+                                        [ITEM_PALETTE] = "sprite_palette",
+                                        [ITEM_BG_PALETTE] = "bg_palette"};
     Arena *arena = context->arena;
     const PackedSprite *sprite = &item->sprite;
     const SpriteSpec *spec = sprite->spec;
@@ -324,11 +327,12 @@ static bool add_sprite(Context *context, const Sheet *sheet, const Item *item, S
                      name,
                      .scope = {&own, owner, .prefix = NULL},
                      .text = {.arena = arena}};
-    buffer_format(
-        &writer.text,
-        "%s#ifndef %s\n#define %s\n\n#include \"bn_array.h\"\n#include \"bn_sprite_item.h\"\n%s\n",
-        butano_opening(arena, sheet->name), guard, guard,
-        sprite->art->boxes.count ? "#include \"bn_top_left_rect.h\"\n" : "");
+    buffer_format(&writer.text,
+                  "%s#ifndef %s\n#define %s\n\n#include \"bn_array.h\"\n#include "
+                  "\"bn_sprite_item.h\"\n%s%s\n",
+                  butano_opening(arena, sheet->name), guard, guard,
+                  spec->butano_item == ITEM_BG_PALETTE ? "#include \"bn_bg_palette_item.h\"\n" : "",
+                  sprite->art->boxes.count ? "#include \"bn_top_left_rect.h\"\n" : "");
     add_streams(&writer);
     buffer_format(&writer.text, "namespace gbaspr::%s\n{\n", name);
     add_parts(&writer);

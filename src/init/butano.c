@@ -19,8 +19,7 @@ bool butano_is_game(Arena *arena, const Inputs *inputs) {
     if (inputs->has_folder) {
         return 2 * count >= inputs->files.count;
     }
-    return type && count == inputs->files.count &&
-           (count > 1 || text_equal(type, "sprite_tiles") || text_equal(type, "sprite_palette"));
+    return type && count == inputs->files.count && (count > 1 || sidecars_butano_item(type));
 }
 
 /* A pin keeps the colours of an 8bpp palette that come after the last one drawn. */
@@ -36,7 +35,7 @@ static const char *pin_last_color(Arena *arena, const Image *image, const Hints 
 static SpriteDraft draft_item(Arena *arena, const Image *image, const Hints *hints) {
     SpriteDraft sprite = {path_stem(arena, image->file), image->file, .doubts = hints->doubts};
     LIST_PUSH(arena, &sprite.image.files, image->file);
-    bool is_palette = text_equal(hints->butano_type, "sprite_palette");
+    bool is_palette = hints->butano_item && !text_equal(hints->butano_item, "tiles");
     bool is_cropped = is_palette && max_int(image->size.width, image->size.height) > MAX_OBJ_SIDE;
     draft_set(&sprite, SETTING_BUTANO_ITEM, hints->butano_item, NULL);
     if (is_cropped) {
@@ -69,6 +68,13 @@ static BackgroundDraft draft_background(Arena *arena, const Image *image, const 
                              .doubts = hints->doubts};
 }
 
+/* A background's 4bpp palette may be of several banks, and a sprite's is of one. */
+static bool is_one_item(const Hints *hints) {
+    return hints->bpp && !hints->is_background &&
+           (hints->bpp == 8 || hints->color_count <= BANK_COLORS ||
+            !text_equal(hints->butano_type, "bg_palette"));
+}
+
 static bool add_file(Context *context, const char *file, SheetDraft *sheet) {
     Arena *arena = context->arena;
     if (!sidecars_butano_type(arena, file)) {
@@ -83,7 +89,7 @@ static bool add_file(Context *context, const char *file, SheetDraft *sheet) {
     bool ok = file_read(&scratch, file, place_in_file(file), &bytes) &&
               image_decode(&scratch, file, bytes, &image) && sidecars_read(context, &image, &hints);
     const char *type = ok ? hints.butano_type : NULL;
-    if (type && image.indices && text_starts_with(type, "sprite") && hints.bpp) {
+    if (type && image.indices && is_one_item(&hints)) {
         LIST_PUSH(arena, &sheet->sprites, draft_item(arena, &image, &hints));
     } else if (type && image.indices && hints.is_background && !hints.has_several_maps) {
         LIST_PUSH(arena, &sheet->backgrounds, draft_background(arena, &image, &hints));

@@ -121,6 +121,17 @@ static const char *butano_compression(const Json *root) {
     return NULL;
 }
 
+const char *sidecars_butano_item(const char *type) {
+    static const char *const items[][2] = {
+        {"sprite_tiles", "tiles"}, {"sprite_palette", "palette"}, {"bg_palette", "bg_palette"}};
+    for (int i = 0; i < COUNT_OF(items); i++) {
+        if (text_equal(type, items[i][0])) {
+            return items[i][1];
+        }
+    }
+    return NULL;
+}
+
 static bool read_butano(Context *context, const JsonDocument *json, const char *type,
                         const Image *image, Hints *out) {
     *out = (Hints){.name = path_file_name(json->file),
@@ -128,13 +139,11 @@ static bool read_butano(Context *context, const JsonDocument *json, const char *
                    .backdrop = {.kind = BACKDROP_INDEX},
                    .butano_type = type};
     out->is_background = text_equal(type, "regular_bg") || text_equal(type, "affine_bg");
-    bool is_palette = text_equal(type, "sprite_palette");
-    if (!out->is_background && !is_palette && !text_equal(type, "sprite") &&
-        !text_equal(type, "sprite_tiles")) {
+    out->butano_item = sidecars_butano_item(type);
+    if (!out->is_background && !out->butano_item && !text_equal(type, "sprite")) {
         ADD_DOUBT(context->arena, out, "%s makes a `%s`, not a sprite", out->name, type);
         return true;
     }
-    out->butano_item = is_palette ? "palette" : text_equal(type, "sprite_tiles") ? "tiles" : NULL;
     out->highest_index = image->indices ? highest_index(image) : -1;
     out->color_count = out->highest_index + 1;
     out->frame = image->size;

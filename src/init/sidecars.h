@@ -25,6 +25,9 @@ bool sidecars_read(Context *context, const Image *image, Hints *out);
 /* The `type` in the JSON file beside an image, or NULL. */
 const char *sidecars_butano_type(Arena *arena, const char *file);
 
+/* The `butano_item` that gives an item of this type; NULL for a sprite, and if there is none. */
+const char *sidecars_butano_item(const char *type);
+
 /* What a sheet should name in place of `file`: the atlas that was exported with an image, the image
  * that a sidecar belongs to, or else `file`. */
 const char *sidecars_principal(Arena *arena, const char *file);

@@ -89,4 +89,5 @@ int sheet_index_format(const Sheet *sheet) {
     return sheet->scene_count || sheet->background_count || sheet_uses_zx0(sheet) ? 2 : 1;
 }
 
-const char *const BUTANO_ITEM_NAMES[ITEM_PALETTE + 1] = {"sprite", "tiles", "palette"};
+const char *const BUTANO_ITEM_NAMES[ITEM_BG_PALETTE + 1] = {"sprite", "tiles", "palette",
+                                                            "bg_palette"};

@@ -230,7 +230,12 @@ typedef struct {
 typedef enum { QUANTIZE_OFF, QUANTIZE_SPRITE, QUANTIZE_SHEET } Quantize;
 typedef enum { CUT_DEFAULT, CUT_NONE, CUT_TIGHT } CutMode;
 typedef enum { DEDUP_FLIPS, DEDUP_EXACT, DEDUP_NONE } Dedup;
-typedef enum { ITEM_SPRITE, ITEM_TILES, ITEM_PALETTE } ButanoItem;
+typedef enum { ITEM_SPRITE, ITEM_TILES, ITEM_PALETTE, ITEM_BG_PALETTE } ButanoItem;
+
+static inline bool item_is_palette(ButanoItem item) {
+    return item == ITEM_PALETTE || item == ITEM_BG_PALETTE;
+}
+
 typedef enum { MAPPING_1D, MAPPING_2D } Mapping;
 
 typedef enum {
@@ -356,7 +361,7 @@ int sheet_index_format(const Sheet *sheet);
 
 /* As a sheet spells them. */
 extern const char *const KEY_NAMES[KEY_COUNT];
-extern const char *const BUTANO_ITEM_NAMES[ITEM_PALETTE + 1];
+extern const char *const BUTANO_ITEM_NAMES[ITEM_BG_PALETTE + 1];
 extern const char *const COMPRESSION_NAMES[COMPRESSION_BEST + 1];
 
 #endif

@@ -31,7 +31,7 @@ static Bytes encode_part(Arena *arena, const Target *target, const PackedSprite 
 static Compression compression_of(const PackedSprite *sprite) {
     Compression wanted = sprite->spec->compression;
     bool may = sprite->frame_count == 1 && wanted != COMPRESSION_ZX0 &&
-               sprite->spec->butano_item != ITEM_PALETTE;
+               !item_is_palette(sprite->spec->butano_item);
     return may ? wanted : COMPRESSION_NONE;
 }
 

@@ -64,9 +64,8 @@ Program *butano_program(Reading *reading) {
 }
 
 const char *butano_kind(const SpriteSpec *spec) {
-    return spec->butano_item == ITEM_SPRITE  ? "sprite"
-           : spec->butano_item == ITEM_TILES ? "sprite_tiles"
-                                             : "sprite_palette";
+    static const char *const kinds[] = {"sprite", "sprite_tiles", "sprite_palette", "bg_palette"};
+    return kinds[spec->butano_item];
 }
 
 /* The record that holds an item's tiles or its palette. */
@@ -280,7 +279,7 @@ static void check_item(const Reader *reader, const char *identifier) {
         prefix_table(&items, identifier, text_format(arena, "bn::%s_item", butano_kind(spec)), 1);
     Table part = table_item(reader->parts, 0);
     bool same = true;
-    if (spec->butano_item != ITEM_PALETTE) {
+    if (!item_is_palette(spec->butano_item)) {
         Table tiles = half_of(item, "tiles_item"), own = half_of(part, "tiles_item");
         Table size = spec->butano_item == ITEM_SPRITE
                          ? record_member(item, "size")
@@ -297,7 +296,7 @@ static void check_item(const Reader *reader, const char *identifier) {
     if (!same) {
         table_fail(item, "is not the sprite's part");
     }
-    if (spec->butano_item == ITEM_PALETTE) {
+    if (item_is_palette(spec->butano_item)) {
         check_kept_colors(reader);
     }
 }
@@ -357,6 +356,8 @@ void read_butano(Reading *reading, Buffer *shared_colors) {
     const char *file = butano_header_name(arena, reading->evidence, kind, sprite->spec->name.text);
     OutputFile header = reading_file(reading, file);
     c_source_prepare(program, has_stream(header.content) ? NESTED_ITEM : PLAIN_ITEM);
+    c_source_prepare(program,
+                     "typedef struct { const bn::color *colors; int bpp; } bn::bg_palette_item;\n");
     c_source_parse(program, header, NULL);
     const char *start = file + strlen("bn__items_") + strlen(kind);
     const char *identifier = text_copy(arena, start, strlen(start) - strlen(".h"));

@@ -12,7 +12,7 @@ const char *butano_header_name(Arena *arena, const Evidence *evidence, const cha
 /* It knows the classes that all headers use. */
 Program *butano_program(Reading *reading);
 
-/* "sprite", "sprite_tiles" or "sprite_palette". */
+/* "sprite", "sprite_tiles", "sprite_palette" or "bg_palette". */
 const char *butano_kind(const SpriteSpec *spec);
 
 /* The description has one sprite. Butano has one 8bpp palette, so sprites that meet must bring the

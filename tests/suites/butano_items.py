@@ -93,9 +93,11 @@ class Items(Project):
     def test_tiles_and_palettes_alone(self):
         self.write("a.png", indexed((16, 32), 4))
         self.pack({"t": {"image": "a.png", "frame": "16x16", "butano_item": "tiles"},
-                   "p": {"image": "a.png", "butano_item": "palette"}}, palette="keep")
+                   "p": {"image": "a.png", "butano_item": "palette"},
+                   "b": {"image": "a.png", "butano_item": "bg_palette"}}, palette="keep")
+        self.assertEqual(self.colors("b", "bg_palette"), self.colors("p", "sprite_palette"))
         self.assertEqual(sorted(path.name for path in self.folder.glob("*.h")),
-                         ["bn_sprite_palette_items_p.h", "bn_sprite_tiles_items_t.h"])
+                         ["bn_bg_palette_items_b.h", "bn_sprite_palette_items_p.h", "bn_sprite_tiles_items_t.h"])
         self.assertIn("t_shape_size = bn::sprite_shape_size(16, 16);", self.header("t", "sprite_tiles"))
         self.assertEqual(self.colors("p", "sprite_palette")[1:],
                          [r // 8 | g // 8 << 5 | b // 8 << 10 for r, g, b, _ in palette(0)[1:16]])
