@@ -86,7 +86,10 @@ bool may_be_our_output(Arena *arena, const char *path, Bytes content) {
     if (text_equal(extension, ".json")) {
         return has_index_mark(arena, content);
     }
-    return !is_text(content) && !is_known_format(content) &&
+    /* A map's entries may well all be characters. */
+    static const char *const maps[] = {".tilemap", ".attrmap", ".metamap"};
+    bool is_map = path_has_extension(path, maps, COUNT_OF(maps));
+    return (is_map || !is_text(content)) && !is_known_format(content) &&
            (!text_equal(extension, ".pal") || is_whole_banks(content));
 }
 

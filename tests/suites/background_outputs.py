@@ -1,4 +1,5 @@
 """Backgrounds in each output: they compile, and `pack` and `verify` read them back."""
+import json
 import os
 import random
 
@@ -104,6 +105,59 @@ class EachNumber(Scenery):
             for name in self.snapshot():
                 if name.startswith(("s.regular.", "s.level.")):
                     self.change_bytes(name, (-1,))
+
+
+class Together(Scenery):
+    """Faults that no single picture shows."""
+
+    def fault(self, sheet, edit):
+        self.pack(sheet["target"], "bin,json", ("regular",))
+        self.write("hero.png", pictures.png_from_text("w"))
+        self.write("s.yaml", sheet)
+        self.gbaspr("pack", "s.yaml", "--emit", "bin,json")
+        index = json.loads(self.read("s.gbaspr.json"))
+        edit(index)
+        self.write("s.gbaspr.json", index)
+        return self.gbaspr("verify", "s.yaml", status=3).stderr
+
+    def test_two_maps_in_one_place(self):
+        def edit(index):
+            first, second = index["displays"][0]["layers"]
+            index["backgrounds"][1]["map"]["address"] = index["backgrounds"][0]["map"]["address"]
+            second["control"] = second["control"] & ~0x1F00 | first["control"] & 0x1F00
+
+        sheet = {"target": "gba", "backgrounds": {"near": "sky.png", "far": "small.png"}}
+        self.assertIn("background `far` overwrites a part of `near`", self.fault(sheet, edit))
+
+    def test_a_streamed_slot_among_a_game_boy_backgrounds_tiles(self):
+        def edit(index):
+            index["sprites"][0]["instances"][1] = 254
+            index["tile_end"] = 256
+
+        self.write("many.png", mosaic(random.Random(1), (160, 64), [GREYS[1:]], 160))
+        sheet = {"target": "gb", "backgrounds": {"many": "many.png"},
+                 "sprites": {"hero": {"image": "hero.png", "storage": "streamed", "instances": 2}}}
+        self.assertIn("background `many` and the OBJs both take tile 254", self.fault(sheet, edit))
+        sheet["scenes"] = {"cave": {"backgrounds": ["many"], "sprites": {"hero": 2}}}
+        self.assertIn("scene `cave`: background `many` and the OBJs both take tile 254", self.fault(sheet, edit))
+
+    def test_a_scene_with_anothers_display(self):
+        self.pack("gba", "c", ("regular",))
+        self.write("s.yaml", {"backgrounds": {"a": "sky.png", "b": "small.png"},
+                              "scenes": {"day": {"backgrounds": ["a"]}, "night": {"backgrounds": ["b"]}}})
+        self.gbaspr("pack", "s.yaml", "--emit", "c")
+        for right, wrong in (b"&s_day_display", b"&s_night_display"), (b"&s_a_background", b"&s_b_background"):
+            self.assertEqual(self.verdict("s.c", self.read("s.c").replace(right, wrong)), 3)
+
+    def test_a_source_that_redefines_a_type(self):
+        self.pack("gbc", "gbdk", ("regular",))
+        text = self.read("s.c").replace(b"BANKREF(", b"typedef uint8_t palette_color_t;\nBANKREF(")
+        self.assertEqual(self.verdict("s.c", text), 3)
+
+    def test_a_map_that_reads_as_text_is_still_replaced(self):
+        self.pack("gbc", "rgbds", ("regular",))
+        self.write("s.attrmap", b"\n" * 64)
+        self.gbaspr("pack", "s.yaml", "--emit", "rgbds")
 
 
 class Compilers(Scenery):

@@ -174,11 +174,21 @@ static void parse_member(CParser *parser, DataType *type, const DataType *base) 
     LIST_PUSH(arena, &type->members, member);
 }
 
+/* Readers count on the sizes of the language's and the engine's types, so those cannot change. */
+static const char *name_type(CParser *parser, const DataType *type) {
+    Name *name = c_own_name(parser, scan_expect_name(parser->scanner));
+    if (name->names_type && name->is_read) {
+        scan_fail(parser->scanner, "a new name for the type, before this");
+    } else {
+        name->names_type = type;
+    }
+    return name->text;
+}
+
 static void parse_typedef(CParser *parser) {
     Scanner *scanner = parser->scanner;
     if (!scan_word(scanner, "struct")) {
-        const DataType *type = parse_stars(parser, parse_base_type(parser));
-        c_own_name(parser, scan_expect_name(scanner))->names_type = type;
+        (void)name_type(parser, parse_stars(parser, parse_base_type(parser)));
         return;
     }
     DataType *type = ARENA_NEW(parser->program->arena, DataType, 1);
@@ -192,9 +202,7 @@ static void parse_typedef(CParser *parser) {
         scan_expect_sign(scanner, ';');
     } while (!scan_sign(scanner, '}') && !scan_at_end(scanner));
     type->bytes = round_up(max_int(type->bytes, 1), type->alignment);
-    Name *name = c_own_name(parser, scan_expect_name(scanner));
-    type->name = name->text;
-    name->names_type = type;
+    type->name = name_type(parser, type);
 }
 
 /* Structs of one name may come from two files that each define them. */
