@@ -40,7 +40,8 @@ Scope scope_of_part(const Scope *sheet, const char *kind, Word name, bool stands
 
 Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec) {
     Scope scope = scope_of_sheet(symbols, sheet);
-    return scope_of_part(&scope, "sprite", spec->name, sheet->sprite_count == 1);
+    return scope_of_part(&scope, "sprite", spec->name,
+                         sheet->main_sprite && text_equal(sheet->main_sprite, spec->name.text));
 }
 
 SymbolOwner scope_member(const Scope *sprite, const char *kind, Word name, bool is_optional) {

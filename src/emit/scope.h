@@ -15,7 +15,7 @@ typedef struct {
 
 Scope scope_of_sheet(Symbols *symbols, const Sheet *sheet);
 
-/* The only sprite of a sheet goes by the sheet's name alone. */
+/* The main sprite goes by the sheet's name alone. */
 Scope scope_of_sprite(Symbols *symbols, const Sheet *sheet, const SpriteSpec *spec);
 
 /* NAME_castle_scene, and NAME_castle_scene_pig. */

@@ -14,6 +14,7 @@ const char *const KEY_NAMES[KEY_COUNT] = {
     [KEY_PALETTE_BANKS] = "palette_banks",
     [KEY_AFTER] = "after",
     [KEY_RELOCATABLE] = "relocatable",
+    [KEY_MAIN_SPRITE] = "main_sprite",
     [KEY_BACKDROP] = "backdrop",
     [KEY_SPRITES] = "sprites",
     [KEY_BACKGROUNDS] = "backgrounds",

@@ -20,6 +20,7 @@ typedef enum {
     KEY_PALETTE_BANKS,
     KEY_AFTER,
     KEY_RELOCATABLE,
+    KEY_MAIN_SPRITE,
     KEY_BACKDROP,
     KEY_SPRITES,
     KEY_SCENES,
@@ -337,6 +338,8 @@ typedef struct {
 
     SpriteSpec *sprites;
     int sprite_count;
+    /* Its GBDK and RGBDS symbols have the sheet's name alone; NULL if no sprite's have. */
+    const char *main_sprite;
     SceneSpec *scenes; /* none without the key: everything is then loaded together */
     int scene_count;
 

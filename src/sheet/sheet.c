@@ -18,6 +18,7 @@ typedef struct {
     Sheet *sheet;
     int console, obj_height; /* indices among the words that the keys take */
     Value sprites, backgrounds, scenes;
+    Word main_sprite;
     SpriteDraft defaults;
 } SheetDraft;
 
@@ -78,6 +79,8 @@ static bool read_sheet_key(Key key, Value value, SheetDraft *draft) {
     case KEY_SCENES:
         draft->scenes = value;
         return true;
+    case KEY_MAIN_SPRITE:
+        return value_name(value, &draft->main_sprite);
     case KEY_RELOCATABLE:
         return value_bool(value, &sheet->relocatable);
     default:
@@ -196,6 +199,25 @@ static SpriteDraft *read_sprites(Context *context, Arena *scratch, const SheetDr
     return ok ? drafts : NULL;
 }
 
+static bool find_main_sprite(Context *context, Word name, Sheet *sheet) {
+    if (!name.text) {
+        sheet->main_sprite = sheet->sprite_count == 1 ? sheet->sprites[0].name.text : NULL;
+        return true;
+    }
+    if (sheet->target->family != FAMILY_GAME_BOY) {
+        diag_error(context->diags, name.at, "`main_sprite` is for GBDK and RGBDS output");
+        return diag_note(context->diags, "remove it; on the GBA a second sprite renames nothing");
+    }
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        if (text_equal(sheet->sprites[i].name.text, name.text)) {
+            sheet->main_sprite = name.text;
+            return true;
+        }
+    }
+    diag_error(context->diags, name.at, "the sheet has no sprite `%s`", name.text);
+    return diag_note(context->diags, "name one of `sprites`, or remove `main_sprite`");
+}
+
 static bool read_sheet(Value root, const char *path, Sheet *sheet) {
     Context *context = root.context;
     *sheet = (Sheet){.path = path, .name = path_stem(context->arena, path)};
@@ -228,7 +250,8 @@ static bool read_sheet(Value root, const char *path, Sheet *sheet) {
     const SpriteDraft *drafts = read_sprites(context, scratch, &draft);
     sheet->sprites = ARENA_NEW(context->arena, SpriteSpec, sheet->sprite_count);
     bool ok = drafts && settle_background_scenes(context, sheet) && settle_sheet(context, sheet) &&
-              settle_sprites(context, drafts, sheet);
+              settle_sprites(context, drafts, sheet) &&
+              find_main_sprite(context, draft.main_sprite, sheet);
     arena_free(scratch);
     return ok && (!draft.scenes.node || read_scene_sprites(draft.scenes, sheet));
 }

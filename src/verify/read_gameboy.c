@@ -18,8 +18,9 @@ Prefix gameboy_start(Program *program, const GameBoyNames *names) {
 }
 
 Prefix gameboy_sprite_prefix(const Prefix *sheet, const LinkedSprite *sprite) {
-    bool is_alone = sheet->program->reading->linked->sheet->sprite_count == 1;
-    return prefix_within(sheet, is_alone ? NULL : sprite->spec->name.text);
+    const char *main_sprite = sheet->program->reading->linked->sheet->main_sprite;
+    const char *name = sprite->spec->name.text;
+    return prefix_within(sheet, main_sprite && text_equal(main_sprite, name) ? NULL : name);
 }
 
 /* A DMG takes its shades from the OBP constants, and a CGB that runs the same cartridge takes the

@@ -26,6 +26,7 @@ VALUES = {
     "palette_banks": ([1, 16], ["all"]),
     "after": (["base.yaml"], [["base.yaml"], None]),
     "relocatable": ([True, False], [1]),
+    "main_sprite": (["s"], [["s"]]),
     "backdrop": ([WHITE], ["white"]),
     "backgrounds": ([{"b": "a.png"}, {"b": {"image": "a.png", "kind": "bitmap", "bpp": 16}},
                      {"b": {"image": "a.png", "metatile": "16x8", "banks": 2, "merge_tiles": 9, "max_tiles": 9,
@@ -89,7 +90,8 @@ VALUES = {
 }
 
 # What a value needs beside it in order to pack.
-COMPANY = {"obj_height": {"target": "gb"}, "shades": {"target": "gb"}, "behind_bg": {"target": "gb"},
+COMPANY = {"main_sprite": {"target": "gbc"},
+           "obj_height": {"target": "gb"}, "shades": {"target": "gb"}, "behind_bg": {"target": "gb"},
            "instances": {"storage": "streamed"}, "max_line_objs": {"target": "gb"},
            "backdrop": {"backgrounds": {"b": "a.png"}},
            ("bpp", 2): {"target": "gb"}}
