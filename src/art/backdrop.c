@@ -14,6 +14,7 @@ enum {
     GARISH_SPREAD = 200,
     BRIGHT_SPREAD = 128,
     TINTED_SPREAD = 24,
+    DARKNESS = 96, /* no channel of a dark colour reaches this */
     MOST_CELLS = 256,
     MOST_ROWS = 256, /* of a cell */
 };
@@ -351,7 +352,11 @@ Backdrop backdrop_find(const Surroundings *art) {
     bool is_known = is_garish && image->indices;
     found = found.kind || is_known ? found : find_surround(art);
     found = found.kind ? found : find_noisy_surround(art);
-    found = found.kind || (is_reserved && !image->indices) ? found : find_in_corners(&whole);
+    if (!found.kind && !(is_reserved && !image->indices)) {
+        found = find_in_corners(&whole);
+        bool is_night = found.kind && color_gap(backdrop_color(image, found), (Rgba){0}) < DARKNESS;
+        found = is_known && is_night ? NO_BACKDROP : found;
+    }
     found = found.kind || is_known || art->cell_count == 1 ? found : find_surround(&whole);
     bool has_custom = image->indices
                           ? memchr(image->indices, 0, (size_t)image_pixel_count(image)) != NULL
