@@ -3,6 +3,7 @@
 #include "emit/butano_text.h"
 #include "emit/c_text.h"
 #include "emit/engine.h"
+#include "emit/level_source.h"
 
 enum { TILE_BYTES = 32 /* of a `bn::tile`, at any depth */ };
 
@@ -166,11 +167,36 @@ static void add_background(const Items *items, int number, const char **names, S
     LIST_PUSH(arena, out, (OutputFile){text_format(arena, "%s.h", stem), text_bytes(text)});
 }
 
+static bool add_levels(Naming *naming, const Items *items, OutputFiles *out) {
+    Arena *arena = naming->context->arena;
+    Symbols symbols = symbols_start(naming, symbol_is_reserved_in_c);
+    LevelRecords levels;
+    if (!level_records(items->sheet, &items->backgrounds, &symbols, true, &levels)) {
+        return false;
+    }
+    if (levels.tables.count) {
+        const char *guard = text_upper(arena, levels.scope.prefix);
+        Buffer text = {.arena = arena};
+        buffer_format(
+            &text,
+            "%s#ifndef GBASPR_LEVELS_%s_H\n#define GBASPR_LEVELS_%s_H\n\n#include <stdint.h>\n",
+            butano_opening(arena, items->sheet->name), guard, guard);
+        level_source_types(&levels, &text);
+        level_source_constants(&levels, &text);
+        level_source_c(&levels, true, &text);
+        buffer_add_text(&text, "\n#endif\n");
+        LIST_PUSH(arena, out,
+                  (OutputFile){text_format(arena, "%s_levels.h", items->sheet->name),
+                               buffer_bytes(&text)});
+    }
+    return !symbols.failed;
+}
+
 bool butano_add_backgrounds(Naming *naming, const Items *items, OutputFiles *out) {
     Symbols symbols = symbols_start(naming, butano_is_reserved);
     const char **names = ARENA_NEW(naming->context->arena, const char *, items->backgrounds.count);
     for (int i = 0; i < items->backgrounds.count; i++) {
         add_background(items, i, names, &symbols, out);
     }
-    return !symbols.failed;
+    return add_levels(naming, items, out) && !symbols.failed;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "emit/c_sheet_data.h"
+#include "emit/level_source.h"
 #include "emit/symbols.h"
 
 static Buffer start_file(Arena *arena, const Sheet *sheet) {
@@ -48,6 +49,11 @@ static bool emit_sheet(Naming *naming, const void *subject, OutputFiles *out) {
     if (!c_sheet_write_data(context, packed, &symbols, &writer)) {
         return false;
     }
+    if (syntax == SYNTAX_C) {
+        level_source_c(&symbols.levels, false, &source);
+    } else {
+        level_source_gnu_as(&symbols.levels, &source);
+    }
     emit_file(context, packed, syntax == SYNTAX_C ? ".c" : ".s", buffer_bytes(&source), out);
     emit_file(context, packed, ".h", buffer_bytes(&header), out);
     return true;
@@ -72,6 +78,7 @@ size_t c_sheet_rom_bytes(Arena *arena, const Packed *packed) {
     (void)c_sheet_write_header(&(Naming){&quiet, .distinct.arena = scratch}, packed, &symbols,
                                &header);
     (void)c_sheet_write_data(&quiet, packed, &symbols, &writer);
+    writer.bytes += level_source_bytes(&symbols.levels, writer.has_short_pointers ? 2 : 4);
     arena_free(scratch);
     return writer.bytes;
 }

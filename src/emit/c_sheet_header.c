@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "emit/emit.h"
+#include "emit/level_source.h"
 #include "emit/scope.h"
 
 extern const unsigned char embedded_runtime_h[];
@@ -242,8 +243,11 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
         symbols->scenes[i] = add_scene(&header, &scope, i);
     }
     symbols->backgrounds = c_backgrounds_declare(&scope, packed, &body);
+    bool levels_fit =
+        level_records(sheet, &packed->backgrounds, &header.symbols, true, &symbols->levels);
+    level_source_header(&symbols->levels, &body);
     buffer_add_text(&body, "\n#ifdef __cplusplus\n}\n#endif\n");
     symbols_define_aliases(&header.symbols, &body);
     add_guarded(context->arena, &scope, buffer_bytes(&body), out);
-    return !header.symbols.failed;
+    return levels_fit && !header.symbols.failed;
 }

@@ -3,6 +3,7 @@
 #define GBASPR_EMIT_C_SHEET_HEADER_H
 
 #include "emit/c_backgrounds.h"
+#include "emit/level_records.h"
 #include "emit/symbols.h"
 #include "model/packed.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     DataSymbol *scenes;
     SpriteSymbols *sprites;
     BackgroundSymbols backgrounds;
+    LevelRecords levels;
 } SheetSymbols;
 
 /* DISPCNT for the sheet's OBJs in that video mode. */

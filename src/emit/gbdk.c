@@ -6,6 +6,7 @@
 #include "emit/gbdk_backgrounds.h"
 #include "emit/gbdk_extras.h"
 #include "emit/gbdk_scenes.h"
+#include "emit/level_source.h"
 #include "emit/unpacker.h"
 
 /* A step of -128 rows ends a metasprite. */
@@ -307,6 +308,13 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
         }
     }
     gbdk_add_backgrounds(&writer, &scope);
+    LevelRecords levels;
+    if (!level_records(sheet, &packed->backgrounds, &symbols, false, &levels)) {
+        return false;
+    }
+    level_source_header(&levels, &writer.header);
+    level_source_types(&levels, &writer.source);
+    level_source_c(&levels, false, &writer.source);
     symbols_define_aliases(&symbols, &writer.header);
     buffer_add_text(&writer.header, "\n#endif\n");
     emit_file(context, packed, ".c", buffer_bytes(&writer.source), out);

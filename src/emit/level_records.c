@@ -322,12 +322,13 @@ static void add_constants(Builder *builder, bool capital_prefix) {
     }
 }
 
-bool level_records(const Packed *packed, Symbols *symbols, bool capital_prefix, LevelRecords *out) {
+bool level_records(const Sheet *sheet, const PackedBackgrounds *backgrounds, Symbols *symbols,
+                   bool capital_prefix, LevelRecords *out) {
     Context *context = symbols->context;
-    LevelSchema schema = level_schema(context->arena, &packed->backgrounds);
-    *out = (LevelRecords){.scope = scope_of_sheet(symbols, packed->sheet)};
+    LevelSchema schema = level_schema(context->arena, backgrounds->items, backgrounds->count);
+    *out = (LevelRecords){.scope = scope_of_sheet(symbols, sheet)};
     if (schema.is_too_large) {
-        diag_error(context->diags, place_in_file(packed->sheet->path),
+        diag_error(context->diags, place_in_file(sheet->path),
                    "the levels pass the limit of %d classes, members of a struct or values of an "
                    "enum, or of %d values in all",
                    LIMIT_NAMED_ITEMS, LIMIT_MAP_CELLS);
@@ -341,8 +342,8 @@ bool level_records(const Packed *packed, Symbols *symbols, bool capital_prefix, 
                        .contents.arena = context->arena};
     start_types(&builder);
     add_constants(&builder, capital_prefix);
-    for (int i = 0; i < packed->backgrounds.count; i++) {
-        const PackedBackground *background = &packed->backgrounds.items[i];
+    for (int i = 0; i < backgrounds->count; i++) {
+        const PackedBackground *background = &backgrounds->items[i];
         if (background->art->level) {
             Word name = background->spec->common.name;
             Scope scope = scope_nest(

@@ -4,7 +4,6 @@
 
 #include "emit/scope.h"
 #include "model/level_schema.h"
-#include "model/packed.h"
 
 typedef struct RecordType RecordType;
 
@@ -52,7 +51,8 @@ typedef struct {
 
 /* Claims their names in `symbols`. With `capital_prefix`, a constant's name is all in capitals.
  * Fails if the levels pass a limit. */
-bool level_records(const Packed *packed, Symbols *symbols, bool capital_prefix, LevelRecords *out);
+bool level_records(const Sheet *sheet, const PackedBackgrounds *backgrounds, Symbols *symbols,
+                   bool capital_prefix, LevelRecords *out);
 
 int record_member_bytes(const RecordMember *member, int pointer_bytes);
 

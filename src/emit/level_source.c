@@ -22,7 +22,9 @@ void level_source_constants(const LevelRecords *records, Buffer *out) {
     }
 }
 
-void level_source_declarations(const LevelRecords *records, Buffer *out) {
+void level_source_header(const LevelRecords *records, Buffer *out) {
+    level_source_types(records, out);
+    level_source_constants(records, out);
     const char *gap = "\n";
     for (int i = 0; i < records->tables.count; i++) {
         const RecordTable *table = &records->tables.items[i];
@@ -177,12 +179,12 @@ void level_source_rgbds(const LevelRecords *records, Buffer *constants, Buffer *
     }
 }
 
-int64_t level_source_bytes(const LevelRecords *records, int pointer_bytes) {
-    int64_t bytes = 0;
+size_t level_source_bytes(const LevelRecords *records, int pointer_bytes) {
+    size_t bytes = 0;
     for (int i = 0; i < records->tables.count; i++) {
         const RecordTable *table = &records->tables.items[i];
-        bytes += (int64_t)table->count *
-                 record_type_bytes(table->type, pointer_bytes, pointer_bytes == 4);
+        bytes += (size_t)table->count *
+                 (size_t)record_type_bytes(table->type, pointer_bytes, pointer_bytes == 4);
     }
     return bytes;
 }

@@ -7,7 +7,9 @@
 /* For C and C++. */
 void level_source_types(const LevelRecords *records, Buffer *out);
 void level_source_constants(const LevelRecords *records, Buffer *out);
-void level_source_declarations(const LevelRecords *records, Buffer *out);
+
+/* Those two, and a declaration of each level. */
+void level_source_header(const LevelRecords *records, Buffer *out);
 
 /* With `is_inline` it is C++ for a header. */
 void level_source_c(const LevelRecords *records, bool is_inline, Buffer *out);
@@ -17,6 +19,6 @@ void level_source_gnu_as(const LevelRecords *records, Buffer *out);
 void level_source_rgbds(const LevelRecords *records, Buffer *constants, Buffer *data);
 
 /* What the tables take once compiled. */
-int64_t level_source_bytes(const LevelRecords *records, int pointer_bytes);
+size_t level_source_bytes(const LevelRecords *records, int pointer_bytes);
 
 #endif

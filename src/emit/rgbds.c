@@ -5,6 +5,7 @@
 #include "emit/c_text.h"
 #include "emit/engine.h"
 #include "emit/gameboy_backgrounds.h"
+#include "emit/level_source.h"
 #include "emit/unpacker.h"
 
 enum { OBJ_VRAM = 0x8000, CGB_FLAGS_PER_BANK = 0x01, DMG_FLAGS_PER_BANK = 0x10 };
@@ -371,6 +372,11 @@ static bool write_files(Naming *naming, const void *subject, OutputFiles *out) {
     }
     GameBoySyntax syntax = {&writer, define_number, NULL, add_table, "PALETTE_BASE"};
     gameboy_add_backgrounds(&syntax, &scope, packed);
+    LevelRecords levels;
+    if (!level_records(sheet, &packed->backgrounds, &symbols, false, &levels)) {
+        return false;
+    }
+    level_source_rgbds(&levels, &writer.constants, &writer.data);
     add_aliases(&writer, &symbols);
     const char *text = text_format(
         arena,

@@ -230,12 +230,12 @@ static void count_cells(Survey *survey, const Level *level) {
     survey->schema->is_too_large |= survey->cells > LIMIT_MAP_CELLS;
 }
 
-LevelSchema level_schema(Arena *arena, const PackedBackgrounds *backgrounds) {
-    LevelSchema schema = {.backgrounds = backgrounds};
+LevelSchema level_schema(Arena *arena, const PackedBackground *backgrounds, int count) {
+    LevelSchema schema = {.backgrounds = backgrounds, .background_count = count};
     InternTable empty = {.arena = arena};
     Survey survey = {arena, &schema, empty, empty, empty, 0};
-    for (int b = 0; b < backgrounds->count; b++) {
-        const Level *level = backgrounds->items[b].art->level;
+    for (int b = 0; b < count; b++) {
+        const Level *level = backgrounds[b].art->level;
         for (int i = 0; level && i < level->grids.count && !schema.is_too_large; i++) {
             survey_grid(&survey, level, &level->grids.items[i]);
         }
@@ -246,9 +246,9 @@ LevelSchema level_schema(Arena *arena, const PackedBackgrounds *backgrounds) {
             survey_properties(&survey, &schema.level, &level->properties);
         }
     }
-    for (int b = 0; b < backgrounds->count && !schema.is_too_large; b++) {
-        if (backgrounds->items[b].art->level && schema.classes.count) {
-            count_cells(&survey, backgrounds->items[b].art->level);
+    for (int b = 0; b < count && !schema.is_too_large; b++) {
+        if (backgrounds[b].art->level && schema.classes.count) {
+            count_cells(&survey, backgrounds[b].art->level);
         }
     }
     if (!schema.is_too_large) {

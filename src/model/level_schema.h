@@ -42,7 +42,8 @@ typedef struct {
 } LevelEnum;
 
 typedef struct {
-    const PackedBackgrounds *backgrounds;
+    const PackedBackground *backgrounds;
+    int background_count;
     LevelClass level; /* without members if no level holds anything */
     LIST(LevelClass) classes;
     LIST(LevelEnum) enums;
@@ -52,7 +53,7 @@ typedef struct {
     bool is_too_large;    /* beyond LIMIT_NAMED_ITEMS or LIMIT_MAP_CELLS, and so left unfinished */
 } LevelSchema;
 
-LevelSchema level_schema(Arena *arena, const PackedBackgrounds *backgrounds);
+LevelSchema level_schema(Arena *arena, const PackedBackground *backgrounds, int count);
 
 /* The property or the grid that the member holds; NULL if this object or level has none. */
 const Property *level_member_property(const LevelMember *member, const Properties *properties);

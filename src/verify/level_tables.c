@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "model/level_schema.h"
+#include "verify/source/c_source.h"
+
 typedef struct {
     const Prefix *sheet;
     Program *program;
@@ -261,8 +264,17 @@ static void check_level(const Checker *checker, const PackedBackground *backgrou
     }
 }
 
-void level_tables_check(const Prefix *sheet, const LevelSchema *schema, bool has_offsets) {
-    Checker checker = {sheet, sheet->program, sheet->program->reading->scratch, schema};
+static const LevelSchema *schema_of(const Reading *reading) {
+    LevelSchema *schema = ARENA_NEW(reading->scratch, LevelSchema, 1);
+    *schema = level_schema(reading->scratch, reading->evidence->backgrounds,
+                           reading->evidence->sheet->background_count);
+    return schema;
+}
+
+void level_tables_check(const Prefix *sheet, bool has_offsets) {
+    const Reading *reading = sheet->program->reading;
+    const LevelSchema *schema = schema_of(reading);
+    Checker checker = {sheet, sheet->program, reading->scratch, schema};
     if (!schema->level.members.count || schema->is_too_large) {
         return;
     }
@@ -275,9 +287,20 @@ void level_tables_check(const Prefix *sheet, const LevelSchema *schema, bool has
             prefix_expect(&constant, "", v + 1);
         }
     }
-    for (int i = 0; i < schema->backgrounds->count; i++) {
-        if (schema->backgrounds->items[i].art->level) {
-            check_level(&checker, &schema->backgrounds->items[i]);
+    for (int i = 0; i < schema->background_count; i++) {
+        if (schema->backgrounds[i].art->level) {
+            check_level(&checker, &schema->backgrounds[i]);
         }
+    }
+}
+
+void level_tables_read_header(Reading *reading) {
+    if (schema_of(reading)->level.members.count) {
+        Program *program = program_new(reading, 4);
+        c_source_parse(program, reading_sheet_file(reading, "_levels.h"), NULL);
+        Prefix top = prefix_start(program, true);
+        Prefix sheet = prefix_within(&top, reading->evidence->sheet->name);
+        level_tables_check(&sheet, false);
+        program_finish(program);
     }
 }

@@ -2,11 +2,13 @@
 #ifndef GBASPR_VERIFY_LEVEL_TABLES_H
 #define GBASPR_VERIFY_LEVEL_TABLES_H
 
-#include "model/level_schema.h"
 #include "verify/source/prefix.h"
 
 /* `sheet` is the prefix of the sheet's names. With `has_offsets` the source defines no structs, but
  * a constant for the offset of each member. */
-void level_tables_check(const Prefix *sheet, const LevelSchema *schema, bool has_offsets);
+void level_tables_check(const Prefix *sheet, bool has_offsets);
+
+/* Reads and checks NAME_levels.h, where the levels have a header of their own. */
+void level_tables_read_header(Reading *reading);
 
 #endif

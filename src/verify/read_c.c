@@ -4,6 +4,7 @@
 
 #include "verify/backgrounds/from_c.h"
 #include "verify/c_uploads.h"
+#include "verify/level_tables.h"
 #include "verify/prepared_objs.h"
 #include "verify/read_common.h"
 #include "verify/scenes.h"
@@ -405,6 +406,7 @@ static void read_tables(Program *program) {
         read_scene_constants(&reader.prefix, spec);
     }
     backgrounds_from_c(&reader.prefix);
+    level_tables_check(&reader.prefix, false);
     program_finish(program);
 }
 

@@ -1,6 +1,7 @@
 #include "verify/read_gbdk.h"
 
 #include "verify/backgrounds/from_gameboy.h"
+#include "verify/level_tables.h"
 #include "verify/read_unpacker.h"
 #include "verify/scenes.h"
 #include "verify/source/c_source.h"
@@ -250,5 +251,6 @@ void read_gbdk(Reading *reading) {
     }
     read_gbdk_unpacker(&sheet);
     backgrounds_from_gameboy(&sheet, &NAMES);
+    level_tables_check(&sheet, false);
     program_finish(program);
 }

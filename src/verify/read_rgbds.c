@@ -1,6 +1,7 @@
 #include "verify/read_rgbds.h"
 
 #include "verify/backgrounds/from_gameboy.h"
+#include "verify/level_tables.h"
 #include "verify/read_unpacker.h"
 #include "verify/scenes.h"
 #include "verify/source/assembler.h"
@@ -192,5 +193,6 @@ void read_rgbds(Reading *reading) {
     }
     read_rgbds_unpacker(&sheet);
     backgrounds_from_gameboy(&sheet, &NAMES);
+    level_tables_check(&sheet, true);
     program_finish(program);
 }

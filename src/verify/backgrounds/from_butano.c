@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "verify/backgrounds/described.h"
+#include "verify/level_tables.h"
 #include "verify/read_butano.h"
 #include "verify/source/c_source.h"
 #include "verify/source/prefix.h"
@@ -152,4 +153,7 @@ void background_from_butano(Reading *reading, int number) {
         read_animations(&own, out);
     }
     program_finish(program);
+    if (number == 0) {
+        level_tables_read_header(reading);
+    }
 }

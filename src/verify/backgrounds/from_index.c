@@ -2,6 +2,7 @@
 
 #include "raster/plane.h"
 #include "verify/backgrounds/displays.h"
+#include "verify/level_index.h"
 
 typedef struct {
     JsonFields *fields;
@@ -181,6 +182,7 @@ void backgrounds_from_index(JsonFields *fields) {
     const Json *list = fields_list(fields, root, "backgrounds", count);
     int *firsts = ARENA_NEW(reading->scratch, int, MAX_VRAM_BANKS *count);
     for (int i = 0; i < list->count; i++) {
+        level_index_check(fields, &list->items[i], reading->evidence->backgrounds[i].art->level);
         read_background(&reader, &list->items[i], &linked->backgrounds[i],
                         firsts + MAX_VRAM_BANKS * i);
     }

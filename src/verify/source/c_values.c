@@ -203,8 +203,33 @@ static bool parse_hex_run(Scanner *scanner, Name *symbol) {
     return count > 0;
 }
 
+/* After its opening quote. The only escapes are of three octal digits. */
+static void parse_text(Scanner *scanner, Name *symbol) {
+    while (scanner->at < scanner->end && *scanner->at != '"' && *scanner->at != '\n') {
+        unsigned byte = (uint8_t)*scanner->at++;
+        if (byte == '\\') {
+            byte = 0;
+            for (int i = 0; i < 3; i++) {
+                if (scanner->at == scanner->end || *scanner->at < '0' ||
+                    *scanner->at > (i ? '7' : '3')) {
+                    scan_fail(scanner, "three octal digits");
+                    return;
+                }
+                byte = byte * 8 + (unsigned)(*scanner->at++ - '0');
+            }
+        }
+        buffer_add_u8(&symbol->bytes, byte);
+    }
+    buffer_add_u8(&symbol->bytes, 0);
+    scan_expect_sign(scanner, '"');
+}
+
 void c_parse_items(CParser *parser, Name *symbol) {
     Scanner *scanner = parser->scanner;
+    if (text_equal(symbol->type->name, "char") && scan_sign(scanner, '"')) {
+        parse_text(scanner, symbol);
+        return;
+    }
     scan_expect_sign(scanner, '{');
     for (bool needs_comma = false; list_goes_on(scanner, '}', needs_comma);) {
         needs_comma = !is_number(symbol->type) || !parse_hex_run(scanner, symbol);
