@@ -14,6 +14,7 @@
 
 enum {
     MOST_SAMPLED_PATTERNS = 2500,
+    MOST_TRIES = 3,
     ROUGH_POOLS = 3000,
     ROUGH_ROUNDS = 100,
     ROUNDS_PER_REFINEMENT = 8,
@@ -181,12 +182,17 @@ static void refine_bank(Search *search, int number, int most) {
     }
 }
 
-/* A histogram, with odds in proportion to its error; -1 if there is no error. */
-static int draw_ill_served(Search *search) {
+static int64_t total_error(const Search *search) {
     int64_t total = 0;
     for (int i = 0; i < search->histograms.count; i++) {
         total += search->errors[i];
     }
+    return total;
+}
+
+/* A histogram, with odds in proportion to its error; -1 if there is no error. */
+static int draw_ill_served(Search *search) {
+    int64_t total = total_error(search);
     int64_t left = total ? (int64_t)(random_next(&search->random) % (uint64_t)total) : -1;
     int drawn = -1;
     while (left >= 0) {
@@ -302,6 +308,17 @@ static bool start_banks(Search *search, const TileRules *rules, const ExactFit *
     return starts;
 }
 
+/* With few banks a search is quick, and its result depends more on luck, so there are several. */
+static void search_roughly(Search *search, const TileRules *rules, const ExactFit *start) {
+    int tries = search->bank_count > 1 ? min_int(MAX_BANKS / search->bank_count, MOST_TRIES) : 1;
+    Search best = *search;
+    for (int try = 0; try < tries; try++) {
+        improve(search, rules, !start_banks(search, rules, start));
+        best = !try || total_error(search) < total_error(&best) ? *search : best;
+    }
+    *search = best;
+}
+
 void bank_search(Arena *arena, const Patterns *patterns, const TileRules *rules,
                  const ExactFit *start, bool five_bits, BankLists *out) {
     Arena *scratch = arena_child(arena);
@@ -315,7 +332,7 @@ void bank_search(Arena *arena, const Patterns *patterns, const TileRules *rules,
                      .bank_count = rules->most_banks};
     use_histograms(&search,
                    histograms_of(scratch, patterns, MOST_SAMPLED_PATTERNS, ROUGH_POOLS, five_bits));
-    improve(&search, rules, !start_banks(&search, rules, start));
+    search_roughly(&search, rules, start);
     use_histograms(&search,
                    histograms_of(scratch, patterns, MOST_SAMPLED_PATTERNS, FINE_POOLS, five_bits));
     for (int round = 0; round < FINE_ROUNDS; round++) {
