@@ -202,13 +202,6 @@ Status formats_write(Context *context, Formats formats, const Packed *packed, co
     OutputFiles written[FORMAT_COUNT] = {0};
     bool needs_blobs = false;
     for (int i = 0; i < FORMAT_COUNT; i++) {
-        if (is_chosen(formats, i) && all_formats[i].report == report_preview &&
-            evidence->sheet->background_count) {
-            diag_add_error(context->diags, evidence->sheet->at[KEY_BACKGROUNDS],
-                           "`--emit %s` cannot hold backgrounds", all_formats[i].name);
-            diag_add_note(context->diags, "use `--emit c`, `asm`, `gbdk`, `rgbds` or `bin,json`");
-            return STATUS_FAILED;
-        }
         needs_blobs |= is_chosen(formats, i) && !all_formats[i].emit && !all_formats[i].takes_items;
     }
     /* Drawing takes much memory and gives it back, so it comes before the text that stays. */

@@ -2,29 +2,8 @@
 
 #include "report/page_json.h"
 #include "report/page_sprite.h"
+#include "report/survey.h"
 #include "verify/backgrounds/loaded.h"
-
-static const char *describe(Arena *arena, const Linked *linked, const PackedBackground *item) {
-    Size size = item->art->picture.size;
-    Buffer text = {.arena = arena};
-    buffer_format(&text, "%dx%d, %s, %dbpp", size.width, size.height,
-                  BACKGROUND_KIND_NAMES[item->spec->kind], item->spec->common.style.bpp);
-    if (item->tile_count) {
-        buffer_format(&text, ", %d tile%s", item->tile_count, plural(item->tile_count));
-    }
-    if (item->metatile_count) {
-        buffer_format(&text, ", %d metatile%s", item->metatile_count, plural(item->metatile_count));
-    }
-    buffer_format(&text, ", %d %s%s", item->drawn_colors,
-                  linked->mode.console == RASTER_DMG ? "shade" : "colour",
-                  plural(item->drawn_colors));
-    if (item->lossy) {
-        buffer_format(&text, " from %d", item->source_colors);
-    }
-    buffer_format(&text, "%s%s", item->streamed ? ", streamed" : "",
-                  item->animations.count ? "; its animated tiles show their first step" : "");
-    return buffer_text(&text);
-}
 
 static void add_pixels(Arena *arena, Buffer *out, const LoadedBackground *loaded) {
     Size size = loaded->background->size;
@@ -82,7 +61,7 @@ void page_add_background(Arena *parent, Buffer *out, const Linked *linked, const
                           &loaded); /* it has been verified */
     page_add_text(out, "{" KEY("kind"), "background");
     page_add_text(out, KEY("name"), item->spec->common.name.text);
-    page_add_text(out, KEY("summary"), describe(scratch, linked, item));
+    page_add_text(out, KEY("summary"), describe_background(scratch, linked, item));
     PAGE_ADD_NUMBERS(out, KEY("size"), art->picture.size.width, art->picture.size.height);
     page_add_text(out, KEY("file"), page_relative(scratch, linked->sheet, art->file));
     page_add_number(out, KEY("tiles"), item->tile_count);

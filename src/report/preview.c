@@ -1,12 +1,18 @@
 #include "report/preview.h"
 
+#include "report/preview_backgrounds.h"
 #include "report/preview_cards.h"
 #include "report/preview_sidebar.h"
 #include "report/report.h"
 
 enum { MARGIN = 16, GUTTER = 8, HEADER_HEIGHT = 50, FOOTER_HEIGHT = 22, LEGEND_WIDTH = 110 };
 
-enum { CARDS_WIDTH = 880, USUAL_CARDS_HEIGHT = 2200, LARGEST_CARDS_HEIGHT = 8000 };
+enum {
+    CARDS_WIDTH = 880,
+    USUAL_CARDS_HEIGHT = 2200,
+    LARGEST_CARDS_HEIGHT = 8000,
+    LARGEST_BACKGROUNDS_HEIGHT = 4000
+};
 
 static bool shows_every_frame(const Linked *linked, Cards cards) {
     bool shows = cards.count == linked->sprite_count;
@@ -48,29 +54,49 @@ static void draw_header(Arena *arena, const Canvas *canvas, const Linked *linked
     Point at = {MARGIN, MARGIN + 32};
     canvas_text(canvas, at, room - LEGEND_WIDTH, (TextStyle){COLOR_QUIET, 1},
                 describe_sheet(arena, linked));
-    draw_legend(canvas, (Point){MARGIN + room - LEGEND_WIDTH + 16, at.y});
+    if (linked->sprite_count) {
+        draw_legend(canvas, (Point){MARGIN + room - LEGEND_WIDTH + 16, at.y});
+    }
 }
 
-/* The memory is that of the fullest scene. */
+static void draw_left_out(Arena *arena, const Canvas *canvas, Point at, int count,
+                          const char *what) {
+    if (count) {
+        canvas_text(canvas, (Point){at.x, at.y + PADDING}, CARDS_WIDTH,
+                    (TextStyle){COLOR_WARNING, 1},
+                    text_format(arena, "Not shown: %d more %s%s. --emit html shows everything.",
+                                count, what, plural(count)));
+    }
+}
+
+/* Backgrounds go below the sprites. The memory is that of the fullest scene's OBJs. */
 static Canvas draw_preview(Arena *arena, const Linked *linked, const Packed *packed) {
     int scene = linked->scene_count ? (int)(linked->shown - linked->scenes) : 0;
-    const Survey *survey = survey_new(arena, linked, packed, scene);
-    Cards cards = arrange(arena, linked);
-    int left_out = linked->sprite_count - cards.count;
-    int body = max_int(cards.size.height + (left_out ? FOOTER_HEIGHT : 0), sidebar_height(survey));
-    Size size = {2 * MARGIN + cards.size.width + GUTTER + SIDEBAR_WIDTH,
-                 2 * MARGIN + HEADER_HEIGHT + body};
+    const Survey *survey = linked->sprite_count ? survey_new(arena, linked, packed, scene) : NULL;
+    Cards cards = survey ? arrange(arena, linked) : (Cards){0};
+    BackgroundCards backgrounds = background_cards_arrange(
+        arena, &packed->backgrounds, (Size){CARDS_WIDTH, LARGEST_BACKGROUNDS_HEIGHT});
+    int sprites_left = linked->sprite_count - cards.count;
+    int backgrounds_left = packed->backgrounds.count - backgrounds.count;
+    int sprites_height = cards.size.height + (sprites_left ? FOOTER_HEIGHT : 0) +
+                         (survey && backgrounds.count ? GUTTER : 0);
+    int body = sprites_height + backgrounds.size.height + (backgrounds_left ? FOOTER_HEIGHT : 0);
+    int width = max_int(cards.size.width, backgrounds.size.width);
+    Size size = {2 * MARGIN + width + (survey ? GUTTER + SIDEBAR_WIDTH : 0),
+                 2 * MARGIN + HEADER_HEIGHT + max_int(body, survey ? sidebar_height(survey) : 0)};
     Canvas canvas = canvas_filled(arena, size, COLOR_PAGE);
     Point at = {MARGIN, MARGIN + HEADER_HEIGHT};
     draw_header(arena, &canvas, linked);
-    cards_draw(arena, &canvas, at, linked, &cards);
-    sidebar_draw(arena, &canvas, (Point){at.x + cards.size.width + GUTTER, at.y}, survey);
-    if (left_out) {
-        canvas_text(&canvas, (Point){at.x, at.y + cards.size.height + PADDING}, cards.size.width,
-                    (TextStyle){COLOR_WARNING, 1},
-                    text_format(arena, "Not shown: %d more sprite%s. --emit html shows everything.",
-                                left_out, plural(left_out)));
+    if (survey) {
+        cards_draw(arena, &canvas, at, linked, &cards);
+        sidebar_draw(arena, &canvas, (Point){at.x + width + GUTTER, at.y}, survey);
+        draw_left_out(arena, &canvas, (Point){at.x, at.y + cards.size.height}, sprites_left,
+                      "sprite");
     }
+    at.y += sprites_height;
+    background_cards_draw(&canvas, at, linked, &packed->backgrounds, &backgrounds);
+    draw_left_out(arena, &canvas, (Point){at.x, at.y + backgrounds.size.height}, backgrounds_left,
+                  "background");
     return canvas;
 }
 

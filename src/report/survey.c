@@ -152,8 +152,14 @@ char *describe_sheet(Arena *arena, const Linked *linked) {
         buffer_format(&text, ", video mode %d", mode->video_mode);
     }
     size_t bytes = linked->stored_tile_bytes;
-    buffer_format(&text, ", %d sprite%s, %zu bytes of tiles", linked->sprite_count,
-                  plural(linked->sprite_count), bytes);
+    if (linked->sprite_count) {
+        buffer_format(&text, ", %d sprite%s, %zu bytes of tiles", linked->sprite_count,
+                      plural(linked->sprite_count), bytes);
+    }
+    int backgrounds = linked->sheet->background_count;
+    if (backgrounds) {
+        buffer_format(&text, ", %d background%s", backgrounds, plural(backgrounds));
+    }
     return buffer_text(&text);
 }
 
@@ -203,4 +209,26 @@ Rgb555 sprite_accent(const Linked *linked, const LinkedSprite *sprite) {
                                        0xe8d058, 0xa088f8, 0x50d0d0, 0xf87070};
     return rgb555_from_rgba(
         rgba_from_hex(accents[(sprite->spec - linked->sheet->sprites) % COUNT_OF(accents)]));
+}
+
+char *describe_background(Arena *arena, const Linked *linked, const PackedBackground *item) {
+    Size size = item->art->picture.size;
+    Buffer text = {.arena = arena};
+    buffer_format(&text, "%dx%d, %s, %dbpp", size.width, size.height,
+                  BACKGROUND_KIND_NAMES[item->spec->kind], item->spec->common.style.bpp);
+    if (item->tile_count) {
+        buffer_format(&text, ", %d tile%s", item->tile_count, plural(item->tile_count));
+    }
+    if (item->metatile_count) {
+        buffer_format(&text, ", %d metatile%s", item->metatile_count, plural(item->metatile_count));
+    }
+    buffer_format(&text, ", %d %s%s", item->drawn_colors,
+                  linked->mode.console == RASTER_DMG ? "shade" : "colour",
+                  plural(item->drawn_colors));
+    if (item->lossy) {
+        buffer_format(&text, " from %d", item->source_colors);
+    }
+    buffer_format(&text, "%s%s", item->streamed ? ", streamed" : "",
+                  item->animations.count ? "; its animated tiles show their first step" : "");
+    return buffer_text(&text);
 }

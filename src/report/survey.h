@@ -58,6 +58,9 @@ char *describe_sheet(Arena *arena, const Linked *linked);
 /* "24x32, 10 frames, 64 tiles, bank 0" */
 char *describe_sprite(Arena *arena, const Linked *linked, const LinkedSprite *sprite);
 
+/* "256x256, regular, 4bpp, 247 tiles, 28 colours" */
+char *describe_background(Arena *arena, const Linked *linked, const PackedBackground *item);
+
 /* The colour that marks a sprite's tiles in maps of VRAM. */
 Rgb555 sprite_accent(const Linked *linked, const LinkedSprite *sprite);
 

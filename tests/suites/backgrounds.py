@@ -274,6 +274,19 @@ class Backgrounds(Project):
             self.assertEqual(console.about["b"]["pins"], {"water": 18})
             self.assertLess(error(art, console.draw("b")), 1 if art is exact else 40)
 
+    def test_the_preview_shows_it_and_marks_what_does_not_fit(self):
+        art = tile_art(random.Random(2), (64, 64), 4, 9)
+        art[8:16, 16:24] = np.arange(64).reshape(8, 8) % 20 * 33
+        drawn = to_rgba(self.one(art, quantize=True)[0])[..., :3].repeat(2, 0).repeat(2, 1) >> 3
+        for keys, marked in ({"quantize": True}, []), ({}, [(1, 2)]):
+            self.write("s.yaml", {"backgrounds": {"b": {"image": "b.png"} | keys}})
+            self.gbaspr("pack", "s.yaml", "--emit", "preview")
+            preview = np.array(Image.open(self.folder / "s.preview.png").convert("RGB")) >> 3
+            tops = np.lib.stride_tricks.sliding_window_view(preview, (1, 128, 3)) == drawn[:1]
+            y, x, _ = np.argwhere(tops.all((3, 4, 5)))[0]
+            differs = (preview[y:y + 128, x:x + 128] != drawn).reshape(8, 16, 8, 16, 3).any((1, 3, 4))
+            self.assertEqual(list(map(tuple, np.argwhere(differs))), marked)
+
     def test_threads_change_no_byte(self):
         pictures = {"a": (painting(48, 48), {"merge_tiles": 20}), "b": (tile_art(random.Random(1), (64, 64), 3, 5), {})}
         self.assertEqual(*(self.pack(pictures, "--jobs", jobs)[0].blob for jobs in (1, 3)))
