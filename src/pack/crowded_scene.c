@@ -71,7 +71,7 @@ static void add_headline(const Complaint *complaint) {
     const Fit *fit = complaint->fit;
     Diags *diags = complaint->diags;
     const char *name = scene->name.text;
-    int room = tile_map_free_tiles(&complaint->job->taken[complaint->scene_number]);
+    int room = tile_map_free_tiles(&fit->taken[complaint->scene_number]);
     long tiles = fit->demand.scene_tiles[complaint->scene_number];
     long objs = fit_scene_objs(fit, complaint->scene_number);
     const char *limit = scene->oam_entries < fit->sheet->target->oam_entries
@@ -102,7 +102,7 @@ static void add_headline(const Complaint *complaint) {
             diag_add_note(diags, "`mapping: 1d` leaves fewer gaps");
         }
     }
-    note_tile_bounds(diags, complaint->job, complaint->scene_number);
+    note_tile_bounds(diags, fit, complaint->scene_number);
 }
 
 static void note_shares(const Complaint *complaint) {
@@ -200,16 +200,22 @@ static const char *try_release(Complaint *complaint, Release *release) {
     return NULL;
 }
 
-/* The scene with only `count` of one of its sprites. */
-static bool is_mended_by_count(Complaint *complaint, int member, int count) {
-    Arena *arena = complaint->quiet.arena;
-    Sheet *changed = sheet_copy(arena, complaint->job->sheet);
-    SceneSpec *scenes = ARENA_NEW(arena, SceneSpec, changed->scene_count);
+/* One whose sprites and scenes can be changed. */
+static Sheet *changeable_sheet(const Complaint *complaint) {
+    Sheet *changed = sheet_copy(complaint->quiet.arena, complaint->job->sheet);
+    SceneSpec *scenes = ARENA_NEW(complaint->quiet.arena, SceneSpec, changed->scene_count);
     for (int i = 0; i < changed->scene_count; i++) {
         scenes[i] = changed->scenes[i];
     }
     changed->scenes = scenes;
-    SceneSpec *scene = &scenes[complaint->scene_number];
+    return changed;
+}
+
+/* The scene with only `count` of one of its sprites. */
+static bool is_mended_by_count(Complaint *complaint, int member, int count) {
+    Arena *arena = complaint->quiet.arena;
+    Sheet *changed = changeable_sheet(complaint);
+    SceneSpec *scene = &changed->scenes[complaint->scene_number];
     SceneSprite held = scene->sprites.items[member];
     scene->sprites.items = NULL;
     scene->sprites.count = scene->sprites.capacity = 0;
@@ -235,9 +241,9 @@ static bool is_mended_by_count(Complaint *complaint, int member, int count) {
 static bool note_counts(Complaint *complaint) {
     const Fit *fit = complaint->fit;
     int scene = complaint->scene_number;
-    long excess = complaint->lacks_objs ? fit_scene_objs(fit, scene) - complaint->scene->oam_entries
-                                        : fit->demand.scene_tiles[scene] -
-                                              tile_map_free_tiles(&complaint->job->taken[scene]);
+    long excess = complaint->lacks_objs
+                      ? fit_scene_objs(fit, scene) - complaint->scene->oam_entries
+                      : fit->demand.scene_tiles[scene] - tile_map_free_tiles(&fit->taken[scene]);
     for (int i = 0; i < min_int(complaint->scene->sprites.count, REMOVALS_TRIED); i++) {
         const SceneSprite *held = held_at(complaint, i);
         const Option *option = &fit->chosen[held->sprite];
@@ -250,6 +256,48 @@ static bool note_counts(Complaint *complaint) {
         }
     }
     return false;
+}
+
+static bool note_oam_entries(Complaint *complaint) {
+    Sheet *changed = changeable_sheet(complaint);
+    long objs = fit_scene_objs(complaint->fit, complaint->scene_number);
+    if (!complaint->lacks_objs || objs > changed->target->oam_entries) {
+        return false;
+    }
+    changed->scenes[complaint->scene_number].oam_entries = (int)objs;
+    Fit fit;
+    if (!is_mended(complaint, changed, &fit)) {
+        return false;
+    }
+    diag_add_note(complaint->diags, "it fits with `oam_entries: %ld`", objs);
+    return true;
+}
+
+/* Tries as many more tiles as the scene lacks, and failing that, all of VRAM. */
+static bool note_max_tiles(Complaint *complaint) {
+    const Fit *lack = complaint->fit;
+    Sheet *changed = changeable_sheet(complaint);
+    int scene = complaint->scene_number;
+    int all = changed->target->tile_count;
+    if (lack->status == FIT_LACKS_OBJS || changed->tile_limit == all) {
+        return false;
+    }
+    long excess = lack->demand.scene_tiles[scene] - tile_map_free_tiles(&lack->taken[scene]);
+    Fit fit;
+    if (excess > 0 && changed->tile_limit + excess < all) {
+        changed->tile_limit += (int)excess;
+        if (is_mended(complaint, changed, &fit)) {
+            diag_add_note(complaint->diags, "it fits with `max_tiles: %d`",
+                          changed->tile_limit - changed->tile_base);
+            return true;
+        }
+    }
+    changed->tile_limit = all;
+    if (!is_mended(complaint, changed, &fit)) {
+        return false;
+    }
+    diag_add_note(complaint->diags, "it fits without `max_tiles`");
+    return true;
 }
 
 static void note_remedies(Complaint *complaint) {
@@ -266,7 +314,9 @@ static void note_remedies(Complaint *complaint) {
         diag_add_note(diags, "it fits with `storage: auto` on %s", names);
         found = true;
     }
-    if (note_counts(complaint) || found) {
+    found |= note_counts(complaint);
+    found |= note_oam_entries(complaint);
+    if (note_max_tiles(complaint) || found) {
         return;
     }
     const SpriteSpec *largest = &complaint->job->sheet->sprites[held_at(complaint, 0)->sprite];

@@ -109,7 +109,7 @@ static Load least_load(const Fitting *fitting, const Limit *limit, bool guesses)
 }
 
 static long room_of(const Fitting *fitting, int scene) {
-    return tile_map_free_tiles(&fitting->job->taken[scene]);
+    return tile_map_free_tiles(&fitting->fit.taken[scene]);
 }
 
 static bool start_curve(Context *task, int index, void *data) {
@@ -168,7 +168,7 @@ static bool lay_out(Fitting *fitting, Layout *out) {
         spec->streamed = fit->chosen[i].streamed;
         spec->instances = spec->streamed ? fitting->job->sheet->sprites[i].instances : 1;
     }
-    LayoutJob job = {fit->sheet, fit->cuts, fitting->job->taken};
+    LayoutJob job = {fit->sheet, fit->cuts, fitting->fit.taken};
     return layout_sheet(fitting->context->arena, &job, &fit->demand, out);
 }
 
@@ -410,7 +410,7 @@ static void take_back_room(Fitting *fitting) {
     }
 }
 
-/* Leaves the choice that shows the lack. */
+/* Leaves the choice that shows the lack, unless that turns out to fit. */
 static FitStatus find_lack(Fitting *fitting, int *scene) {
     const Sheet *sheet = fitting->job->sheet;
     fitting->limits.count = fitting->scene_count;
@@ -432,7 +432,7 @@ static FitStatus find_lack(Fitting *fitting, int *scene) {
     }
     if (lay_out(fitting, NULL)) {
         *scene = scene_over_oam(fitting);
-        return FIT_LACKS_OBJS_FOR_TILES;
+        return *scene < 0 ? FIT_FOUND : FIT_LACKS_OBJS_FOR_TILES;
     }
     for (*scene = 0; *scene < fitting->scene_count; ++*scene) {
         if (fitting->fit.demand.scene_tiles[*scene] > room_of(fitting, *scene)) {
@@ -451,12 +451,31 @@ static FitStatus settle(Fitting *fitting) {
     if (lay_out(fitting, &fit->layout) && scene_over_oam(fitting) < 0) {
         return FIT_FOUND;
     }
-    if (!find_choice(fitting)) {
-        return find_lack(fitting, &fit->scene);
+    FitStatus status = find_choice(fitting) ? FIT_FOUND : find_lack(fitting, &fit->scene);
+    if (status != FIT_FOUND) {
+        return status;
     }
     take_back_room(fitting);
     lay_out(fitting, &fit->layout);
     return FIT_FOUND;
+}
+
+/* One map a scene, of the tiles that its OBJs may not use. */
+static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet,
+                                  const PackedBackgrounds *backgrounds) {
+    TileMap *taken = ARENA_NEW(arena, TileMap, scenes_or_one(sheet));
+    for (int scene = 0; scene < scenes_or_one(sheet); scene++) {
+        int first = 0;
+        int end = 0;
+        scene_tile_bounds(sheet, scene, &first, &end);
+        taken[scene] = tile_map_outside(first, end);
+        for (int bank = 0; backgrounds->count && bank < MAX_VRAM_BANKS; bank++) {
+            int top = (bank + 1) * sheet->target->tiles_per_vram_bank;
+            tile_map_take_run(&taken[scene],
+                              top - backgrounds->displays[scene].obj_tiles_taken[bank], top);
+        }
+    }
+    return taken;
 }
 
 Fit fit_sheet(Context *context, const FitJob *job) {
@@ -472,6 +491,7 @@ Fit fit_sheet(Context *context, const FitJob *job) {
                        .curves = ARENA_NEW(scratch, Curve, count),
                        .chosen = ARENA_NEW(scratch, int, count),
                        .fit = {.sheet = sheet_copy(arena, job->sheet),
+                               .taken = taken_tiles(arena, job->sheet, job->backgrounds),
                                .cuts = ARENA_NEW(arena, Cut, count),
                                .chosen = ARENA_NEW(arena, Option, count),
                                .usual_objs = ARENA_NEW(arena, int, count)}};

@@ -3,13 +3,14 @@
 #define GBASPR_PACK_FIT_H
 
 #include "layout/layout.h"
+#include "model/packed_background.h"
 #include "pack/curve.h"
 
 typedef struct {
     const Sheet *sheet;
     const Art *art; /* one a sprite */
     const Colored *colored;
-    const TileMap *taken; /* one a scene, or one for a sheet without scenes */
+    const PackedBackgrounds *backgrounds;
 } FitJob;
 
 typedef enum {
@@ -28,7 +29,8 @@ typedef struct {
     Sheet *sheet; /* in which each sprite's storage is settled */
     Cut *cuts;    /* one a sprite, as are the next two */
     Option *chosen;
-    int *usual_objs; /* as in `PackedSprite` */
+    int *usual_objs;      /* as in `PackedSprite` */
+    const TileMap *taken; /* one a scene, or one for a sheet without scenes */
     Demand demand;
     Layout layout;
 } Fit;

@@ -53,7 +53,7 @@ static const char *remedy_for(Arena *arena, const FitJob *job, const Fit *fit, U
     if (!spec->streamed) {
         int *offsets = ARENA_NEW(arena, int, cut->piece_count);
         long freed =
-            usage.tiles - size_area(plan_slot(arena, sheet, spec, cut, job->taken, offsets));
+            usage.tiles - size_area(plan_slot(arena, sheet, spec, cut, fit->taken, offsets));
         if (freed > 0 && !job->art[usage.sprite].advances) {
             return text_format(arena, "`storage: streamed` on `%s` would free %ld tile%s", name,
                                freed, plural(freed));
@@ -86,8 +86,8 @@ static void note_cutting(Diags *diags, const Sheet *sheet, const Cut *cut, const
     }
 }
 
-void note_tile_bounds(Diags *diags, const FitJob *job, int scene) {
-    const Sheet *sheet = job->sheet;
+void note_tile_bounds(Diags *diags, const Fit *fit, int scene) {
+    const Sheet *sheet = fit->sheet;
     int first = 0;
     int end = 0;
     scene_tile_bounds(sheet, scene, &first, &end);
@@ -104,7 +104,7 @@ void note_tile_bounds(Diags *diags, const FitJob *job, int scene) {
     if (end < sheet->target->tile_count) {
         diag_add_note(diags, "`max_tiles` leaves out the tiles from %d on", end);
     }
-    int for_backgrounds = end - first - tile_map_free_tiles(&job->taken[scene]);
+    int for_backgrounds = end - first - tile_map_free_tiles(&fit->taken[scene]);
     if (for_backgrounds > 0) {
         diag_add_note(diags, "the backgrounds take %d of the tiles that OBJs could use",
                       for_backgrounds);
@@ -158,8 +158,8 @@ void refuse_sheet(Context *context, const FitJob *job, const Fit *fit) {
     qsort(usage, (size_t)sheet->sprite_count, sizeof(Usage), compare_usage);
 
     add_headline(context->diags, sheet, fit->demand.scene_tiles[0],
-                 tile_map_free_tiles(job->taken));
-    note_tile_bounds(context->diags, job, 0);
+                 tile_map_free_tiles(fit->taken));
+    note_tile_bounds(context->diags, fit, 0);
     note_usage(context->diags, sheet, cuts, usage);
     for (int i = 0; i < min_int(sheet->sprite_count, SPRITES_LISTED) && usage[i].tiles; i++) {
         note_unused_frames(context, job, fit, usage[i].sprite);

@@ -8,7 +8,7 @@
 void refuse_sheet(Context *context, const FitJob *job, const Fit *fit);
 
 /* Adds a note for each reason why a scene does not have all of VRAM. */
-void note_tile_bounds(Diags *diags, const FitJob *job, int scene);
+void note_tile_bounds(Diags *diags, const Fit *fit, int scene);
 
 /* Offers `select: used`, if that would free tiles of VRAM. */
 void note_unused_frames(Context *context, const FitJob *job, const Fit *fit, int sprite);

@@ -2,7 +2,6 @@
 
 #include "base/intern.h"
 #include "hw/encode.h"
-#include "model/scenes.h"
 #include "pack/backgrounds/backgrounds.h"
 #include "pack/crowded_scene.h"
 #include "pack/no_room.h"
@@ -97,24 +96,6 @@ static bool describe_sprites(Context *context, const Art *art, const Arrangement
     return ok;
 }
 
-/* One map a scene, of the tiles that its OBJs may not use. */
-static const TileMap *taken_tiles(Arena *arena, const Sheet *sheet,
-                                  const PackedBackgrounds *backgrounds) {
-    TileMap *taken = ARENA_NEW(arena, TileMap, scenes_or_one(sheet));
-    for (int scene = 0; scene < scenes_or_one(sheet); scene++) {
-        int first = 0;
-        int end = 0;
-        scene_tile_bounds(sheet, scene, &first, &end);
-        taken[scene] = tile_map_outside(first, end);
-        for (int bank = 0; backgrounds->count && bank < MAX_VRAM_BANKS; bank++) {
-            int top = (bank + 1) * sheet->target->tiles_per_vram_bank;
-            tile_map_take_run(&taken[scene],
-                              top - backgrounds->displays[scene].obj_tiles_taken[bank], top);
-        }
-    }
-    return taken;
-}
-
 bool pack_arrange(Context *context, const Sheet *sheet, const Art *art,
                   const BackgroundArt *background_art, Arrangement *out) {
     if (sheet->unshowable) {
@@ -128,7 +109,7 @@ bool pack_arrange(Context *context, const Sheet *sheet, const Art *art,
         !color_within_obj_limits(context, sheet, art, colored)) {
         return false;
     }
-    FitJob job = {sheet, art, colored, taken_tiles(context->arena, sheet, &backgrounds)};
+    FitJob job = {sheet, art, colored, &backgrounds};
     Fit *fit = ARENA_NEW(context->arena, Fit, 1);
     *fit = fit_sheet(context, &job);
     if (fit->status != FIT_FOUND && fit->status != FIT_CANNOT_CUT) {

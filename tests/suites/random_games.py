@@ -86,6 +86,8 @@ class Games(Project):
                 sheet["sprites"][name]["storage"] = "auto"
         elif found := re.search(r"it fits with (\d+) of `(\w+)`", error):
             scene["sprites"][found[2]] = int(found[1])
+        elif found := re.search(r"it fits with `max_tiles: (\d+)`", error):
+            sheet["max_tiles"] = int(found[1])
         return bool(found)
 
     def test_games_play_back_or_say_how_to_fit(self):
