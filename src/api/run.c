@@ -126,13 +126,14 @@ static bool list_outputs(Context *context, const Run *run, OutputFiles *outputs,
     return true;
 }
 
-static bool remove_stale_headers(Context *context, const Run *run, const OutputFiles *written) {
+static Strings find_stale_headers(Context *context, const Run *run, const OutputFiles *written) {
     Strings sheets = {0};
     for (int i = 0; i < run->request->sources.count; i++) {
         LIST_PUSH(context->arena, &sheets, run->builds[i].name);
     }
-    return !formats_need(run->request->formats, true) ||
-           stale_headers_remove(context, run->request->folder, &sheets, written);
+    return formats_need(run->request->formats, true)
+               ? stale_headers_find(context->arena, run->request->folder, &sheets, written)
+               : (Strings){0};
 }
 
 static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
@@ -143,9 +144,13 @@ static bool write_outputs(Context *context, const Run *run, Outcome *outcome) {
         return false;
     }
     progress_report(context, "writing files", 0, 1);
-    return !request->folder || (protect_files(context, &outcome->outputs, &rules) &&
-                                files_commit(context, &outcome->outputs, request->if_changed) &&
-                                remove_stale_headers(context, run, &outcome->outputs));
+    if (!request->folder) {
+        return true;
+    }
+    Strings stale = find_stale_headers(context, run, &outcome->outputs);
+    return protect_files(context, &outcome->outputs, &rules) &&
+           files_commit(context, &outcome->outputs, request->if_changed) &&
+           stale_headers_remove(context->diags, &stale);
 }
 
 Outcome run_pack(Context *context, const Request *request) {

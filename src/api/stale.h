@@ -5,9 +5,12 @@
 
 #include "base/files.h"
 
-/* Removes from `folder` each header of ours that names one of `sheets` as its source, and is not
- * among the files just `written`. */
-bool stale_headers_remove(Context *context, const char *folder, const Strings *sheets,
-                          const OutputFiles *written);
+/* Each header of ours in `folder` that names one of `sheets` as its source, and is not among the
+ * files about to be `written`. */
+Strings stale_headers_find(Arena *arena, const char *folder, const Strings *sheets,
+                           const OutputFiles *written);
+
+/* It needs no memory unless it fails, so it can follow the writing of the new files. */
+bool stale_headers_remove(Diags *diags, const Strings *paths);
 
 #endif

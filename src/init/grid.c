@@ -151,12 +151,14 @@ static void add_uneven_parting(Arena *arena, const Profile *profile, int side, i
                                Partings *out) {
     int pitch = side + spacing;
     Parting parting = {.side = side, .count = (profile->length + spacing + MOST_MISSING) / pitch};
+    if (side < TILE_SIDE || parting.count < 2) {
+        return;
+    }
     parting.remainder = profile->length + spacing - parting.count * pitch;
     bool is_clear = parting.remainder < 0 ||
                     !profile_ink(profile, profile->length - parting.remainder, parting.remainder);
-    if (side >= TILE_SIDE && parting.count > 1 && is_clear && is_near_period(profile, pitch) &&
-        !parts_evenly(profile, parting.count) && score_parting(profile, 0, spacing, &parting) &&
-        parting.score > SEAM_BETWEEN_ART) {
+    if (is_clear && is_near_period(profile, pitch) && !parts_evenly(profile, parting.count) &&
+        score_parting(profile, 0, spacing, &parting) && parting.score > SEAM_BETWEEN_ART) {
         parting.score += REMAINDER;
         LIST_PUSH(arena, out, parting);
     }

@@ -15,6 +15,7 @@ SAFE_AREA = r"_frames: (\{([^,]*,){7}|.*\.2byte #; \.byte)"  # a smaller one onl
 EMPTY_FRAMES_ENTRY = r'_frames: (\{#, #, [^,]*,|\.4byte #, #, [^;]*; \.4byte)$'
 EMPTY_FRAMES_TILES = r"frame0_tiles:"
 RESIDENT_TILE_COUNT = r"hero_sprite: ([^,]*,){13}$"  # unless the sheet is relocatable
+ROM_FIGURE = r'"rom_bytes":$'  # for people to read; no game shows or plays it
 CLEAR_SLOT = r'palettes: (RGB8\([^)]*|dw)$|"colors": \[$'
 
 
@@ -88,7 +89,7 @@ class EachNumber(Changes):
 
     def test_the_index(self):
         self.pack("gba", "bin,json", relocatable=True)
-        self.change_each_kind("s.gbaspr.json", [CLEAR_SLOT], least=40)
+        self.change_each_kind("s.gbaspr.json", [CLEAR_SLOT, ROM_FIGURE], least=40)
 
     def test_things_that_the_sheet_does_not_have(self):
         self.pack("gba", "c,bin,json")
