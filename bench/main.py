@@ -4,6 +4,7 @@ import os
 import tempfile
 from pathlib import Path
 
+import backgrounds
 import cycles
 import quality
 import scenes
@@ -15,6 +16,7 @@ PARTS = {part.__name__: part for part in (
     quality.cutting, quality.gameboy, quality.colour, quality.compression,
     speed.game, speed.drop_in, speed.large, speed.init,
     speed.quantizing, speed.rasterizer, speed.scaling,
+    backgrounds.tile_art, backgrounds.paintings, backgrounds.gameboy_backgrounds, backgrounds.large_background,
     scenes.scenes, scenes.scene_scaling, cycles.cycles, cycles.unpacking, zx0.zx0)}
 
 

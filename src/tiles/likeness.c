@@ -8,14 +8,16 @@
 #include "quantize/oklab.h"
 
 enum {
-    PLANES = 4, /* the three axes, which are 0 where a pixel is clear, and its opacity */
+    PLANES = 3,
     AXIS_DIVISOR = 8,
-    OPAQUE = LAB_WHITE / AXIS_DIVISOR / 2,
     MOST_COMPARISONS = 1 << 20, /* in a round, unless that leaves a group fewer than the next */
     FEWEST_CANDIDATES = 8,
     JOINED_SHARE = 5, /* a round joins at most one in so many groups */
     WEIGHT_ONE = 256,
 };
+
+/* Far from every colour. */
+static const Lab CLEAR = {LAB_WHITE / 2, -LAB_WHITE / 2, -LAB_WHITE / 2};
 
 typedef struct {
     int16_t planes[PLANES][TILE_PIXELS];
@@ -52,11 +54,10 @@ static void add_up(Group *group) {
 
 static void start_group(const Rgba *pixels, Group *group) {
     for (int i = 0; i < TILE_PIXELS; i++) {
-        Lab lab = lab_from_rgba(pixels[i]);
+        Lab lab = pixels[i].a ? lab_from_rgba(pixels[i]) : CLEAR;
         group->mean.planes[0][i] = (int16_t)(lab.l / AXIS_DIVISOR);
         group->mean.planes[1][i] = (int16_t)(lab.a / AXIS_DIVISOR);
         group->mean.planes[2][i] = (int16_t)(lab.b / AXIS_DIVISOR);
-        group->mean.planes[3][i] = pixels[i].a ? OPAQUE : 0;
     }
     add_up(group);
 }

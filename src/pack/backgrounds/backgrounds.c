@@ -64,6 +64,12 @@ static bool check_tile_count(Context *context, const BackgroundJob *job,
     if (spec->common.dedup != DEDUP_FLIPS) {
         diag_note(context->diags, "without `dedup`, repeated and mirrored tiles are stored once");
     }
+    if (!job->layers->shares_obj_tiles) {
+        const PackedBackground *first = &job->items[tileset->members.items[0]];
+        int map_bytes = round_up(size_area(first->screen) * first->entry_bytes, SCREEN_BLOCK_BYTES);
+        room =
+            min_int(room, (BACKGROUND_VRAM_BYTES - map_bytes) / (TILE_SIDE * tileset_bpp(tileset)));
+    }
     return diag_note(context->diags, "`merge_tiles: %d` merges the most alike ones", room);
 }
 
