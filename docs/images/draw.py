@@ -14,7 +14,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-FOX = ROOT / "examples/platformer/fox.png"
+FOX = ROOT / "docs/images/fox.png"
 OBJ_SIZES = [[(8, 8), (16, 16), (32, 32), (64, 64)], [(16, 8), (32, 8), (32, 16), (64, 32)],
              [(8, 16), (8, 32), (16, 32), (32, 64)]]
 SIDE, ZOOM, GAP = 32, 3, 16

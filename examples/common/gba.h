@@ -22,7 +22,15 @@
 #define RGB15(red, green, blue) ((red) | (green) << 5 | (blue) << 10)
 
 enum { SCREEN_WIDTH = 240, SCREEN_HEIGHT = 160, OAM_ENTRIES = 128 };
-enum { KEY_A = 1, KEY_B = 2, KEY_RIGHT = 16, KEY_LEFT = 32, KEY_UP = 64, KEY_DOWN = 128 };
+enum {
+    KEY_A = 1,
+    KEY_B = 2,
+    KEY_START = 8,
+    KEY_RIGHT = 16,
+    KEY_LEFT = 32,
+    KEY_UP = 64,
+    KEY_DOWN = 128
+};
 
 static inline unsigned keys_held(void) {
     return ~REG_KEYINPUT & 0x3FFU;

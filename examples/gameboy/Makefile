@@ -12,7 +12,7 @@ HEADER_FLAGS_cgb := -yC
 .SECONDARY:
 all: $(BUILD)/dmg/pond.gb $(BUILD)/cgb/pond.gb
 
-$(BUILD)/%/pond.c $(BUILD)/%/pond.h: %.yaml duck.png butterfly.png
+$(BUILD)/%/pond.c $(BUILD)/%/pond.h: %.yaml $(wildcard *.png)
 	$(GBASPR) pack $< -o $(@D) --emit gbdk -q
 
 $(BUILD)/%/pond.rel: $(BUILD)/%/pond.c $(STAND_IN)

@@ -17,3 +17,5 @@ sprites:
     storage: streamed
     animations:
       fly: {frames: 0-2, ticks: [7, 3, 4], direction: pingpong}
+backgrounds:
+  shore: shore_grey.png

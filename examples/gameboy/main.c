@@ -1,7 +1,9 @@
-/* A duck paces the bank of a pond, mirrored in the water, under a butterfly. */
+/* A duck paces the bank of a pond, mirrored in the water, under a butterfly. The shore is
+ * twice as wide as the hardware's map, and scrolls as the duck walks. */
 #include "pond.h"
 
-enum { BANK_Y = 96, WEST = 56, EAST = 104, BUTTERFLY_Y = 44 };
+enum { BANK_Y = 96, DUCK_X = 80, BUTTERFLY_Y = 44, SCREEN_COLUMNS = 20, ROWS_A_TICK = 3 };
+enum { LAST_CAMERA = pond_shore_WIDTH - 8 * SCREEN_COLUMNS };
 
 /* OAM counts from 8 pixels left of the screen and 16 above it. */
 #define OAM_X(x) ((uint8_t)((x) + DEVICE_SPRITE_PX_OFFSET_X))
@@ -48,60 +50,62 @@ static void load_sprites(void) {
 #endif
 }
 
-/* Sky, a strip of grass and water, from plain tiles that lie beyond the sprites' VRAM. */
-static void load_scenery(void) {
-    static const palette_color_t colors[] = {RGB8(184, 224, 248), RGB8(104, 192, 88),
-                                             RGB8(56, 120, 200), RGB8(0, 0, 0)};
-    uint8_t tile[16];
-    for (uint8_t color = 0; color < 3; color++) {
-        for (uint8_t i = 0; i < 16; i++) {
-            tile[i] = color >> (i & 1) & 1 ? 0xFF : 0; /* rows alternate low and high bits */
-        }
-        set_bkg_data(color, 1, tile);
+/* A column has its place in the hardware's map modulo 32. */
+static void copy_cells(uint8_t column, uint8_t row, uint8_t rows) {
+    if (column < pond_shore_MAP_WIDTH && row < pond_shore_MAP_HEIGHT) {
+        set_bkg_submap(column, row, 1, rows, pond_shore_map, pond_shore_MAP_WIDTH);
+#ifndef pond_shore_BGP
+        set_bkg_submap_attributes(column, row, 1, rows, pond_shore_map_attributes,
+                                  pond_shore_MAP_WIDTH);
+#endif
     }
-    fill_bkg_rect(0, 0, 20, BANK_Y / 8 - 1, 0);
-    fill_bkg_rect(0, BANK_Y / 8 - 1, 20, 1, 1);
-    fill_bkg_rect(0, BANK_Y / 8, 20, 18 - BANK_Y / 8, 2);
-    BGP_REG = 0xE4;
-    set_bkg_palette(0, 1, colors);
+}
+
+static void load_shore(void) {
+    set_bkg_data(pond_shore_TILE_ORIGIN, pond_shore_TILE_COUNT, pond_shore_tiles);
+#ifdef pond_shore_BGP
+    BGP_REG = pond_shore_BGP;
+#else
+    set_bkg_palette(pond_shore_PALETTE_ORIGIN, pond_shore_PALETTE_COUNT, pond_shore_palettes);
+#endif
+    for (uint8_t column = 0; column != SCREEN_COLUMNS + 2; column++) {
+        copy_cells(column, 0, pond_shore_MAP_HEIGHT);
+    }
 }
 
 /* Returns the number of OBJs used. */
-static uint8_t draw_duck(uint8_t frame, uint8_t x, uint8_t faces_west) {
+static uint8_t draw_duck(uint8_t frame, uint8_t faces_west) {
     const metasprite_t *duck = pond_duck_metasprites[frame];
     uint8_t used;
     if (faces_west) {
-        used = move_metasprite_flipx(duck, pond_TILE_ORIGIN, 0, 0, OAM_X(x), OAM_Y(BANK_Y));
+        used = move_metasprite_flipx(duck, pond_TILE_ORIGIN, 0, 0, OAM_X(DUCK_X), OAM_Y(BANK_Y));
         return used + move_metasprite_flipxy(duck, pond_TILE_ORIGIN, pond_duck_reflection_PROPS,
-                                             used, OAM_X(x), OAM_Y(BANK_Y));
+                                             used, OAM_X(DUCK_X), OAM_Y(BANK_Y));
     }
-    used = move_metasprite_ex(duck, pond_TILE_ORIGIN, 0, 0, OAM_X(x), OAM_Y(BANK_Y));
+    used = move_metasprite_ex(duck, pond_TILE_ORIGIN, 0, 0, OAM_X(DUCK_X), OAM_Y(BANK_Y));
     return used + move_metasprite_flipy(duck, pond_TILE_ORIGIN, pond_duck_reflection_PROPS, used,
-                                        OAM_X(x), OAM_Y(BANK_Y));
+                                        OAM_X(DUCK_X), OAM_Y(BANK_Y));
 }
 
 int main(void) {
     Player duck, butterfly;
-    uint8_t x = WEST, faces_west = 0, flapping = 0, slot = pond_butterfly_slots[0];
+    uint16_t camera = 0;
+    uint8_t faces_west = 0, flapping = 0, slot = pond_butterfly_slots[0];
     DISPLAY_OFF;
     load_sprites();
-    load_scenery();
-#if pond_TILE_H == 16
-    SPRITES_8x16;
-#endif
-    SHOW_SPRITES;
-    SHOW_BKG;
-    DISPLAY_ON;
+    load_shore();
+    LCDC_REG = pond_LCDC;
     play(&duck, &pond_duck_animations[pond_duck_ANIM_WALK]);
     play(&butterfly, &pond_butterfly_animations[pond_butterfly_ANIM_FLY]);
 
     for (uint8_t clock = 0;; clock++) {
         uint8_t wings = frame_of(&butterfly);
-        uint8_t used = draw_duck(frame_of(&duck), x, faces_west);
+        uint8_t used = draw_duck(frame_of(&duck), faces_west);
         used += move_metasprite_ex(pond_butterfly_metasprites[wings], slot, 0, used, OAM_X(clock),
                                    OAM_Y(BUTTERFLY_Y));
         hide_sprites_range(used, MAX_HARDWARE_SPRITES);
         vsync();
+        SCX_REG = (uint8_t)camera;
         set_sprite_data(slot, pond_butterfly_frame_tile_counts[wings],
                         pond_butterfly_frame_tiles[wings]);
 
@@ -110,9 +114,12 @@ int main(void) {
             flapping = 0;
             faces_west = !faces_west;
             play(&duck, &pond_duck_animations[pond_duck_ANIM_WALK]);
-        } else if (!flapping && clock & 1) {
-            x += faces_west ? -1 : 1;
-            if (x == WEST || x == EAST) {
+        } else if (!flapping) {
+            camera += faces_west ? -1 : 1;
+            /* The next column to come into view is copied a few rows a tick. */
+            copy_cells((uint8_t)(camera / 8 + (faces_west ? -1 : SCREEN_COLUMNS + 1)),
+                       (uint8_t)(camera % 8 * ROWS_A_TICK), ROWS_A_TICK);
+            if (camera == 0 || camera == LAST_CAMERA) {
                 flapping = 1;
                 play(&duck, &pond_duck_animations[pond_duck_ANIM_FLAP]);
             }

@@ -1,3 +1,3 @@
 ROM := platformer
-GBASPR_SHEETS := game.yaml scenery.yaml
+GBASPR_SHEETS := game.yaml
 include ../common/rom.mk

@@ -76,7 +76,8 @@ typedef struct {
     int layer;
     int column, row; /* of the first cell in view that has been copied */
     bool is_filled;
-    uint32_t tick; /* of its animated tiles */
+    uint8_t shift_x, shift_y; /* a metatile has 2 to these powers of columns and rows */
+    uint32_t tick;            /* of its animated tiles */
 } GbasprView;
 
 enum { GBASPR_IMPL_VIEW_COLUMNS = 31, GBASPR_IMPL_VIEW_ROWS = 21 };
@@ -105,74 +106,122 @@ static inline unsigned gbaspr_impl_log2(unsigned power) {
     return shift;
 }
 
-/* Reads `count` entries that lie within a streamed map, along a row or down a column. */
+/* A part of a row or a column, which runs off neither the stored map nor the hardware's. */
+typedef struct {
+    volatile uint16_t *out, *end;
+    unsigned out_step;
+    unsigned x, y; /* in the stored map */
+    bool down;
+} GbasprImplRun;
+
+/* A function of its own, because Thumb code has few registers. */
 __attribute__((noinline, unused)) static void
-gbaspr_impl_read_run(const GbasprBackground *background, unsigned x, unsigned y, bool down,
-                     uint16_t *out, unsigned count) {
-    const uint16_t *map = (const uint16_t *)background->map.data, *end = out + count;
-    unsigned map_step = down ? background->columns : 1;
-    if (!background->metatiles) {
-        for (unsigned at = y * background->columns + x; out != end; at += map_step) {
-            *out++ = map[at];
-        }
-        return;
+gbaspr_impl_copy_entries(const GbasprBackground *background, const GbasprImplRun *run) {
+    const uint16_t *map =
+        (const uint16_t *)background->map.data + run->y * background->columns + run->x;
+    unsigned step = run->down ? background->columns : 1, out_step = run->out_step;
+    volatile uint16_t *out = run->out, *end = run->end;
+    for (*out = *map; (out += out_step) != end; *out = *map) {
+        map += step;
     }
-    unsigned width = background->metatile_columns, height = background->metatile_rows;
-    unsigned shift_x = gbaspr_impl_log2(width), shift_y = gbaspr_impl_log2(height);
-    unsigned at = (y >> shift_y) * background->columns + (x >> shift_x);
-    x &= width - 1;
-    y &= height - 1;
-    /* Of each metatile, the line takes the entries from `first` on, `step` apart, below `limit`. */
-    const uint16_t *first = (const uint16_t *)background->metatiles + (down ? x : y << shift_x);
-    unsigned shift = shift_x + shift_y, step = down ? width : 1, limit = down ? 1U << shift : width;
-    bool is_wide = background->number_bytes == 2;
-    for (unsigned inner = down ? y << shift_x : x; out != end; at += map_step, inner = 0) {
-        const uint16_t *entries =
-            first + ((is_wide ? map[at] : ((const uint8_t *)map)[at]) << shift);
-        do {
-            *out++ = entries[inner];
-            inner += step;
-        } while (inner != limit && out != end);
-    }
+}
+
+/* Of each metatile, a run takes the entries from `first` on, `step` apart, below `limit`; of the
+ * first it skips those before `start`. All of these count bytes. They are r0 to r10, in order. */
+typedef struct {
+    volatile uint16_t *out, *end;
+    uint32_t out_step;
+    const uint8_t *number;
+    uint32_t number_step;
+    const uint8_t *first;
+    uint32_t shift, step, limit, start, number_bytes;
+} GbasprImplWalk;
+
+#ifdef __arm__
+/* clang-format off */
+__attribute__((naked, noinline, unused, target("arm"))) static void gbaspr_impl_walk_code(void) {
+    __asm__(".syntax unified; push {r4-r11}; ldm r0, {r0-r10};"
+            "1: cmp r10, #1; ldrbeq r12, [r3], r4; ldrhne r12, [r3], r4; add r12, r5, r12, lsl r6;"
+            "2: ldrh r11, [r12, r9]; strh r11, [r0], r2; cmp r0, r1; popeq {r4-r11}; bxeq lr;"
+            "add r9, r9, r7; cmp r9, r8; bne 2b; mov r9, #0; b 1b");
+}
+/* clang-format on */
+#endif
+
+__attribute__((noinline, unused)) static void gbaspr_impl_copy_metatiles(const GbasprView *view,
+                                                                         const GbasprImplRun *run) {
+    const GbasprBackground *background = view->background;
+    unsigned row_bytes = 2U * background->metatile_columns, number_bytes = background->number_bytes;
+    unsigned x = 2 * run->x & (row_bytes - 1),
+             y = (run->y & (background->metatile_rows - 1U)) * row_bytes;
+    GbasprImplWalk walk;
+    walk.out = run->out;
+    walk.end = run->end;
+    walk.out_step = 2 * run->out_step;
+    walk.number = (const uint8_t *)background->map.data +
+                  number_bytes *
+                      ((run->y >> view->shift_y) * background->columns + (run->x >> view->shift_x));
+    walk.number_step = run->down ? number_bytes * background->columns : number_bytes;
+    walk.first = (const uint8_t *)background->metatiles + (run->down ? x : y);
+    walk.shift = 1U + view->shift_x + view->shift_y;
+    walk.step = run->down ? row_bytes : 2;
+    walk.limit = run->down ? 1U << walk.shift : row_bytes;
+    walk.start = run->down ? y : x;
+    walk.number_bytes = number_bytes;
+#ifdef __arm__
+    uint32_t code[16];
+    gbaspr_impl_stack_code(gbaspr_impl_walk_code, code, 16)((uintptr_t)&walk, 0);
+#else
+    GBASPR_IMPL_BIOS(0, &walk, 0, 0);
+#endif
 }
 
 /* Copies a row or a column of the view into the hardware's map, which is 32x32 and holds each cell
  * of the stored one at its place modulo 32. The stored map repeats beyond its edges. */
 __attribute__((noinline, unused)) static void
-gbaspr_impl_copy_line(const GbasprBackground *background, int column, int row, bool down) {
-    uint16_t entries[GBASPR_IMPL_VIEW_COLUMNS];
-    unsigned count = down ? GBASPR_IMPL_VIEW_ROWS : GBASPR_IMPL_VIEW_COLUMNS;
+gbaspr_impl_copy_line(const GbasprView *view, int column, int row, bool down) {
+    const GbasprBackground *background = view->background;
     unsigned columns = (background->width + 7U) >> 3, rows = (background->height + 7U) >> 3;
-    unsigned x = gbaspr_impl_remainder(column, columns), y = gbaspr_impl_remainder(row, rows);
-    for (unsigned done = 0, run; done < count; done += run, *(down ? &y : &x) = 0) {
-        run = down ? rows - y : columns - x;
-        run = run < count - done ? run : count - done;
-        gbaspr_impl_read_run(background, x, y, down, entries + done, run);
-    }
-    x = (unsigned)column & 31;
-    y = ((unsigned)row & 31) << 5;
-    volatile uint16_t *line =
-        GBASPR_IMPL_AT(uint16_t, GBASPR_IMPL_VRAM + background->map.address) + (down ? x : y);
-    unsigned at = down ? y : x, step = down ? 32 : 1, mask = 31 * step;
-    for (const uint16_t *entry = entries; entry != entries + count; at = (at + step) & mask) {
-        line[at] = *entry++;
-    }
+    GbasprImplRun run;
+    run.x = (unsigned)column < columns ? (unsigned)column : gbaspr_impl_remainder(column, columns);
+    run.y = (unsigned)row < rows ? (unsigned)row : gbaspr_impl_remainder(row, rows);
+    run.down = down;
+    run.out_step = down ? 32 : 1;
+    volatile uint16_t *line = GBASPR_IMPL_AT(uint16_t, GBASPR_IMPL_VRAM + background->map.address) +
+                              (down ? (unsigned)column & 31 : ((unsigned)row & 31) << 5);
+    unsigned *along = down ? &run.y : &run.x, length = down ? rows : columns;
+    unsigned at = (unsigned)(down ? row : column) & 31;
+    unsigned left = down ? GBASPR_IMPL_VIEW_ROWS : GBASPR_IMPL_VIEW_COLUMNS;
+    do {
+        unsigned count = 32 - at < left ? 32 - at : left;
+        count = length - *along < count ? length - *along : count;
+        run.out = line + at * run.out_step;
+        run.end = run.out + count * run.out_step;
+        if (background->metatiles) {
+            gbaspr_impl_copy_metatiles(view, &run);
+        } else {
+            gbaspr_impl_copy_entries(background, &run);
+        }
+        at = (at + count) & 31;
+        *along = *along + count == length ? 0 : *along + count;
+        left -= count;
+    } while (left);
 }
 
 static inline void gbaspr_impl_stream_map(GbasprView *view, int column, int row) {
     int across = column - view->column, down = row - view->row;
-    if (!view->is_filled || across > GBASPR_IMPL_VIEW_ROWS || across < -GBASPR_IMPL_VIEW_ROWS ||
-        down > GBASPR_IMPL_VIEW_ROWS || down < -GBASPR_IMPL_VIEW_ROWS) {
+    if (!view->is_filled ||
+        (across < 0 ? -across : across) + (down < 0 ? -down : down) > GBASPR_IMPL_VIEW_ROWS) {
         across = 0;
         down = GBASPR_IMPL_VIEW_ROWS;
     }
     for (; across; across += across < 0 ? 1 : -1) {
         int entering = across < 0 ? -across - 1 : GBASPR_IMPL_VIEW_COLUMNS - across;
-        gbaspr_impl_copy_line(view->background, column + entering, row, true);
+        gbaspr_impl_copy_line(view, column + entering, row, true);
     }
     for (; down; down += down < 0 ? 1 : -1) {
         int entering = down < 0 ? -down - 1 : GBASPR_IMPL_VIEW_ROWS - down;
-        gbaspr_impl_copy_line(view->background, column, row + entering, false);
+        gbaspr_impl_copy_line(view, column, row + entering, false);
     }
     view->column = column;
     view->row = row;
@@ -234,6 +283,8 @@ static inline GbasprView gbaspr_impl_view(const GbasprBackground *background, in
     view.layer = layer;
     view.column = view.row = 0;
     view.is_filled = false;
+    view.shift_x = (uint8_t)gbaspr_impl_log2(background->metatile_columns);
+    view.shift_y = (uint8_t)gbaspr_impl_log2(background->metatile_rows);
     view.tick = 0;
     return view;
 }

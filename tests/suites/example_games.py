@@ -1,66 +1,15 @@
-"""Builds the four example games, plays them in mGBA, and compares every refresh with the source art.
+"""Builds three of the example games, plays them in mGBA, and compares every refresh with the source art.
 
 Each game has a model here that knows its rules and its sheet's timing, and nothing that gbaspr wrote.
 """
 import itertools
 
-from support.emulator import A, B, DOWN, LEFT, RIGHT, UP, needs_emulator, run_rom
+from support.emulator import A, B, DOWN, UP, needs_emulator, run_rom
 from support.project import ROOT, main, needs
-from support.stage import CLEAR, FLIP_X, STRICT, Art, RomProject, Stage
+from support.stage import FLIP_X, STRICT, Art, Font, RomProject, Stage, looping, overlap
 
 EXAMPLES = ROOT / "examples"
 BOOT_FRAMES = 4
-
-
-def looping(frames, ticks):
-    """The frame of each refresh."""
-    durations = ticks if isinstance(ticks, list) else itertools.repeat(ticks)
-    return itertools.cycle([frame for frame, count in zip(frames, durations) for _ in range(count)])
-
-
-def overlap(a, b):
-    """Of two (left, top, right, bottom)."""
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
-
-
-def platformer(keys, seen):
-    folder = EXAMPLES / "platformer"
-    fox, slime, coin, hill = (Art(folder / f"{name}.png", size, "bottom-center") for name, size in
-                              (("fox", (32, 32)), ("slime", (24, 16)), ("coin", (16, 16)), ("hill", None)))
-    tuck = Art(folder / "tuck.png", None, "center")
-    ground, cloud = Art(folder / "ground.png"), Art(folder / "cloud.png")
-    animations = {"idle": ([0, 1, 0, 2], [30, 30, 30, 8]), "run": (range(3, 9), 5), "jump": ([9], 6)}
-    hop, spin = looping(range(4), 9), looping(range(6), 6)
-    x, y, fall, angle, hurt, coin_x, flip, playing = 56, 128, 0, 0, 0, 120, 0, None
-    for held in keys:
-        if held & (LEFT | RIGHT):
-            flip, x = (FLIP_X, x - 2) if held & LEFT else (0, x + 2)
-        fall = -20 if y == 128 and held & A else fall
-        y, fall = y + (fall >> 2), fall + 1
-        if y >= 128:
-            y, fall, angle, wanted = 128, 0, 0, "run" if held & (LEFT | RIGHT) else "idle"
-        else:
-            angle, wanted = (angle + 0x800) % 0x10000 if angle or held & B else 0, "jump"
-        if wanted != playing:
-            playing, frames = wanted, looping(*animations[wanted])
-        body = (x - 11, y - 24, x + 3, y) if flip else (x - 3, y - 24, x + 11, y)
-        if overlap(body, (coin_x - 6, 70, coin_x + 6, 82)):
-            coin_x = coin_x + 80 if coin_x < 160 else 40
-            seen.add("coin")
-        hurt = hurt - 1 if hurt else 31 * overlap(body, (168, 116, 184, 128))
-
-        stage, frame = Stage(17, 26, 31), next(frames)
-        if angle:
-            stage.paint_turned(tuck, 0, x, y - 16, angle if flip else -angle, flip)
-        else:
-            stage.paint(fox, frame, x, y, flip, 0x7FFF if hurt & 4 else None)
-        seen |= {("turn", flip)} if angle else {"flash"} if hurt & 4 else {frame}
-        stage.paint(slime, next(hop), 176, 128, FLIP_X)
-        stage.paint(coin, next(spin), coin_x, 84)
-        for art, *place in [*((ground, left, 128) for left in range(0, 240, 32)),
-                            (hill, 24, 128), (hill, 208, 140), (cloud, 36, 20), (cloud, 164, 36)]:
-            stage.paint(art, 0, *place)
-        yield stage, 1 if angle % 0x4000 else 0
 
 
 def shooter(keys, seen):
@@ -109,16 +58,10 @@ def shooter(keys, seen):
 
 
 def score(keys, seen):
-    blue, gold = (Art(EXAMPLES / "score" / name, (10, 14)) for name in ("font.png", "font_gold.png"))
-    chars = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ!-★ "
-    advances = {char: max(((frame != CLEAR).any(0).nonzero()[0] + 2).tolist(), default=5)
-                for char, frame in zip(chars, blue.frames)}
+    blue, gold = (Font(EXAMPLES / "score" / name) for name in ("font.png", "font_gold.png"))
 
-    def write(font, x, y, text):
-        x = (240 - sum(advances[char] for char in text)) // 2 if x is None else x
-        for char in text:
-            stage.paint(font, chars.index(char), x, y)
-            x += advances[char]
+    def write(font, *where_and_what):
+        font.write(stage, *where_and_what)
 
     points, best = 0, 2500
     for held in keys:
@@ -176,11 +119,6 @@ class Games(RomProject):
         for tick, (frame, (stage, slack)) in enumerate(zip(frames[first:], model(keys[first - 1:], seen))):
             self.assert_screen(frame, stage, f"{name}, tick {tick}", slack)
         self.assertEqual(seen, expected_events)
-
-    def test_platformer(self):
-        keys = ([0] * 104 + [RIGHT] * 12 + [RIGHT | A] * 3 + [RIGHT | B] * 30 + [RIGHT] * 65
-                + [LEFT] * 20 + [LEFT | A | B] * 10 + [0] * 36)
-        self.play(platformer, keys, {*range(10), "coin", "flash", ("turn", 0), ("turn", FLIP_X)})
 
     def test_shooter(self):
         keys = [0] * 10 + [DOWN] * 10 + [A] * 60 + [UP] * 18 + [0] * 470

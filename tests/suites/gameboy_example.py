@@ -8,8 +8,8 @@ from support.emulator import needs_emulator, run_rom, to_rgb555
 from support.project import GBASPR, ROOT, Project, main, needs
 
 EXAMPLE = ROOT / "examples" / "gameboy"
-BANK_Y, WEST, EAST, BUTTERFLY_Y = 96, 56, 104, 44
-TICKS = 300  # there and back, with both turns
+BANK_Y, DUCK_X, BUTTERFLY_Y, LAST_CAMERA = 96, 80, 44, 352
+TICKS = 810  # there and back, with both turns
 WALK = [frame for frame in range(4) for _ in range(8)]
 FLAP = [0] * 12 + [4] * 5 + [2] * 5 + [4] * 5 + [2] * 5 + [0] * 12
 FLY = [0] * 7 + [1] * 3 + [2] * 4 + [1] * 3
@@ -28,18 +28,16 @@ def read_frames(name, width, shades):
 
 
 def duck_poses():
-    """Yields the frame, the x and whether it faces west, for each tick."""
-    x, step, clock = WEST, 1, itertools.count()
+    """Yields the frame, the camera's x and whether it faces west, for each tick."""
+    camera, step = 0, 1
     while True:
         for frame in itertools.cycle(WALK):
-            yield frame, x, step < 0
-            if next(clock) % 2:
-                x += step
-                if x in (WEST, EAST):
-                    break
+            yield frame, camera, step < 0
+            camera += step
+            if camera in (0, LAST_CAMERA):
+                break
         for frame in FLAP:
-            yield frame, x, step < 0
-            next(clock)
+            yield frame, camera, step < 0
         step = -step
 
 
@@ -50,12 +48,13 @@ def paint(screen, picture, left, top):
 
 
 def expected_screens(scenery, reflection, shades):
+    shore, = read_frames(scenery, 512, None)
     duck, butterfly = read_frames("duck.png", 24, shades), read_frames("butterfly.png", 16, shades)
-    for tick, (frame, x, faces_west) in enumerate(itertools.islice(duck_poses(), TICKS)):
-        screen = numpy.repeat(scenery, [BANK_Y - 8, 8, 144 - BANK_Y])[:, None].repeat(256, 1)
+    for tick, (frame, camera, faces_west) in enumerate(itertools.islice(duck_poses(), TICKS)):
+        screen = numpy.roll(shore, -camera, 1)
         picture = duck[frame][:, ::-1] if faces_west else duck[frame]
-        paint(screen, picture, x - 12, BANK_Y - 24)
-        paint(screen, numpy.where(picture != CLEAR, reflection, CLEAR)[::-1], x - 12, BANK_Y)
+        paint(screen, picture, DUCK_X - 12, BANK_Y - 24)
+        paint(screen, numpy.where(picture != CLEAR, reflection, CLEAR)[::-1], DUCK_X - 12, BANK_Y)
         paint(screen, butterfly[FLY[tick % len(FLY)]], tick - 8, BUTTERFLY_Y - 8)
         yield screen[:, :160]
 
@@ -75,11 +74,10 @@ class Pond(Project):
             self.assertFalse(len(wrong), f"tick {tick} differs at [y, x] {wrong[:4].tolist()}")
 
     def test_dmg(self):
-        self.check("dmg", "gb", expected_screens(GREYS[:3], GREYS[1], shades=(0, 1, 3)))
+        self.check("dmg", "gb", expected_screens("shore_grey.png", GREYS[1], shades=(0, 1, 3)))
 
     def test_cgb(self):
-        scenery = to_rgb555([(184, 224, 248), (104, 192, 88), (56, 120, 200)])
-        self.check("cgb", "gbc", expected_screens(scenery, to_rgb555((0x90, 0xD0, 0xF0)), shades=None))
+        self.check("cgb", "gbc", expected_screens("shore.png", to_rgb555((0x90, 0xD0, 0xF0)), shades=None))
 
 
 if __name__ == "__main__":

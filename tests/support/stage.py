@@ -1,4 +1,5 @@
 """What a GBA should show, painted straight from source art, and ROMs to compare that with."""
+import itertools
 import math
 import os
 
@@ -25,6 +26,34 @@ class Art:
         self.frames = [colors[y:y + height, x:x + width]
                        for y in range(0, colors.shape[0], height) for x in range(0, colors.shape[1], width)]
         self.origin = {"center": (width // 2, height // 2), "bottom-center": (width // 2, height)}.get(origin, origin)
+
+
+def looping(frames, ticks):
+    """The frame of each refresh."""
+    durations = ticks if isinstance(ticks, list) else itertools.repeat(ticks)
+    return itertools.cycle([frame for frame, count in zip(frames, durations) for _ in range(count)])
+
+
+def overlap(a, b):
+    """Of two (left, top, right, bottom)."""
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+class Font(Art):
+    """The examples' font."""
+    CHARS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ!-★ "
+
+    def __init__(self, path):
+        super().__init__(path, (10, 14))
+        self.advances = {char: max(((frame != CLEAR).any(0).nonzero()[0] + 2).tolist(), default=5)
+                         for char, frame in zip(self.CHARS, self.frames)}
+
+    def write(self, stage, x, y, text):
+        """An `x` of None centres it."""
+        x = (240 - sum(self.advances[char] for char in text)) // 2 if x is None else x
+        for char in text:
+            stage.paint(self, self.CHARS.index(char), x, y)
+            x += self.advances[char]
 
 
 class Stage:
@@ -58,6 +87,11 @@ class Stage:
         rows, columns = (numpy.clip(numpy.floor(axis).astype(int) + 1, 0, side - 1)
                          for axis, side in zip((v, u), framed.shape))
         numpy.copyto(self.objs, framed[rows, columns], "unsafe", where=self.objs == CLEAR)
+
+    def paint_background(self, pixels, left, top):
+        """It repeats beyond its edges."""
+        view = pixels.take(range(top, top + 160), 0, mode="wrap").take(range(left, left + 240), 1, mode="wrap")
+        numpy.copyto(self.objs, view, "unsafe", where=self.objs == CLEAR)
 
     def screen(self):
         return numpy.where(self.objs == CLEAR, self.backdrop, self.objs)

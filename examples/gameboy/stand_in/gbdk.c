@@ -1,6 +1,8 @@
 #include <gbdk/metasprites.h>
 #include <string.h>
 
+#define STAT_REG (*(volatile uint8_t *)0xFF41)
+#define VBK_REG (*(volatile uint8_t *)0xFF4F)
 #define LY_REG (*(volatile uint8_t *)0xFF44)
 #define BKG_PALETTE_PORT ((volatile uint8_t *)0xFF68) /* an index, then the data */
 #define OBJ_PALETTE_PORT ((volatile uint8_t *)0xFF6A)
@@ -17,7 +19,7 @@ typedef struct {
 /* The Makefile starts the program's variables after it. */
 #define SHADOW_OAM ((Obj *)0xC000)
 
-enum { FIRST_BLANK_LINE = 144, LCDC_TALL_OBJS = 0x04, PORT_INCREMENTS = 0x80 };
+enum { FIRST_BLANK_LINE = 144, LCDC_TALL_OBJS = 0x04, PORT_INCREMENTS = 0x80, STAT_BUSY = 2 };
 
 static void wait_for_blank(void) {
     while (LY_REG == FIRST_BLANK_LINE) {
@@ -69,12 +71,24 @@ void set_bkg_palette(uint8_t first, uint8_t count, const palette_color_t *colors
     set_palette(BKG_PALETTE_PORT, first, count, colors);
 }
 
-void fill_bkg_rect(uint8_t x, uint8_t y, uint8_t width, uint8_t height, uint8_t tile) {
-    for (uint8_t *row = BKG_MAP + 32 * y + x; height; height--, row += 32) {
+void set_bkg_submap(uint8_t x, uint8_t y, uint8_t width, uint8_t height, const uint8_t *map,
+                    uint8_t map_width) {
+    for (map += y * map_width + x; height; height--, y++, map += map_width) {
         for (uint8_t i = 0; i < width; i++) {
-            row[i] = tile;
+            volatile uint8_t *cell = BKG_MAP + 32 * (y & 31) + ((x + i) & 31);
+            uint8_t entry = map[i];
+            while (STAT_REG & STAT_BUSY) {
+            }
+            *cell = entry;
         }
     }
+}
+
+void set_bkg_submap_attributes(uint8_t x, uint8_t y, uint8_t width, uint8_t height,
+                               const uint8_t *map, uint8_t map_width) {
+    VBK_REG = 1;
+    set_bkg_submap(x, y, width, height, map, map_width);
+    VBK_REG = 0;
 }
 
 uint8_t place_metasprite(uint8_t flips, const metasprite_t *item, uint8_t base_tile,

@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #define LCDC_REG (*(volatile uint8_t *)0xFF40)
+#define SCX_REG (*(volatile uint8_t *)0xFF43)
 #define BGP_REG (*(volatile uint8_t *)0xFF47)
 #define OBP0_REG (*(volatile uint8_t *)0xFF48)
 #define OBP1_REG (*(volatile uint8_t *)0xFF49)
@@ -13,7 +14,6 @@
 #define DISPLAY_ON (LCDC_REG |= 0x80)
 #define SPRITES_8x16 (LCDC_REG |= 0x04)
 #define SHOW_SPRITES (LCDC_REG |= 0x02)
-#define SHOW_BKG (LCDC_REG |= 0x01)
 
 #define DEVICE_SPRITE_PX_OFFSET_X 8
 #define DEVICE_SPRITE_PX_OFFSET_Y 16
@@ -44,6 +44,11 @@ void set_sprite_data(uint8_t first_tile, uint8_t count, const uint8_t *tiles);
 void set_bkg_data(uint8_t first_tile, uint8_t count, const uint8_t *tiles);
 void set_sprite_palette(uint8_t first, uint8_t count, const palette_color_t *colors);
 void set_bkg_palette(uint8_t first, uint8_t count, const palette_color_t *colors);
-void fill_bkg_rect(uint8_t x, uint8_t y, uint8_t width, uint8_t height, uint8_t tile);
+
+/* These wait for the LCD, as GBDK's do. (x, y) counts in `map`, and modulo 32 in the hardware's. */
+void set_bkg_submap(uint8_t x, uint8_t y, uint8_t width, uint8_t height, const uint8_t *map,
+                    uint8_t map_width);
+void set_bkg_submap_attributes(uint8_t x, uint8_t y, uint8_t width, uint8_t height,
+                               const uint8_t *map, uint8_t map_width);
 
 #endif
