@@ -1,8 +1,11 @@
 #!/usr/bin/python3 -B
-"""Redraws preview.png, gain.png and report.png from the examples. Needs build/gbaspr, DejaVu Sans and Chromium."""
+"""Redraws preview.png, gain.png, game.png and report.png from the examples.
+
+Needs build/gbaspr, what scripts/test builds, DejaVu Sans and Chromium.
+"""
 import importlib
 import json
-import shutil
+import os
 import struct
 import subprocess
 import sys
@@ -10,6 +13,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+import numpy
 from PIL import Image, ImageDraw, ImageFont
 
 HERE = Path(__file__).resolve().parent
@@ -18,6 +22,7 @@ FOX = ROOT / "docs/images/fox.png"
 OBJ_SIZES = [[(8, 8), (16, 16), (32, 32), (64, 64)], [(16, 8), (32, 8), (32, 16), (64, 32)],
              [(8, 16), (8, 32), (16, 32), (32, 64)]]
 SIDE, ZOOM, GAP = 32, 3, 16
+PREVIEW_HEIGHT = 688
 CELL = SIDE * ZOOM + GAP
 
 
@@ -56,11 +61,21 @@ def draw_report(folder: Path) -> None:
         browser.close()
 
 
+def draw_game(folder: Path) -> None:
+    """Three of the screens that the platformer's test sees."""
+    settings = {"GBASPR_SCREENS": str(folder / "screens.npy"), "PYTHONPATH": str(ROOT / "tests")}
+    subprocess.run([sys.executable, "-B", ROOT / "tests/suites/platformer.py"], env=os.environ | settings, check=True)
+    screens = numpy.hstack(numpy.load(folder / "screens.npy")[[0, 32, 101]])
+    Image.fromarray(screens.repeat(2, 0).repeat(2, 1)).save(HERE / "game.png", optimize=True)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         pack(folder, ROOT / "examples/platformer/game.yaml")
-        shutil.copy(folder / "game.preview.png", HERE / "preview.png")
+        preview = Image.open(folder / "game.preview.png")
+        preview.crop((0, 0, preview.width, PREVIEW_HEIGHT)).save(HERE / "preview.png", optimize=True)
+        draw_game(folder)
         gain = Image.new("RGB", (10 * CELL + GAP, 312), "#191921")
         draw_cut(gain, folder, 10, "Whole frames, as grit stores them", "--cut", "none", "--dedup", "none")
         draw_cut(gain, folder, 156, "gbaspr, with up to four OBJs a frame", "--cut", "tight")
