@@ -80,3 +80,18 @@ void summary_add_backgrounds(Buffer *out, const Packed *packed) {
     }
     arena_free(scratch);
 }
+
+void summary_add_idle_keys(Buffer *out, const Sheet *sheet) {
+    const char *names[KEY_COUNT];
+    int count = 0;
+    for (int key = 0; !sheet->sprite_count && key < KEY_COUNT; key++) {
+        bool is_for_sprites = key >= KEY_IMAGE || (key >= KEY_TILE_BASE && key <= KEY_RELOCATABLE);
+        if (sheet->given[key] && is_for_sprites && key != KEY_AFTER) {
+            names[count++] = text_format(out->arena, "`%s`", KEY_NAMES[key]);
+        }
+    }
+    if (count) {
+        buffer_format(out, "  at the top level, %s concern%s only sprites; each background has keys of its own\n",
+                      text_join(out->arena, names, count, "and"), count == 1 ? "s" : "");
+    }
+}

@@ -1,5 +1,6 @@
 #include "api/build.h"
 
+#include "api/background_summary.h"
 #include "api/item_summary.h"
 #include "api/stored.h"
 #include "api/summary.h"
@@ -40,6 +41,7 @@ static const char *summarize(Arena *arena, const Loaded *loaded, const Packed *p
     if (items && !packed) {
         item_summary_add_table(&out, items);
     }
+    summary_add_idle_keys(&out, &loaded->sheet);
     if (items) {
         item_summary_add_remarks(&out, items);
     }
@@ -48,8 +50,8 @@ static const char *summarize(Arena *arena, const Loaded *loaded, const Packed *p
 
 /* Butano's items take no fixed place, so they leave a later sheet all that this one was given. */
 static SheetEnd end_of(const Sheet *sheet, const Packed *packed) {
-    return packed ? (SheetEnd){packed->layout->tile_end, packed->colored->bank_end}
-                  : (SheetEnd){sheet->tile_base, sheet->palette_base};
+    return packed ? sheet_end_of(sheet, packed->layout, packed->colored, &packed->backgrounds)
+                  : (SheetEnd){.tile = sheet->tile_base, .bank = sheet->palette_base};
 }
 
 static Evidence evidence_of(const Loaded *loaded, const Packed *packed) {

@@ -132,7 +132,7 @@ static Status find_end(Context *context, const Loaded *loaded, SheetEnd *end) {
         diags_append(context->diags, quiet.diags);
         return STATUS_FAILED;
     }
-    *end = (SheetEnd){arrangement.layout->tile_end, arrangement.colored->bank_end};
+    *end = sheet_end_of(&loaded->sheet, arrangement.layout, arrangement.colored, &arrangement.backgrounds);
     return STATUS_OK;
 }
 
@@ -155,8 +155,12 @@ static Status work_on(Context *own, Context *scratch, const ChainRun *run, Link 
     if (run->drops_warnings) {
         link->diags = (Diags){.arena = link->arena};
     }
-    return link->source < 0 ? find_end(scratch, &loaded, &link->end)
+    Status status = link->source < 0 ? find_end(scratch, &loaded, &link->end)
                             : run->work(own, link->source, &loaded, &link->end, run->data);
+    if (status == STATUS_OK && earlier && !sheet_end_join(own, &link->sheet, &earlier->end, &link->end)) {
+        return STATUS_FAILED;
+    }
+    return status;
 }
 
 static bool work_on_link(Context *task, int index, void *data) {

@@ -4,11 +4,7 @@
 #define GBASPR_API_CHAIN_H
 
 #include "api/load.h"
-
-/* The first tile and bank that a sheet leaves alone. */
-typedef struct {
-    int tile, bank;
-} SheetEnd;
+#include "api/sheet_end.h"
 
 /* Does the run's work on the sheet of source `index`, whose art goes when this returns. It
  * sets `end` from its own packing. */

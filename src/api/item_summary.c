@@ -114,6 +114,22 @@ static void add_compression_remark(Buffer *out, const PackedSprite *sprite) {
     }
 }
 
+/* Butano sets the display up itself, so items have no place for these keys. */
+static void add_display_remarks(Buffer *out, const Sheet *sheet) {
+    bool has_backdrop = sheet->given[KEY_BACKDROP], limits_objs = false;
+    for (int i = 0; i < sheet->scene_count; i++) {
+        has_backdrop |= sheet->scenes[i].has_backdrop;
+        limits_objs |= sheet->scenes[i].oam_entries < sheet->target->oam_entries;
+    }
+    if (has_backdrop) {
+        buffer_add_text(out, "  no Butano item holds the `backdrop`: give it to "
+                             "`bn::bg_palettes::set_transparent_color`\n");
+    }
+    if (limits_objs) {
+        buffer_add_text(out, "  Butano's items are cut without regard to `oam_entries`\n");
+    }
+}
+
 static bool is_8bpp_sprite(const Item *item) {
     return item->sprite.spec->style.bpp == 8 && item->sprite.spec->butano_item == ITEM_SPRITE;
 }
@@ -133,6 +149,7 @@ void item_summary_add_remarks(Buffer *out, const Items *items) {
     for (int i = 0; i < sheet->background_count; i++) {
         add_background_remarks(out, &sheet->backgrounds[i]);
     }
+    add_display_remarks(out, sheet);
     if (first) {
         buffer_format(out, "  an 8bpp sprite takes %s%d of Butano's %d sprite palettes\n",
                       other ? "up to " : "", most, sheet->target->bank_count);

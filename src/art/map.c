@@ -26,7 +26,13 @@ static bool has_tables(const Level *level) {
 }
 
 /* These keys work on the one flat picture, and would leave the rest of the level behind. */
-static bool check_keys(Diags *diags, const SpriteSpec *keys, const Level *level) {
+static bool check_keys(Diags *diags, const BackgroundSpec *spec, const Level *level) {
+    const SpriteSpec *keys = &spec->common;
+    if (level->animations.count && spec->kind == BACKGROUND_BITMAP) {
+        diag_error(diags, spec->at[BACKGROUND_KEY_KIND],
+                   "a bitmap cannot play the animated tiles of %s", level->file);
+        return diag_note(diags, "remove `kind`, or write `animate: false`");
+    }
     Key key = keys->scale > 1 ? KEY_SCALE : KEY_PALETTE;
     if (level->animations.count &&
         (keys->scale > 1 || keys->palette.recolors || keys->palette.cells)) {
@@ -67,7 +73,7 @@ const Source *map_open(Context *context, Library *library, const Sheet *sheet,
     for (int i = 0; i < read.count; i++) {
         LIST_PUSH(scratch, inputs, read.items[i]);
     }
-    if (!ok || !check_keys(context->diags, keys, level)) {
+    if (!ok || !check_keys(context->diags, spec, level)) {
         return NULL;
     }
     if (keys->scale > 1) {

@@ -69,7 +69,7 @@ static bool finish_sprite(const Job *job, int number, Reduced *reduced, SpriteBa
 }
 
 static void read_map(const Sheet *sheet, const BankMap *map, ScenePalette *out) {
-    out->bank_end = sheet->palette_base + 1;
+    out->bank_end = sheet->palette_base + (sheet->sprite_count > 0);
     for (int bank = sheet->palette_base; bank < sheet->palette_limit; bank++) {
         memcpy(out->colors + bank * map->bank_size, map->banks[bank].colors,
                (size_t)map->bank_size * sizeof(Rgb555));

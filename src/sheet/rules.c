@@ -83,6 +83,23 @@ static bool start_after(Context *context, const Sheet *sheet, Key key, int end, 
     return true;
 }
 
+static bool check_bitmaps_after(Context *context, const Sheet *earlier, const Sheet *sheet) {
+    if (earlier->tile_base < lowest_tile(sheet)) {
+        diag_error(context->diags, sheet->after.at, "in video mode %d the bitmap covers %s",
+                   sheet->video_mode, earlier->path);
+        return diag_note(context->diags, "give that sheet the same `video_mode`");
+    }
+    int first_free = sheet->target->bitmap_first_tile;
+    for (int i = 0; earlier->tile_base < first_free && i < sheet->scene_count; i++) {
+        if (sheet->scenes[i].video_mode >= FIRST_BITMAP_MODE) {
+            diag_error(context->diags, sheet->after.at, "the bitmap of scene `%s` covers %s",
+                       sheet->scenes[i].name.text, earlier->path);
+            return diag_note(context->diags, "give that sheet `tile_base: %d`", first_free);
+        }
+    }
+    return true;
+}
+
 bool sheet_place_after(Context *context, const Sheet *earlier, int tile_end, int bank_end,
                        Sheet *sheet) {
     if (earlier->target != sheet->target || earlier->mapping != sheet->mapping) {
@@ -92,12 +109,10 @@ bool sheet_place_after(Context *context, const Sheet *earlier, int tile_end, int
                    earlier->path, KEY_NAMES[key]);
         return diag_note(context->diags, "sheets that are loaded together must agree on it");
     }
-    if (earlier->tile_base < lowest_tile(sheet)) {
-        diag_error(context->diags, sheet->after.at, "in video mode %d the bitmap covers %s",
-                   sheet->video_mode, earlier->path);
-        return diag_note(context->diags, "give that sheet the same `video_mode`");
+    if ((earlier->sprite_count || earlier->after.text) && !check_bitmaps_after(context, earlier, sheet)) {
+        return false;
     }
-    if (bank_end >= sheet->target->bank_count) {
+    if (sheet->sprite_count && bank_end >= sheet->target->bank_count) {
         diag_error(context->diags, sheet->after.at, "%s leaves no palette bank for this sheet",
                    earlier->path);
         return diag_note(context->diags, "limit its `palette_banks`, or make the two one sheet, so "
