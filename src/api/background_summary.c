@@ -91,7 +91,9 @@ void summary_add_idle_keys(Buffer *out, const Sheet *sheet) {
         }
     }
     if (count) {
-        buffer_format(out, "  at the top level, %s concern%s only sprites; each background has keys of its own\n",
-                      text_join(out->arena, names, count, "and"), count == 1 ? "s" : "");
+        buffer_format(
+            out,
+            "  at the top level, %s concern%s only sprites; each background has keys of its own\n",
+            text_join(out->arena, names, count, "and"), count == 1 ? "s" : "");
     }
 }

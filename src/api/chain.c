@@ -132,7 +132,8 @@ static Status find_end(Context *context, const Loaded *loaded, SheetEnd *end) {
         diags_append(context->diags, quiet.diags);
         return STATUS_FAILED;
     }
-    *end = sheet_end_of(&loaded->sheet, arrangement.layout, arrangement.colored, &arrangement.backgrounds);
+    *end = sheet_end_of(&loaded->sheet, arrangement.layout, arrangement.colored,
+                        &arrangement.backgrounds);
     return STATUS_OK;
 }
 
@@ -156,8 +157,9 @@ static Status work_on(Context *own, Context *scratch, const ChainRun *run, Link 
         link->diags = (Diags){.arena = link->arena};
     }
     Status status = link->source < 0 ? find_end(scratch, &loaded, &link->end)
-                            : run->work(own, link->source, &loaded, &link->end, run->data);
-    if (status == STATUS_OK && earlier && !sheet_end_join(own, &link->sheet, &earlier->end, &link->end)) {
+                                     : run->work(own, link->source, &loaded, &link->end, run->data);
+    if (status == STATUS_OK && earlier &&
+        !sheet_end_join(own, &link->sheet, &earlier->end, &link->end)) {
         return STATUS_FAILED;
     }
     return status;

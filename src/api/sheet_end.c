@@ -21,7 +21,8 @@ static bool refuse_backgrounds(Context *context, const Sheet *sheet, int overlap
     diag_error(context->diags, sheet->after.at,
                "the backgrounds would overwrite %d tile%s of the sprites that %s loads", overlap,
                plural(overlap), sheet->after.text);
-    return diag_note(context->diags, "save that many with `merge_tiles`, or make the two one sheet");
+    return diag_note(context->diags,
+                     "save that many with `merge_tiles`, or make the two one sheet");
 }
 
 static bool refuse_sprites(Context *context, const Sheet *sheet, int first_taken) {

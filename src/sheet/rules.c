@@ -109,7 +109,8 @@ bool sheet_place_after(Context *context, const Sheet *earlier, int tile_end, int
                    earlier->path, KEY_NAMES[key]);
         return diag_note(context->diags, "sheets that are loaded together must agree on it");
     }
-    if ((earlier->sprite_count || earlier->after.text) && !check_bitmaps_after(context, earlier, sheet)) {
+    if ((earlier->sprite_count || earlier->after.text) &&
+        !check_bitmaps_after(context, earlier, sheet)) {
         return false;
     }
     if (sheet->sprite_count && bank_end >= sheet->target->bank_count) {

@@ -31,6 +31,10 @@ int tiling_count_tiles(const Patterns *patterns, const Tiling *tiling) {
     return tiling->tiles.count - tiling->step_count + count_animated_tiles(patterns);
 }
 
+int tiling_fewest_tiles(const Patterns *patterns) {
+    return count_animated_tiles(patterns) + (patterns->list.count > count_steps(patterns));
+}
+
 /* `uses` name tiles of `indexing`, or are NULL where each pattern has its own. */
 static void store_tiles(Arena *arena, const Patterns *patterns, const Indexing *indexing,
                         const TileUse *uses, TileReuse reuse, Tiling *out) {
@@ -40,6 +44,8 @@ static void store_tiles(Arena *arena, const Patterns *patterns, const Indexing *
                     .palette = indexing->palette,
                     .bank_count = indexing->bank_count,
                     .merged = uses != NULL};
+    /* Tiles that were merged are one, even where equal ones would be kept apart. */
+    reuse = uses && reuse == REUSE_NONE ? REUSE_EQUAL : reuse;
     for (int i = 0; i < patterns->list.count; i++) {
         TileUse use = uses ? uses[i] : (TileUse){.index = i, .bank = indexing->banks[i]};
         out->tiles.reuse = i < out->step_count ? REUSE_NONE : reuse;

@@ -30,4 +30,7 @@ void tiling_from_slots(Arena *arena, const Patterns *patterns, const TileRules *
 /* The tiles that are in video memory at once, where an animated one counts once. */
 int tiling_count_tiles(const Patterns *patterns, const Tiling *tiling);
 
+/* The fewest that merging can leave, since animated tiles are never merged. */
+int tiling_fewest_tiles(const Patterns *patterns);
+
 #endif

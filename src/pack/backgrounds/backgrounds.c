@@ -70,6 +70,12 @@ static bool check_tile_count(Context *context, const BackgroundJob *job,
         room =
             min_int(room, (BACKGROUND_VRAM_BYTES - map_bytes) / (TILE_SIDE * tileset_bpp(tileset)));
     }
+    if (tiling_fewest_tiles(&tileset->patterns) > room) {
+        return diag_note(context->diags,
+                         "animated tiles are never merged: animate fewer, or write "
+                         "`animate: false` and `merge_tiles: %d`",
+                         room);
+    }
     return diag_note(context->diags, "`merge_tiles: %d` merges the most alike ones", room);
 }
 

@@ -84,7 +84,7 @@ static bool check_scene_fits(Context *context, const BackgroundJob *job, int sce
                   tile_bytes(tilesets[i]));
     }
     int left = largest->tile_count - divide_up(bytes - room, tile_bytes(largest));
-    if (left > 0) {
+    if (left >= tiling_fewest_tiles(&largest->patterns)) {
         diag_note(context->diags, "`merge_tiles: %d` on %s would make room", left,
                   tileset_describe(context->arena, largest));
     }
