@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
-project(gbaspr VERSION 1.0.0 LANGUAGES C
-  DESCRIPTION "Sprite compiler for the Game Boy Advance, Game Boy and Game Boy Color")
+project(gbaspr VERSION 1.1.0 LANGUAGES C
+  DESCRIPTION "Sprite and background compiler for the Game Boy Advance, Game Boy and Game Boy Color")
 
 include(cmake/GbasprAddSheet.cmake)
 

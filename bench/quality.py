@@ -42,8 +42,8 @@ def cutting(corpus: Path | None) -> None:
         tiles = sum(tile_bytes(art.sheet | four | {"dedup": dedup}) for art in images) // 32
         report(work, f"{tiles} tiles; an exhaustive search finds {recorded(images, measure)}")
     results = [resident_tiles(art, four) for art in images]
-    report(f"With OBJs shared between frames, in the {sum(fits for _, fits in results)} of {len(images)} sprites "
-           "that fit VRAM", f"{sum(tiles for tiles, _ in results)} tiles")
+    report(f"All {len(images)} sprites, with OBJs shared between frames in the "
+           f"{sum(fits for _, fits in results)} that fit VRAM", f"{sum(tiles for tiles, _ in results)} tiles")
     report("Up to 128 OBJs a frame, streamed",
            f"{sum(tile_bytes(art.sheet | four | {'max_objs': 128}) for art in images) // 32} tiles")
     sheets = [write_sheet(art.path.stem, art.sheet | four | {"dedup": "none"}) for art in images]

@@ -28,9 +28,10 @@ def grit_arguments(image: Path, size: tuple[int, int], bpp: int) -> list[str]:
 def game(corpus: Path | None) -> None:
     images = corpus_art(corpus, "game")
     sheets = [write_sheet(art.path.stem, art.sheet | {"bpp": depth(art)}) for art in images]
+    grit: list[Command] = [[peer("grit"), *grit_arguments(art.path, art.size, depth(art))] for art in images]
     against(f"{len(images)} images of a game to C, as sheets in one run", "grit, once an image",
-            [[GBASPR, "pack", *sheets, "--emit", "c"]],
-            [[peer("grit"), *grit_arguments(art.path, art.size, depth(art))] for art in images])
+            [[GBASPR, "pack", *sheets, "--emit", "c"]], grit)
+    against("The same, one process each", "grit", [[GBASPR, "pack", sheet, "--emit", "c"] for sheet in sheets], grit)
 
 
 def drop_in(corpus: Path | None) -> None:
@@ -71,7 +72,8 @@ def large(_: Path | None) -> None:
     for work, command in (("indexed, to C", ours), ("true colour, to the default outputs", in_true_colour)):
         peak = peak_bytes(command)
         report(f"Peak memory for a 2048x2048 sheet, {work}",
-               f"{peak / (16 * pixels + 16 * MEBIBYTE):.2f} of the allowance ({peak / MEBIBYTE:.0f} MiB)")
+               f"{peak / (16 * pixels + 16 * MEBIBYTE):.2f} of 16 bytes a pixel plus 16 MiB "
+               f"({peak / MEBIBYTE:.0f} MiB)")
     against("A 2048x2048 4bpp sheet of 32x64 frames, streamed, to C", "grit",
             [ours], [[peer("grit"), *grit_arguments(Path(image).resolve(), (32, 64), 4)]])
 

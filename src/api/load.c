@@ -25,8 +25,8 @@ static bool is_atlas(Arena *arena, const char *path, Bytes file) {
 static bool is_image(Arena *arena, const char *path, Bytes file) {
     enum { SAMPLE_BYTES = 1024 };
     /* A cut-off or placeholder image is better reported as a bad image than as a bad sheet. */
-    static const char *const extensions[] = {".png",      ".bmp", ".gif", ".ase",
-                                             ".aseprite", ".pcx", ".fnt"};
+    static const char *const extensions[] = {".png", ".bmp", ".gif", ".ase",  ".aseprite",
+                                             ".pcx", ".tga", ".jpg", ".jpeg", ".fnt"};
     if (path_has_extension(path, extensions, COUNT_OF(extensions))) {
         return true;
     }

@@ -3,8 +3,8 @@
 #include "api/formats.h"
 
 static const char overview[] =
-    "gbaspr compiles sprite art for the Game Boy Advance, Game Boy and Game Boy Color,\n"
-    "and proves the result by drawing it as the console would.\n"
+    "gbaspr compiles sprites and backgrounds for the Game Boy Advance, Game Boy and\n"
+    "Game Boy Color, and proves the result by drawing it as the console would.\n"
     "\n"
     "Usage: gbaspr COMMAND [ARGUMENTS]\n"
     "\n"

@@ -50,8 +50,9 @@ static bool add_file(Lister *lister, const char *given) {
 }
 
 static bool is_art(const char *name) {
-    static const char *const extensions[] = {".png",      ".apng", ".bmp", ".gif", ".pcx", ".ase",
-                                             ".aseprite", ".fnt",  ".tmx", ".tmj", ".ldtk"};
+    static const char *const extensions[] = {".png", ".apng", ".bmp",  ".gif", ".pcx",
+                                             ".tga", ".jpg",  ".jpeg", ".ase", ".aseprite",
+                                             ".fnt", ".tmx",  ".tmj",  ".ldtk"};
     return path_has_extension(name, extensions, COUNT_OF(extensions)) &&
            !pattern_matches("*.preview.png", name) && !pattern_matches("*.indexed.*", name);
 }
@@ -112,7 +113,7 @@ bool inputs_list(Context *context, const char *const *paths, int count, Inputs *
     if (!out->files.count) {
         diag_error(context->diags, place_in_file(count ? paths[0] : NULL), "there is no art here");
         return diag_note(context->diags,
-                         "name PNG, BMP, GIF, PCX or Aseprite files, or a folder that has some");
+                         "name pictures, Aseprite files or maps, or a folder that has some");
     }
     return true;
 }

@@ -19,7 +19,7 @@ static bool peek_json(Arena *arena, const char *file, JsonDocument *out) {
 }
 
 const char *sidecars_principal(Arena *arena, const char *file) {
-    static const char *const images[] = {".bmp", ".png", ".gif", ".pcx"};
+    static const char *const images[] = {".bmp", ".png", ".gif", ".pcx", ".tga", ".jpg"};
     const char *json_file = path_with_extension(arena, file, ".json");
     JsonDocument json;
     const Json *root = peek_json(arena, json_file, &json) ? &json.root : NULL;

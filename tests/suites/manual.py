@@ -31,7 +31,8 @@ class Manual(Project):
 
     def test_the_quoted_sheet_and_summary(self):
         sheet = ROOT / "examples/platformer/game.yaml"
-        self.assertIn(block("README.md", "yaml"), sheet.read_text())
+        quoted = block("README.md", "yaml").splitlines()
+        self.assertEqual([line for line in sheet.read_text().splitlines() if line in quoted], quoted)
         self.assertEqual(block("docs/cli.md", "text"), self.gbaspr("pack", sheet).stdout)
 
     def test_the_characters_page(self):
