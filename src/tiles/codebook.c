@@ -10,9 +10,10 @@
 
 enum {
     ROUNDS = 3,
-    TURNS = 2,             /* of the last two steps, in a round */
-    MOST_TRIALS = 1 << 22, /* of a pattern with a tile and a bank, in a round */
-    COST_SHIFT = 6,        /* so that a tile's cost fits 32 bits */
+    MOST_PATTERNS_FOR_ROUNDS = 8192, /* more get one round, which bounds the time */
+    TURNS = 2,                       /* of the last two steps, in a round */
+    MOST_TRIALS = 1 << 22,           /* of a pattern with a tile and a bank, in a round */
+    COST_SHIFT = 6,                  /* so that a tile's cost fits 32 bits */
     WRONG_OPACITY = LAB_WHITE * LAB_WHITE / 4 >> COST_SHIFT,
     UNFILLED = 1 << 24,
 };
@@ -196,14 +197,14 @@ void codebook_refine(Arena *arena, const Patterns *patterns, const TileRules *ru
         refiner.labs[at] = lab_from_rgba(rules->as_greys ? lab_grey_of(color) : color);
     }
     int tried = min_int(MOST_TRIALS / count / codebook->tiles->bank_count, shared);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < (count > MOST_PATTERNS_FOR_ROUNDS ? 1 : ROUNDS); round++) {
         for (int i = 0; i < count && tried; i++) {
             if (!patterns->list.items[i].animated) {
                 choose_tile(&refiner, i, round * tried, tried);
             }
         }
         list_members(&refiner);
-        for (int turn = 0; turn < TURNS; turn++) {
+        for (int turn = 0; turn < (codebook->moves_colors ? TURNS : 1); turn++) {
             for (int tile = codebook->first_shared; tile < codebook->tile_count; tile++) {
                 choose_slots(&refiner, tile, totals);
             }
