@@ -1,10 +1,8 @@
 """Changes the numbers of an output file one at a time, to see that `gbaspr verify` notices."""
-import os
 import re
 
 from support.project import Project, run_gbaspr
 
-EVERY_NUMBER = bool(os.environ.get("GBASPR_EVERY_NUMBER"))
 COMMENT = r"/\*.*?\*/|//[^\n]*|^;[^\n]*|(?<=::) ;[^\n]*"
 NUMBER = r"(?<![\w.$])(?:0x|\$)([0-9a-fA-F]+)|(?<![\w.$])(\d+)(?!\w)"
 OWNER = r"^\s*(?:.*?\b(\w+)(?:\[\d*\])? (?:GBASPR_ALIGNED )?= |(\w+)::?(?![\w:])|\"(\w+)\": \[)"
@@ -43,7 +41,7 @@ class Changes(Project):
         text = self.read(name).decode()
         found = [number for number in numbers(text) if not any(re.search(pattern, number[0]) for pattern in harmless)]
         # Long tables of plain numbers count as one kind.
-        kinds = found if EVERY_NUMBER else {re.sub(r"(#,)+$", "#,", number[0]): number for number in found}.values()
+        kinds = {re.sub(r"(#,)+$", "#,", number[0]): number for number in found}.values()
         self.assertGreaterEqual(len(kinds), least)
         missed = [f"{name}:{text.count(chr(10), 0, start) + 1}: {label} {text[start:end]} to {changed}"
                   for label, start, end, changed in kinds
