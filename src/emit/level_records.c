@@ -54,6 +54,13 @@ static void put_pointer(Row *row, const char *name, const RecordType *type, int 
     put(row, name, type, true, (RecordValue){.table = table});
 }
 
+/* GNU C defines `linux` and `unix`, and C++ refuses a member that has the name of a type. */
+static bool is_unusable(const Builder *builder, const char *name) {
+    return symbol_is_reserved_in_c(name) || symbol_is_library_macro(name) ||
+           text_equal(name, "linux") || text_equal(name, "unix") ||
+           intern_find(&builder->records->scope.symbols->table, text_bytes(name)) >= 0;
+}
+
 /* Moves the row to `out`, from its widest member down. A pointer takes 2 or 4 bytes, and so comes
  * between. The first row of a type also gives the type its members. */
 static void finish_row(Row *row, Buffer *out) {
@@ -67,7 +74,7 @@ static void finish_row(Row *row, Buffer *out) {
             }
             buffer_add(out, &row->values.items[i], sizeof(RecordValue));
             if (defines) {
-                if (symbol_is_reserved_in_c(member.name)) {
+                if (is_unusable(builder, member.name)) {
                     member.name = text_format(builder->arena, "%s_", member.name);
                 }
                 LIST_PUSH(builder->arena, &row->type->members, member);

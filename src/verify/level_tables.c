@@ -68,7 +68,7 @@ static void check_property(const Checker *checker, Table record, const LevelMemb
     int count = property ? property->values.count : !member->is_list;
     PropertyType type = property ? property->type : PROPERTY_INT;
     if (member->is_list) {
-        record_expect(record, count_name(checker, member), count);
+        record_expect(record, spelled(checker, record, count_name(checker, member)), count);
     }
     if (member->type == PROPERTY_TEXT) {
         check_texts(record_follow(record, name, count ? ANY_COUNT : 0), values, count);
@@ -111,7 +111,7 @@ static void check_objects(const Checker *checker, Table record, const LevelMembe
     for (int i = 0; i < level->objects.count; i++) {
         count += text_equal(level->objects.items[i].class_name, member->name);
     }
-    record_expect(record, count_name(checker, member), count);
+    record_expect(record, spelled(checker, record, count_name(checker, member)), count);
     Table objects = record_follow(record, spelled(checker, record, member->identifier), count);
     for (int i = 0, seen = 0; i < level->objects.count && !has_failed(checker); i++) {
         if (text_equal(level->objects.items[i].class_name, member->name)) {

@@ -34,7 +34,8 @@ PROJECT = {"defs": {"tilesets": [{"uid": 1, "relPath": "t.png", "tileGridSize": 
           [0, 300], title=("String", "ONE")),
     level("Two", [entity("BigChest", 2, holds=("Array<LocalEnum.Item>", ["Apple", None, "RedKey"]),
                          odds=("Array<Int>", [-7, 8]), says=("Array<String>", ["a", "bc"]),
-                         at=("Point", {"cx": 3, "cy": 4}))])]}
+                         at=("Point", {"cx": 3, "cy": 4}), errno=("Int", 1), s_level_point=("Int", 2),
+                         gbaspr=("Array<Int>", []))])]}
 
 GAME = r"""#include <stdio.h>
 int main(void) {
@@ -72,7 +73,7 @@ class Tables(Project):
         self.gbaspr("pack", "s.yaml", "--emit", output, "--strict", "-q")
 
     def prints(self, start, *command):
-        self.write("game.c", start + GAME)
+        self.write("game.c", "#include <errno.h>\n" + start + GAME)
         self.tool(*command, *STRICT, "game.c", "-o", "game")
         self.assertEqual(self.tool("./game").stdout, PRINTED)
 
