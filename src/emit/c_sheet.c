@@ -71,12 +71,11 @@ size_t c_sheet_rom_bytes(Arena *arena, const Packed *packed) {
     Arena *scratch = arena_child(arena);
     /* Names that collide are an error only if C is asked for, and take no more room. */
     Context quiet = {scratch, &(Diags){.arena = scratch}, .threads = 1};
-    Buffer header = {.arena = scratch};
     SheetSymbols symbols;
     DataWriter writer = {.syntax = SYNTAX_NONE,
                          .has_short_pointers = packed->sheet->target->family == FAMILY_GAME_BOY};
     (void)c_sheet_write_header(&(Naming){&quiet, .distinct.arena = scratch}, packed, &symbols,
-                               &header);
+                               NULL);
     (void)c_sheet_write_data(&quiet, packed, &symbols, &writer);
     writer.bytes += level_source_bytes(&symbols.levels, writer.has_short_pointers ? 2 : 4);
     arena_free(scratch);

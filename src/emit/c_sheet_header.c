@@ -15,9 +15,13 @@ typedef struct {
     Symbols symbols;
     Buffer *out;
     const Packed *packed;
+    bool needs_text; /* and not only the symbols */
 } Header;
 
 static void define(Header *header, const Scope *scope, const char *name, long value) {
+    if (!header->needs_text) {
+        return;
+    }
     buffer_add_text(header->out, "#define ");
     buffer_add_text(header->out, scope_claim_capitals(scope, name));
     buffer_add_u8(header->out, ' ');
@@ -203,7 +207,8 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
     const Sheet *sheet = packed->sheet;
     Context *context = naming->context;
     Buffer body = {.arena = context->arena};
-    Header header = {context->arena, symbols_start(naming, symbol_is_reserved_in_c), &body, packed};
+    Header header = {context->arena, symbols_start(naming, symbol_is_reserved_in_c), &body, packed,
+                     out != NULL};
     Scope scope = scope_of_sheet(&header.symbols, sheet);
     symbols->prefix = scope.prefix;
 
@@ -248,6 +253,8 @@ bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *sy
     level_source_header(&symbols->levels, &body);
     buffer_add_text(&body, "\n#ifdef __cplusplus\n}\n#endif\n");
     symbols_define_aliases(&header.symbols, &body);
-    add_guarded(context->arena, &scope, buffer_bytes(&body), out);
+    if (out) {
+        add_guarded(context->arena, &scope, buffer_bytes(&body), out);
+    }
     return levels_fit && !header.symbols.failed;
 }

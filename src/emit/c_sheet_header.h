@@ -27,7 +27,8 @@ typedef struct {
 /* DISPCNT for the sheet's OBJs in that video mode. */
 int c_sheet_display_control(const Sheet *sheet, int video_mode);
 
-/* Adds all but the first line of NAME.h. Fails if two names collide. */
+/* Adds all but the first line of NAME.h to `out`, unless that is NULL. Fails if two names collide.
+ */
 bool c_sheet_write_header(Naming *naming, const Packed *packed, SheetSymbols *symbols, Buffer *out);
 
 #endif
