@@ -151,7 +151,7 @@ class Rgbds(Engines):
     def assemble(self):
         """Enough of an assembler for the include file: one pass finds the labels, the next uses them."""
         self.names = {}
-        for _ in range(2):
+        for knows_labels in False, True:
             self.rom, scope = bytearray(), ""
             for line in self.read("s.inc").decode().replace("$", "0x").splitlines():
                 word, _, rest = line.split(";")[0].strip().partition(" ")
@@ -166,11 +166,15 @@ class Rgbds(Engines):
                     self.rom += self.read(rest.strip('"'))
                 elif word in ("db", "dw"):
                     for operand in rest.split(","):
-                        value = sum(self.value(term.strip(), scope) for term in operand.split("+"))
+                        value = sum(self.value(term.strip(), scope, knows_labels) for term in operand.split("+"))
                         self.rom += (value % 65536).to_bytes(2, "little")[:1 if word == "db" else 2]
 
-    def value(self, term, scope):
-        return int(term, 0) if term[0] in "-0123456789" else self.names.get(scope * (term[0] == ".") + term, 0)
+    def value(self, term, scope, knows_labels):
+        if term[0] in "-0123456789":
+            return int(term, 0)
+        name = scope * (term[0] == ".") + term
+        self.assertTrue(name in self.names or not knows_labels, f"there is no label `{name}`")
+        return self.names.get(name, 0)
 
     def words(self, label, first, count):
         return numpy.frombuffer(self.rom, "<u2", count, self.names[label] + 2 * first).tolist()

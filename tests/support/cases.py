@@ -23,10 +23,11 @@ import re
 import shlex
 import sys
 import tempfile
+import unittest
 from pathlib import Path
 
 from support import pictures
-from support.project import run_gbaspr
+from support.project import SKIPPED, run_gbaspr
 
 KEYWORDS = ("run", "status", "stderr", "stdout", "is", "has", "json", "same", "absent")
 
@@ -91,6 +92,8 @@ def faults_in_case(folder, sections, update):
             write_input(folder, heading, body)
     lines = trimmed(given.get("run", "pack s.yaml -q")).splitlines()
     runs = [run_gbaspr(shlex.split(line), folder) for line in lines]
+    if any("built without expat" in done.stderr for done in runs):
+        raise unittest.SkipTest("needs expat")
     if "stderr" not in given and any(done.stderr for done in runs):
         yield "unexpected on stderr:\n" + whole_output(folder, "stderr", runs)
         return
@@ -113,7 +116,7 @@ def faults_in_case(folder, sections, update):
 
 
 def run_file(path, update):
-    """Yields whether each case passed."""
+    """Yields whether each case passed, or None if it was skipped."""
     opening, cases = split(path.read_text("utf-8"), "==")
     common = split(opening, "--")[1]
     for case in cases:
@@ -123,6 +126,9 @@ def run_file(path, update):
                 faults = list(faults_in_case(Path(folder), common + sections, update))
             except (OSError, LookupError, ValueError) as fault:
                 faults = [repr(fault)]
+            except unittest.SkipTest:
+                yield None
+                continue
         if faults:
             print(f"FAIL {path.name}: {case[0]}", *faults, sep="\n")
         case[1] = comment + "".join(f"-- {heading} --\n{body}" for heading, body in sections)
@@ -135,8 +141,9 @@ def main():
     places = [Path(word) for word in sys.argv[1:] if word != "--update"]
     files = [file for place in places for file in (sorted(place.rglob("*.case")) if place.is_dir() else [place])]
     results = [passed for file in files for passed in run_file(file, "--update" in sys.argv)]
-    print(f"{sum(results)} of {len(results)} cases hold")
-    return 0 if results and all(results) else 1
+    held, skipped = results.count(True), results.count(None)
+    print(f"{held} of {len(results) - skipped} cases hold" + (f"; {skipped} need expat" if skipped else ""))
+    return 1 if not results or False in results else SKIPPED if skipped else 0
 
 
 if __name__ == "__main__":
