@@ -38,7 +38,7 @@ MUST_NOT_REACH = {"verify": ("hw/encode", "compress/", "emit/"), "raster": ("hw/
 
 # Headers that declare one function or a few for each of several sources, and so bear no source's name.
 INTERFACES = """
-base/os.h base/process.h init/draft.h
+base/os.h base/process.h
 """
 
 Graph = dict[str, set[str]]

@@ -31,7 +31,7 @@ static void add_table(const Writer *writer, const Scope *scope, GameBoyTable tab
 
 static void add_part(const Writer *writer, const Scope *scope, const char *suffix,
                      const char *extension, BackgroundPart part) {
-    if (part.compression == COMPRESSION_ZX0) {
+    if (extension && part.compression == COMPRESSION_ZX0) {
         extension = text_format(writer->arena, "%s.zx0", extension);
     }
     if (part.bytes) {
