@@ -337,7 +337,7 @@ static void study_map(const Context *scratch, const Desk *desk, Bytes bytes) {
     Level level;
     Strings parts = {0};
     out->kind = FILE_MAP;
-    level_read(&quiet, &(LevelRequest){.file = {out->file}, .skips_tables = true}, bytes,
+    level_read(&quiet, &(LevelRequest){.file.text = out->file, .skips_tables = true}, bytes,
                desk->image, &level, &parts);
     for (int i = 0; i < parts.count; i++) {
         LIST_PUSH(desk->arena, &out->parts, text_format(desk->arena, "%s", parts.items[i]));
