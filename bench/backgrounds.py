@@ -153,4 +153,5 @@ def large_background(_: Path | None) -> None:
     command = packing(Path("large.png").resolve())
     peak = peak_bytes(command)
     report("A 4096x4096 background in true colour",
-           f"{race([command], rounds=1)[0]:.2f} s; {peak >> 20} MiB: {peak / (17 << 24):.2f} of the allowance")
+           f"{race([command], rounds=1)[0]:.2f} s; {peak >> 20} MiB: {peak / (17 << 24):.2f} "
+           "of 16 bytes a pixel plus 16 MiB")
