@@ -80,9 +80,8 @@ static void add_parts(Writer *writer) {
         Size size = part_size(writer, i);
         Rect place = {piece->x, piece->y, size.width, size.height};
         const char *tiles = scope_claim(&writer->scope, text_format(arena, "tiles_%d", i));
-        if (writer->item->parts[i].compression == COMPRESSION_NONE) {
-            butano_add_tiles(&writer->text, tiles, writer->item->parts[i].stored);
-        }
+        /* Also beside a stream, since games may name them. They take ROM only if one does. */
+        butano_add_tiles(&writer->text, tiles, writer->item->parts[i].tiles);
         const char *palette = add_colors(writer, &writer->scope, writer->item->ram, i);
         buffer_format(&items, "        bn::sprite_item(bn::sprite_shape_size(%d, %d), ", size.width,
                       size.height);

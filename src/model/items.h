@@ -6,8 +6,9 @@
 
 /* The nth OBJ of every frame, which is one `bn::sprite_item`. */
 typedef struct {
-    Bytes stored;            /* its tiles for each frame in turn */
-    int tile_count;          /* once unpacked, counted at 4bpp */
+    Bytes tiles;             /* for each frame in turn */
+    int tile_count;          /* counted at 4bpp */
+    Bytes stored;            /* what a game links: the tiles, or their stream */
     Compression compression; /* none, or one of the BIOS's */
 } ItemPart;
 

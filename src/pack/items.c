@@ -61,6 +61,7 @@ static bool pack_item(Context *task, int index, void *data) {
     ItemPart *parts = ARENA_NEW(task->arena, ItemPart, item->part_count);
     for (int i = 0; i < item->part_count; i++) {
         Bytes plain = encode_part(task->arena, target, sprite, i);
+        parts[i].tiles = plain;
         parts[i].tile_count = (int)plain.size / target->tile_bytes;
         parts[i].compression = compression_of(sprite);
         parts[i].stored = codec_encode(task->arena, plain, &parts[i].compression);

@@ -106,6 +106,14 @@ static const uint8_t *read_tiles(const Reader *reader, Table item, int frame_byt
     return fault ? NULL : tiles;
 }
 
+static void check_plain_tiles(const Reader *reader, int part, Bytes shown) {
+    const char *name = text_format(reader->program->arena, "tiles_%d", part);
+    Table tiles = prefix_table(&reader->prefix, name, "bn::tile", ANY_COUNT);
+    if (!bytes_equal(table_bytes(tiles), shown)) {
+        table_fail(tiles, "does not hold the tiles of its part");
+    }
+}
+
 static Bytes part_colors(const Reader *reader, int look, int part) {
     int bpp = reader->sprite->spec->style.bpp;
     Table item = half_of(table_item(reader->palettes[look], part), "palette_item");
@@ -194,6 +202,7 @@ static void read_parts(const Reader *reader) {
         if (!all) {
             return;
         }
+        check_plain_tiles(reader, part, (Bytes){all, (size_t)(frames * frame_bytes)});
         for (int frame = 0; frame < frames; frame++) {
             tiles[frame * count + part] = all + frame * frame_bytes;
         }

@@ -75,6 +75,7 @@ class Items(Project):
             summary = self.pack(sprites, compression=key).stdout
             self.assertEqual(re.findall(r"compression_type::(\w+)", self.header("still")), [name] if name else [])
             self.assertNotIn("compression_type", self.header("moving"))
+            self.assertIn("bn::tile tiles_0[] = {\n        {{0x11111111,", self.header("still"))
             self.assertIn("moving: its Butano item is not compressed", summary)
             self.assertEqual("still: its Butano item is not compressed" in summary, not name)
 
@@ -112,7 +113,8 @@ class Items(Project):
         for name, changes in {
             "bn_sprite_items_sprite.h": [("0x22fd", "0x23fd"), ("0x00020030", "0x00010030"), ("_0[16]", "_0[8]"),
                                          ("RUN_LENGTH", "LZ77"), ("RUN_LENGTH", "NONE"), ("balign 4", "balign 1"),
-                                         (".weak gbaspr_sprite_0", ".weak other"), ("LENGTH, 1", "LENGTH, 2")],
+                                         (".weak gbaspr_sprite_0", ".weak other"), ("LENGTH, 1", "LENGTH, 2"),
+                                         ("{{0x11111111", "{{0x11111112")],
             "bn_sprite_tiles_items_tiles.h": [("= bn::sprite_shape_size(32, 32)", "= bn::sprite_shape_size(32, 16)"),
                                               ("RUN_LENGTH, 1);", "NONE, 1);"), ("LENGTH, 1);", "LENGTH, 2);")],
             "bn_sprite_palette_items_palette.h": [(last_color, "0x0001"), ("BPP_4);", "BPP_8);")],
