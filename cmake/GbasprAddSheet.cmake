@@ -17,7 +17,8 @@ function(_gbaspr_hide_odd_paths depfile)
     set(rest "${CMAKE_MATCH_2}")
     string(REGEX REPLACE "\\\\(.)" "\\1" path "${spelled}")
     string(REPLACE "$$" "$" path "${path}")
-    string(MD5 link "${path}")
+    # Sheets that share an image are packed at once, so each makes a link of its own.
+    string(MD5 link "${depfile} ${path}")
     file(MAKE_DIRECTORY CMakeFiles/gbaspr)
     file(CREATE_LINK "${path}" "CMakeFiles/gbaspr/${link}" RESULT failed SYMBOLIC)
     if(NOT failed)
@@ -99,7 +100,7 @@ function(_gbaspr_outputs result base formats)
   if(NOT language IN_LIST languages)
     message(FATAL_ERROR "gbaspr_add_sheet: add ${language} to the project's LANGUAGES")
   endif()
-  set(suffixes_of_bin .tiles.bin .pal.bin .oam.bin)
+  set(suffixes_of_bin .tiles.bin .pal.bin .oam.bin .bg.bin)
   set(suffixes_of_json .gbaspr.json)
   set(suffixes_of_preview .preview.png)
   set(suffixes_of_html .report.html)
@@ -133,9 +134,15 @@ function(gbaspr_add_sheet target sheet)
   list(GET outputs 0 source)
   set(depfile "${folder}/${arg_NAME}.gbaspr.dep")
   set(script -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}")
+  # A sheet without backgrounds has no such file, and a missing output would be made in every build.
+  set(stand_in "")
+  if("bin" IN_LIST formats)
+    set(stand_in COMMAND "${CMAKE_COMMAND}" -E touch "${folder}/${arg_NAME}.bg.bin")
+  endif()
 
   _gbaspr_generate(${target} "${outputs}"
     COMMAND "${program}" pack "${sheet}" -o "${folder}" --emit ${emit} --depfile "${depfile}" -q ${arg_OPTIONS}
+    ${stand_in}
     COMMAND "${CMAKE_COMMAND}" "-DSHEET=${sheet}" "-DSOURCE=${source}" "-DDEPFILE=${depfile}"
             "-DGENERATOR=${CMAKE_GENERATOR}" ${script}
     DEPENDS "${sheet}" "${program}"

@@ -43,6 +43,8 @@ gbaspr_suffixes_of_json := .gbaspr.json
 gbaspr_suffixes_of_preview := .preview.png
 gbaspr_suffixes_of_html := .report.html
 gbaspr_other_suffixes := $(foreach format,$(gbaspr_formats),$(gbaspr_suffixes_of_$(format)))
+# Only a sheet with backgrounds has this file, so it gets a rule, but nothing here waits for it.
+gbaspr_optional_suffixes := $(if $(filter bin,$(gbaspr_formats)),.bg.bin)
 
 gbaspr_stem = $(basename $(notdir $(gbaspr_sheet)))
 gbaspr_base = $(gbaspr_prefix)$(or $(GBASPR_NAME_$(gbaspr_stem)),$(gbaspr_stem))
@@ -72,6 +74,7 @@ define gbaspr_rules
 gbaspr_header := $(call gbaspr_files,.h)
 gbaspr_source := $(call gbaspr_files,$(gbaspr_suffix))
 gbaspr_others := $(call gbaspr_files,$(gbaspr_other_suffixes))
+gbaspr_optional := $(call gbaspr_files,$(gbaspr_optional_suffixes))
 gbaspr_known := $(if $(wildcard $(call gbaspr_files,$(gbaspr_depfile))),yes)
 ifneq ($(filter $(call gbaspr_word,$(gbaspr_header)),$(call gbaspr_word,$(GBASPR_HEADERS))),)
 $(error two sheets would write $(gbaspr_header); rename one of them)
@@ -79,16 +82,16 @@ endif
 GBASPR_HEADERS += $(gbaspr_header)
 GBASPR_SOURCES += $(gbaspr_source)
 GBASPR_OBJECTS += $(call gbaspr_files,.o)
-GBASPR_FILES += $(gbaspr_header) $(gbaspr_source) $(gbaspr_others) $(call gbaspr_files,$(gbaspr_depfile))
+GBASPR_FILES += $(gbaspr_header) $(gbaspr_source) $(gbaspr_others) $(gbaspr_optional) $(call gbaspr_files,$(gbaspr_depfile))
 
-$(gbaspr_header) $(gbaspr_source) $(gbaspr_others): gbaspr_sheet := $(gbaspr_sheet)
+$(gbaspr_header) $(gbaspr_source) $(gbaspr_others) $(gbaspr_optional): gbaspr_sheet := $(gbaspr_sheet)
 $(gbaspr_header): $(call gbaspr_for_make,$(gbaspr_sheet)) $(gbaspr_program_file) $(if $(gbaspr_known),,gbaspr_always)
 	$(gbaspr_remember)$(gbaspr_pack)
 	@$(gbaspr_check_name)
 $(gbaspr_source): $(gbaspr_header) | $(gbaspr_others)
 	$(gbaspr_heal)
 ifneq ($(gbaspr_others),)
-$(gbaspr_others): | $(gbaspr_header)
+$(gbaspr_others) $(gbaspr_optional): | $(gbaspr_header)
 	$(gbaspr_heal)
 endif
 ifdef gbaspr_known

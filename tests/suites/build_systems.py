@@ -144,6 +144,17 @@ class AssetStep:
         self.assertIn("`name`", self.build("hero", status=self.failure))
         self.build("hero", status=self.failure)
 
+    def follow_backgrounds(self):
+        """`copy.bin` is the user's own product of `hero.bg.bin`, which only some sheets have."""
+        for color in "rb":
+            self.draw("sky.png", color)
+            self.sheet("hero", "items.png", backgrounds={"sky": "sky.png"})
+            self.build("hero", *["items"] * (color == "r"))
+            self.assertNotEqual(self.read("copy.bin"), b"")
+            self.assertEqual(self.read("copy.bin"), self.read(f"{self.out}/hero.bg.bin"))
+        (self.folder / self.out / "hero.bg.bin").unlink()
+        self.build("hero")
+
     def heal_after_kills(self):
         """A killed pack has renamed some of its files into place, and the source file comes last."""
         source, header = (self.folder / self.out / name for name in self.outputs[:2])
@@ -200,6 +211,19 @@ class PlainMake(WithMake, Project):
             self.build(*packed)
             self.tool("./game.elf", status=len(animations) - 1)
 
+    def test_a_rule_may_depend_on_the_backgrounds(self):
+        self.art, self.out = "art", "out"
+        self.prepare()
+        self.draw("items.png", "g")
+        self.sheet("items", "items.png")
+        self.write("Makefile", "GBASPR_SHEETS := art/hero.yaml art/items.yaml\nGBASPR_DIR := out\n"
+                   "GBASPR_EMIT := c,bin\ninclude gbaspr.mk\nall: copy.bin $(GBASPR_SOURCES)\n"
+                   "copy.bin: out/hero.bg.bin\n\tcp $< $@\nclean:\n\trm -f $(GBASPR_FILES)\n")
+        self.follow_backgrounds()
+        self.assertFalse((self.folder / "out/items.bg.bin").exists())
+        self.tool(MAKE, "clean", env=self.environment)
+        self.assertEqual([path for path in (self.folder / "out").rglob("*") if path.is_file()], [])
+
     def test_wrong_settings_are_refused(self):
         self.prepare()
         self.assertIn("two sheets would write", self.tool(MAKE, "GBASPR_SHEETS=a/x.yaml b/x.yaml", status=2).stderr)
@@ -247,6 +271,20 @@ class CMakeMakefiles(WithCMake, Project):
 class CMakeNinjaCross(WithCMake, Project):
     configuration, failure = ["-G", "Ninja", "-DCMAKE_TOOLCHAIN_FILE=gba.cmake"], 1
     languages, emit, outputs = "C ASM", "asm,preview", ("hero.s", "hero.h", "hero.preview.png")
+
+    def test_a_command_may_depend_on_the_backgrounds(self):
+        self.write("CMakeLists.txt", f"""cmake_minimum_required(VERSION 3.20)
+            project(game C)
+            include([[{ROOT}/cmake/GbasprAddSheet.cmake]])
+            set(blob "${{CMAKE_BINARY_DIR}}/sheets/hero.bg.bin")
+            set(copy "${{CMAKE_SOURCE_DIR}}/copy.bin")
+            add_custom_command(OUTPUT "${{copy}}" COMMAND cp "${{blob}}" "${{copy}}" DEPENDS "${{blob}}" VERBATIM)
+            add_library(game STATIC "${{copy}}")
+            gbaspr_add_sheet(game [[{self.art}/hero.yaml]] EMIT c bin)
+            gbaspr_add_sheet(game [[{self.art}/items.yaml]] EMIT c bin)""")
+        self.write("gba.cmake", TOOLCHAIN)
+        self.tool("cmake", "-B", "the build", *self.configuration, env=self.environment)
+        self.follow_backgrounds()
 
 
 @needs("cmake", "ninja", "cc")
