@@ -40,7 +40,7 @@ static bool try_exactly(Context *task, int index, void *data) {
 static bool check_tile_count(Context *context, const BackgroundJob *job,
                              const SharedTiles *tileset) {
     const BackgroundSpec *spec = tileset->spec;
-    int room = spec->kind == BACKGROUND_AFFINE ? AFFINE_TILES : job->layers->tile_count;
+    int room = job_nameable_tiles(job, tileset);
     bool own_limit = spec->max_tiles && spec->max_tiles <= room;
     room = own_limit ? spec->max_tiles : room;
     if (tileset->tile_count <= room &&
@@ -65,10 +65,8 @@ static bool check_tile_count(Context *context, const BackgroundJob *job,
         diag_note(context->diags, "without `dedup`, repeated and mirrored tiles are stored once");
     }
     if (!job->layers->shares_obj_tiles) {
-        const PackedBackground *first = &job->items[tileset->members.items[0]];
-        int map_bytes = round_up(size_area(first->screen) * first->entry_bytes, SCREEN_BLOCK_BYTES);
-        room =
-            min_int(room, (BACKGROUND_VRAM_BYTES - map_bytes) / (TILE_SIDE * tileset_bpp(tileset)));
+        int map_bytes = job_map_bytes(job, tileset->members.items[0]);
+        room = min_int(room, (BACKGROUND_VRAM_BYTES - map_bytes) / tileset_tile_bytes(tileset));
     }
     if (tiling_fewest_tiles(&tileset->patterns) > room) {
         return diag_note(context->diags,

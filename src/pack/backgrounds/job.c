@@ -71,3 +71,12 @@ const PatternMap *job_pattern_map(const BackgroundJob *job, int background) {
     }
     return &tileset->patterns.pictures.items[member];
 }
+
+int job_nameable_tiles(const BackgroundJob *job, const SharedTiles *tileset) {
+    return tileset->spec->kind == BACKGROUND_AFFINE ? AFFINE_TILES : job->layers->tile_count;
+}
+
+int job_map_bytes(const BackgroundJob *job, int background) {
+    const PackedBackground *item = &job->items[background];
+    return round_up(size_area(item->screen) * item->entry_bytes, SCREEN_BLOCK_BYTES);
+}

@@ -64,8 +64,18 @@ const char *tileset_describe(Arena *arena, const SharedTiles *tileset);
 
 const PatternMap *job_pattern_map(const BackgroundJob *job, int background);
 
+/* How many tiles an entry of the tileset's maps can tell apart. */
+int job_nameable_tiles(const BackgroundJob *job, const SharedTiles *tileset);
+
+/* What a background's map takes of a GBA's VRAM. */
+int job_map_bytes(const BackgroundJob *job, int background);
+
 static inline int tileset_bpp(const SharedTiles *tileset) {
     return tileset->spec->common.style.bpp;
+}
+
+static inline int tileset_tile_bytes(const SharedTiles *tileset) {
+    return TILE_SIDE * tileset_bpp(tileset);
 }
 
 #endif

@@ -2,14 +2,6 @@
 
 #include "layout/stretches.h"
 
-static int tile_bytes(const SharedTiles *tileset) {
-    return TILE_SIDE * tileset_bpp(tileset);
-}
-
-static int map_bytes(const PackedBackground *item) {
-    return round_up(size_area(item->screen) * item->entry_bytes, SCREEN_BLOCK_BYTES);
-}
-
 static bool report_scattered(Context *context, const char *what, const SharedTiles *tileset) {
     diag_error(context->diags, tileset->spec->common.name.at,
                "%s finds no place for its %s that is free in all its scenes",
@@ -51,10 +43,10 @@ static int scene_bytes(const BackgroundJob *job, int scene) {
     SharedTiles *tilesets[MAX_BACKGROUND_LAYERS];
     int bytes = 0;
     for (int i = job_list_tilesets(job, scene, tilesets) - 1; i >= 0; i--) {
-        bytes += tilesets[i]->tile_count * tile_bytes(tilesets[i]);
+        bytes += tilesets[i]->tile_count * tileset_tile_bytes(tilesets[i]);
     }
     for (int i = 0; i < job->scenes[scene].count && !job->layers->shares_obj_tiles; i++) {
-        bytes += map_bytes(&job->items[job->scenes[scene].items[i]]);
+        bytes += job_map_bytes(job, job->scenes[scene].items[i]);
     }
     return bytes;
 }
@@ -71,8 +63,8 @@ static bool check_scene_fits(Context *context, const BackgroundJob *job, int sce
     int count = job_list_tilesets(job, scene, tilesets);
     const SharedTiles *largest = tilesets[0];
     for (int i = 1; i < count; i++) {
-        bool larger = tilesets[i]->tile_count * tile_bytes(tilesets[i]) >
-                      largest->tile_count * tile_bytes(largest);
+        bool larger = tilesets[i]->tile_count * tileset_tile_bytes(tilesets[i]) >
+                      largest->tile_count * tileset_tile_bytes(largest);
         largest = larger ? tilesets[i] : largest;
     }
     diag_error(context->diags, largest->spec->common.name.at,
@@ -81,9 +73,9 @@ static bool check_scene_fits(Context *context, const BackgroundJob *job, int sce
     for (int i = 0; i < count; i++) {
         diag_note(context->diags, "%s has %d tiles of %d bytes",
                   tileset_describe(context->arena, tilesets[i]), tilesets[i]->tile_count,
-                  tile_bytes(tilesets[i]));
+                  tileset_tile_bytes(tilesets[i]));
     }
-    int left = largest->tile_count - divide_up(bytes - room, tile_bytes(largest));
+    int left = largest->tile_count - divide_up(bytes - room, tileset_tile_bytes(largest));
     if (left >= tiling_fewest_tiles(&largest->patterns)) {
         diag_note(context->diags, "`merge_tiles: %d` on %s would make room", left,
                   tileset_describe(context->arena, largest));
@@ -99,14 +91,13 @@ static bool place_in_blocks(Context *context, BackgroundJob *job) {
     Stretch *stretches = ARENA_NEW(context->arena, Stretch, count);
     for (int i = 0; i < tilesets; i++) {
         const SharedTiles *tileset = &job->tilesets.items[i];
-        int numbers =
-            tileset->spec->kind == BACKGROUND_AFFINE ? AFFINE_TILES : job->layers->tile_count;
-        stretches[i] = (Stretch){tileset->tile_count * tile_bytes(tileset), tile_bytes(tileset),
-                                 CHARACTER_BLOCK_BYTES, numbers * tile_bytes(tileset),
-                                 .scenes = &tileset->scenes};
+        int numbers = job_nameable_tiles(job, tileset);
+        stretches[i] = (Stretch){tileset->tile_count * tileset_tile_bytes(tileset),
+                                 tileset_tile_bytes(tileset), CHARACTER_BLOCK_BYTES,
+                                 numbers * tileset_tile_bytes(tileset), .scenes = &tileset->scenes};
     }
     for (int i = tilesets; i < count; i++) {
-        stretches[i] = (Stretch){map_bytes(&job->items[i - tilesets]), SCREEN_BLOCK_BYTES,
+        stretches[i] = (Stretch){job_map_bytes(job, i - tilesets), SCREEN_BLOCK_BYTES,
                                  .place = STRETCH_HIGH, .scenes = &job->scenes_of[i - tilesets]};
     }
     int stuck = stretches_place(context->arena, stretches, count, job->scene_count, 0,
@@ -119,9 +110,10 @@ static bool place_in_blocks(Context *context, BackgroundJob *job) {
     for (int i = 0; i < tilesets; i++) {
         SharedTiles *tileset = &job->tilesets.items[i];
         int start = stretches[i].start;
-        tileset->runs[0] = (TileRun){.count = tileset->tile_count,
-                                     .first = start % CHARACTER_BLOCK_BYTES / tile_bytes(tileset),
-                                     .address = start};
+        tileset->runs[0] =
+            (TileRun){.count = tileset->tile_count,
+                      .first = start % CHARACTER_BLOCK_BYTES / tileset_tile_bytes(tileset),
+                      .address = start};
     }
     for (int i = tilesets; i < count; i++) {
         PackedBackground *item = &job->items[i - tilesets];
@@ -138,7 +130,8 @@ static bool place_in_blocks(Context *context, BackgroundJob *job) {
 static int count_in_first_bank(const BackgroundJob *job, const SharedTiles *tileset) {
     int total = 1, animated = 0;
     for (int i = 0; i < tileset->scenes.count; i++) {
-        total = max_int(total, scene_bytes(job, tileset->scenes.items[i]) / tile_bytes(tileset));
+        total = max_int(total,
+                        scene_bytes(job, tileset->scenes.items[i]) / tileset_tile_bytes(tileset));
     }
     for (int i = 0; i < tileset->animated.count; i++) {
         animated += tileset->animated.items[i].tile_count;
@@ -176,7 +169,7 @@ static bool place_signed_tiles(Context *context, BackgroundJob *job, int vram_ba
             tileset->runs[vram_bank] = (TileRun){
                 .count = stretches[i].size,
                 .first = (stretches[i].start + SHARED_TILES) % SIGNED_TILES,
-                .address = SIGNED_TILES_ADDRESS + stretches[i].start * tile_bytes(tileset)};
+                .address = SIGNED_TILES_ADDRESS + stretches[i].start * tileset_tile_bytes(tileset)};
         }
     }
     return stuck == ALL_PLACED || report_scattered(context, "tiles", &job->tilesets.items[stuck]);

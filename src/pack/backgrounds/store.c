@@ -60,7 +60,7 @@ static void store_tiles(const Store *store) {
     }
     const uint8_t *next = tiles.data;
     for (TileRun *run = tileset->runs; run < tileset->runs + MAX_VRAM_BANKS; run++) {
-        size_t size = (size_t)(run->count * TILE_SIDE * tileset_bpp(tileset));
+        size_t size = (size_t)(run->count * tileset_tile_bytes(tileset));
         run->part = add_part(store, (Bytes){next, size}, tileset->spec->common.compression);
         next += size;
     }
@@ -109,7 +109,7 @@ static void store_animations(const Store *store, int background) {
                       (TileAnimation){address, 0, run->tile_count, ticks,
                                       add_part(store, buffer_bytes(&data), COMPRESSION_NONE)});
         }
-        address += run->tile_count * TILE_SIDE * tileset_bpp(tileset);
+        address += run->tile_count * tileset_tile_bytes(tileset);
     }
 }
 
