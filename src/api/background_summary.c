@@ -78,6 +78,11 @@ void summary_add_backgrounds(Buffer *out, const Packed *packed) {
     for (int scene = 0; scene < backgrounds->display_count; scene++) {
         add_taken_tiles(out, packed, scene);
     }
+    if (packed->sheet->follows_backgrounds) {
+        buffer_add_text(out,
+                        "  `after` moves only sprites, so these backgrounds replace the earlier "
+                        "ones; to show both, list them in one sheet\n");
+    }
     arena_free(scratch);
 }
 

@@ -44,6 +44,8 @@ static const char *summarize(Arena *arena, const Loaded *loaded, const Packed *p
     summary_add_idle_keys(&out, &loaded->sheet);
     if (items) {
         item_summary_add_remarks(&out, items);
+    } else {
+        item_summary_add_idle_key(&out, &loaded->sheet);
     }
     return buffer_text(&out);
 }

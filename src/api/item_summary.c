@@ -163,3 +163,13 @@ void item_summary_add_remarks(Buffer *out, const Items *items) {
             table_printable(out->arena, other->sprite.spec->name.text));
     }
 }
+
+void item_summary_add_idle_key(Buffer *out, const Sheet *sheet) {
+    for (int i = 0; i < sheet->sprite_count; i++) {
+        if (sheet->sprites[i].butano_item != ITEM_SPRITE) {
+            buffer_add_text(out, "  `butano_item` concerns only `--emit butano`; here every sprite "
+                                 "is packed whole\n");
+            return;
+        }
+    }
+}

@@ -10,4 +10,7 @@ void item_summary_add_table(Buffer *out, const Items *items);
 /* Where the items are not what their keys would suggest. */
 void item_summary_add_remarks(Buffer *out, const Items *items);
 
+/* For a build that makes no items. */
+void item_summary_add_idle_key(Buffer *out, const Sheet *sheet);
+
 #endif

@@ -333,6 +333,7 @@ typedef struct {
     int palette_base, palette_limit;
     int max_tiles, palette_banks; /* 0 unless given */
     Word after;
+    bool follows_backgrounds; /* a sheet before it in the chain of `after` has some */
     bool relocatable;
     Compression compression; /* of the resident tiles */
 

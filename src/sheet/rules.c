@@ -119,6 +119,7 @@ bool sheet_place_after(Context *context, const Sheet *earlier, int tile_end, int
         return diag_note(context->diags, "limit its `palette_banks`, or make the two one sheet, so "
                                          "that their sprites can share banks");
     }
+    sheet->follows_backgrounds = earlier->background_count || earlier->follows_backgrounds;
     bool ok = start_after(context, sheet, KEY_TILE_BASE, tile_end, &sheet->tile_base) &&
               start_after(context, sheet, KEY_PALETTE_BASE, bank_end, &sheet->palette_base);
     set_limits(sheet);
