@@ -173,6 +173,29 @@ static bool fit(Job *job, Context *context, Cast cast) {
     return false;
 }
 
+/* Release 1.0 gave a fill a run of its own unless an earlier one was as long. Where that made it
+ * give up indices or OBJs, the sheet could end on an earlier bank, and a later sheet may start
+ * there. */
+static void keep_released_policy(Arena *arena, Job *job, const Art *art, const int *most_colors) {
+    const Sheet *sheet = job->cast.sheet;
+    const Placed *placed = &job->placed;
+    if (sheet->scene_count || !placed->fill_savings ||
+        placed->placement.shortfall.needed + placed->fill_savings <= sheet_bank_count(sheet)) {
+        return;
+    }
+    Cast cast = cast_gather(arena, sheet, art, most_colors, true);
+    cast.leaves_savings = true;
+    Job released;
+    if (!fit(&released, job->context, cast) || released.levels[0] <= job->levels[0] ||
+        !policy_keeps_colors(released.levels[0])) {
+        return;
+    }
+    released.cast.leaves_savings = false;
+    if (place(&released)) {
+        *job = released;
+    }
+}
+
 bool color_sheet(Context *context, const Sheet *sheet, const Art *art, Colored *out) {
     return color_sheet_within(context, sheet, art, NULL, out);
 }
@@ -190,6 +213,9 @@ bool color_sheet_within(Context *context, const Sheet *sheet, const Art *art,
         fit(&whole, &work, cast_gather(context->arena, sheet, art, most_colors, true))) {
         job = whole;
         fits = true;
+    }
+    if (fits) {
+        keep_released_policy(context->arena, &job, art, most_colors);
     }
     bool ok = fits && finish_colors(context->arena, &job.cast, job.plans, &job.placed, out);
     /* Where the sheet does not fit, warnings about the last desperate plans would only mislead. */

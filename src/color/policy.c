@@ -33,3 +33,7 @@ Policy policy_at(int level) {
 int policy_last_level(void) {
     return COUNT_OF(concessions);
 }
+
+bool policy_keeps_colors(int level) {
+    return level == 0 || concessions[level - 1].term <= IS_FRUGAL;
+}

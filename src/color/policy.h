@@ -2,6 +2,8 @@
 #ifndef GBASPR_COLOR_POLICY_H
 #define GBASPR_COLOR_POLICY_H
 
+#include <stdbool.h>
+
 enum { SHADE_ANY = -1 };
 
 typedef enum {
@@ -21,5 +23,6 @@ typedef struct {
 /* Level 0 gives up nothing, and each further one a little more. */
 Policy policy_at(int level);
 int policy_last_level(void);
+bool policy_keeps_colors(int level);
 
 #endif

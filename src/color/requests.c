@@ -1,5 +1,7 @@
 #include "color/requests.h"
 
+#include "base/intern.h"
+
 static void add_groups(Arena *arena, const Plan *plan, BankRequest *request) {
     Bank *groups = ARENA_NEW(arena, Bank, plan->group_count);
     LooseColor *loose = ARENA_NEW(arena, LooseColor, plan->entries.count);
@@ -54,27 +56,52 @@ static BankRequest request_for(Arena *arena, const Plan *plan) {
     return request;
 }
 
+static int count_fill_savings(Arena *arena, const BankRequest *requests, int count) {
+    InternTable fills = {.arena = arena};
+    Ints longest = {0}; /* of each fill so far */
+    int savings = 0;
+    for (const BankRequest *request = requests; request < requests + count; request++) {
+        for (int i = 0; i < request->copy_count; i++) {
+            if (!request->copies[i].is_fill) {
+                continue;
+            }
+            Bytes key = {(const uint8_t *)&request->copies[i].fill, sizeof(Rgb555)};
+            int fill = intern_add(&fills, key);
+            if (fill == longest.count) {
+                LIST_PUSH(arena, &longest, 0);
+            }
+            if (request->copy_length > longest.items[fill]) {
+                savings += longest.items[fill];
+                longest.items[fill] = request->copy_length;
+            }
+        }
+    }
+    return savings;
+}
+
 /* Without `members`, the first `count` plans. */
-static bool place(Arena *arena, const Sheet *sheet, const Plan *plans, const int *members,
-                  int count, int scene_count, Placed *out) {
+static bool place(Arena *arena, const Cast *cast, const Plan *plans, const int *members, int count,
+                  int scene_count, Placed *out) {
     BankRequest *requests = ARENA_NEW(arena, BankRequest, count);
     for (int i = 0; i < count; i++) {
         requests[i] = request_for(arena, &plans[members ? members[i] : i]);
     }
-    out->problem = (BankProblem){
-        requests, count, scene_count,
-        bank_map_between(sheet->palette_base, sheet->palette_limit, sheet->target->bank_size)};
+    const Sheet *sheet = cast->sheet;
+    out->fill_savings = count_fill_savings(arena, requests, count);
+    int limit = sheet->palette_limit - (cast->leaves_savings ? out->fill_savings : 0);
+    out->problem =
+        (BankProblem){requests, count, scene_count,
+                      bank_map_between(sheet->palette_base, limit, sheet->target->bank_size)};
     return palette_place(arena, &out->problem, &out->placement);
 }
 
 bool plans_place(Arena *arena, const Cast *cast, const Plan *plans, Placed *out) {
-    return place(arena, cast->sheet, plans, NULL, cast->sheet->sprite_count, cast->scene_count,
-                 out);
+    return place(arena, cast, plans, NULL, cast->sheet->sprite_count, cast->scene_count, out);
 }
 
 bool plans_place_scene(Arena *arena, const Cast *cast, const Plan *plans, int scene, Placed *out) {
     const Ints *members = &cast->members[scene];
-    return place(arena, cast->sheet, plans, members->items, members->count, 1, out);
+    return place(arena, cast, plans, members->items, members->count, 1, out);
 }
 
 /* The sprite whose request holds the colours of this one. */

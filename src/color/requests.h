@@ -8,6 +8,7 @@
 typedef struct {
     BankProblem problem;
     Placement placement;
+    int fill_savings; /* the banks of fills that lie in the run of a later, longer one */
 } Placed;
 
 /* Request n is sprite n's. A plan that is `absent` asks for nothing. */

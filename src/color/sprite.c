@@ -43,7 +43,7 @@ Cast cast_gather(Arena *arena, const Sheet *sheet, const Art *art, const int *mo
                  bool as_one) {
     int scene_count = as_one ? 1 : sheet->scene_count;
     Cast cast = {sheet, ARENA_NEW(arena, Sprite, sheet->sprite_count),
-                 ARENA_NEW(arena, Ints, scene_count), scene_count, as_one};
+                 ARENA_NEW(arena, Ints, scene_count), scene_count, .as_one = as_one};
     for (int i = 0; i < sheet->sprite_count; i++) {
         cast.sprites[i] = (Sprite){sheet,
                                    &sheet->sprites[i],
