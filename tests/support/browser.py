@@ -45,7 +45,9 @@ class Browser:
         raise TimeoutError(f"{condition} never held: {fault} {self.errors}")
 
     def open(self, path):
+        """Starts to load the page; the caller waits for what it needs of it."""
         self.navigate("about:blank")
+        self.wait_until("location.href == 'about:blank' && document.readyState == 'complete'")
         self.errors.clear()
         self.navigate(path.as_uri())
 
@@ -231,7 +233,8 @@ class Firefox(Browser):
         self._call("script.addPreloadScript", functionDeclaration=f"() => {{ {script} }}")
 
     def navigate(self, address):
-        self._call("browsingContext.navigate", context=self._context, url=address, wait="complete")
+        """Asked to wait for the load, Firefox now and then never answers, though the page is there."""
+        self._call("browsingContext.navigate", context=self._context, url=address, wait="none")
 
     def resize(self, width, height):
         self._call("browsingContext.setViewport", context=self._context, viewport={"width": width, "height": height})
