@@ -44,6 +44,10 @@ endforeach()
 
 add_executable(gbaspr ${cli_sources})
 add_executable(gbaspr::gbaspr ALIAS gbaspr)
+# The tests start it thousands of times, and relocating the sanitizers' tables is half of a short run.
+if(GBASPR_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  target_link_options(gbaspr PRIVATE -no-pie -static-libasan -static-libubsan)
+endif()
 target_link_libraries(gbaspr PRIVATE gbaspr_core)
 
 # Loading the shared libraries takes a fifth of a small run, and make starts one run an image.
