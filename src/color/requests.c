@@ -58,8 +58,11 @@ static BankRequest request_for(Arena *arena, const Plan *plan) {
 
 static int count_fill_savings(Arena *arena, const BankRequest *requests, int count) {
     InternTable fills = {.arena = arena};
-    Ints longest = {0}; /* of each fill so far */
-    int savings = 0;
+    int copies = 0, savings = 0;
+    for (int i = 0; i < count; i++) {
+        copies += requests[i].copy_count;
+    }
+    int *longest = ARENA_NEW(arena, int, copies); /* of each fill so far */
     for (const BankRequest *request = requests; request < requests + count; request++) {
         for (int i = 0; i < request->copy_count; i++) {
             if (!request->copies[i].is_fill) {
@@ -67,12 +70,9 @@ static int count_fill_savings(Arena *arena, const BankRequest *requests, int cou
             }
             Bytes key = {(const uint8_t *)&request->copies[i].fill, sizeof(Rgb555)};
             int fill = intern_add(&fills, key);
-            if (fill == longest.count) {
-                LIST_PUSH(arena, &longest, 0);
-            }
-            if (request->copy_length > longest.items[fill]) {
-                savings += longest.items[fill];
-                longest.items[fill] = request->copy_length;
+            if (request->copy_length > longest[fill]) {
+                savings += longest[fill];
+                longest[fill] = request->copy_length;
             }
         }
     }

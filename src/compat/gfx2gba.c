@@ -40,7 +40,7 @@ static bool pad_to_blocks(const Conversion *run, Source *source) {
         options->in_blocks ? BLOCK_TILES * options->tile : max_int(options->tile, options->meta);
     Size size = source->plane.size;
     /* Two pixels make a byte at four bits, and no row may start in the middle of one. */
-    Size padded = {round_up(size.width, max_int(side, 8 / options->depth)),
+    Size padded = {round_up(size.width, options->depth == 4 ? max_int(side, 2) : side),
                    round_up(size.height, side)};
     if ((int64_t)padded.width * padded.height > LIMIT_PIXELS) {
         return diag_error(run->diags, place_in_file(source->file),

@@ -47,8 +47,9 @@ static void touch_cell(Finder *finder, int cell, int stamp) {
 
 static void link_cell(Finder *finder, int cell, int stamp) {
     int *chain = &finder->chains[cell];
-    if (finder->is_touched[cell] && (!*chain || finder->links.items[*chain - 1].stamp != stamp) &&
-        import_spend(finder->import, SPENT_CELLS, 1)) {
+    bool is_linked =
+        finder->links.count && *chain && finder->links.items[*chain - 1].stamp == stamp;
+    if (finder->is_touched[cell] && !is_linked && import_spend(finder->import, SPENT_CELLS, 1)) {
         LIST_PUSH(finder->import->context->arena, &finder->links, (Link){stamp, *chain});
         *chain = finder->links.count;
     }

@@ -66,7 +66,7 @@ static bool cuts(Arena *arena, const Trial *trial, int first_frame, int count, D
     Cut cut;
     bool ok = cut_sprite(&(Context){scratch, .diags = &diags}, &trial->sheet, &trial->spec,
                          &reduced, &trial->banks, &cut);
-    if (!ok && error) {
+    if (!ok && error && diags.list.count) {
         diag_add_error(error, diags.list.items[0].place, "%s", diags.list.items[0].message);
     }
     arena_free(scratch);

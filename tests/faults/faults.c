@@ -183,11 +183,12 @@ static bool ended_at(Fault fault, long nth, Attempt attempt) {
 static void survives_a_kill_at_any_moment(Context *context) {
     Attempt attempt = {"c,bin,json", .threads = 1};
     Versions versions = prepare(context, attempt, false);
+    CHECK_INT(versions.before.count, versions.after.count);
     long nth = 0;
     for (; ended_at(FAULT_KILL, nth, attempt); nth++) {
         check_about("killed at %ld", nth);
         OutputFiles left = snapshot(context);
-        for (int i = 0; i < versions.after.count; i++) {
+        for (int i = 0; i < versions.after.count && i < versions.before.count; i++) {
             const OutputFile *file = &versions.after.items[i];
             CHECK(holds(&left, file) || holds(&left, &versions.before.items[i]));
             /* make takes a fresh s.c to mean that the pack is done. */
