@@ -29,6 +29,15 @@ function(_gbaspr_hide_odd_paths depfile)
   file(WRITE "${depfile}" "${rules}")
 endfunction()
 
+# A sheet without backgrounds writes no NAME.bg.bin. A missing one would be made in every build, and
+# an old one would be linked. The depfile's first line names what was written.
+function(_gbaspr_empty_unwritten_blob blob depfile)
+  file(READ "${depfile}" rules)
+  if(NOT rules MATCHES "^[^\n]*\\.bg\\.bin[ :]")
+    file(WRITE "${blob}" "")
+  endif()
+endfunction()
+
 # The build runs this file as a script, for the steps that would otherwise need a shell.
 if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
   if(DEFINED RUNTIME)
@@ -38,8 +47,13 @@ if(CMAKE_SCRIPT_MODE_FILE STREQUAL CMAKE_CURRENT_LIST_FILE)
     file(RENAME "${RUNTIME}.new" "${RUNTIME}")
   elseif(NOT EXISTS "${SOURCE}" OR NOT "${SOURCE}" IS_NEWER_THAN "${DEPFILE}")
     message(FATAL_ERROR "${SHEET} sets another `name`; give it to gbaspr_add_sheet as NAME")
-  elseif(GENERATOR MATCHES "Ninja")
-    _gbaspr_hide_odd_paths("${DEPFILE}")
+  else()
+    if(BLOB)
+      _gbaspr_empty_unwritten_blob("${BLOB}" "${DEPFILE}")
+    endif()
+    if(GENERATOR MATCHES "Ninja")
+      _gbaspr_hide_odd_paths("${DEPFILE}")
+    endif()
   endif()
   return()
 endif()
@@ -134,17 +148,15 @@ function(gbaspr_add_sheet target sheet)
   list(GET outputs 0 source)
   set(depfile "${folder}/${arg_NAME}.gbaspr.dep")
   set(script -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}")
-  # A sheet without backgrounds has no such file, and a missing output would be made in every build.
-  set(stand_in "")
+  set(blob "")
   if("bin" IN_LIST formats)
-    set(stand_in COMMAND "${CMAKE_COMMAND}" -E touch "${folder}/${arg_NAME}.bg.bin")
+    set(blob "${folder}/${arg_NAME}.bg.bin")
   endif()
 
   _gbaspr_generate(${target} "${outputs}"
     COMMAND "${program}" pack "${sheet}" -o "${folder}" --emit ${emit} --depfile "${depfile}" -q ${arg_OPTIONS}
-    ${stand_in}
     COMMAND "${CMAKE_COMMAND}" "-DSHEET=${sheet}" "-DSOURCE=${source}" "-DDEPFILE=${depfile}"
-            "-DGENERATOR=${CMAKE_GENERATOR}" ${script}
+            "-DBLOB=${blob}" "-DGENERATOR=${CMAKE_GENERATOR}" ${script}
     DEPENDS "${sheet}" "${program}"
     DEPFILE "${depfile}"
     COMMENT "Packing ${arg_NAME}")

@@ -285,6 +285,9 @@ class CMakeNinjaCross(WithCMake, Project):
         self.write("gba.cmake", TOOLCHAIN)
         self.tool("cmake", "-B", "the build", *self.configuration, env=self.environment)
         self.follow_backgrounds()
+        self.sheet("hero", "items.png")
+        self.build("hero")
+        self.assertEqual(self.read("copy.bin"), b"")
 
 
 @needs("cmake", "ninja", "cc")
