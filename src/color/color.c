@@ -178,9 +178,9 @@ static bool fit(Job *job, Context *context, Cast cast) {
  * there. */
 static void keep_released_policy(Arena *arena, Job *job, const Art *art, const int *most_colors) {
     const Sheet *sheet = job->cast.sheet;
-    const Placed *placed = &job->placed;
-    if (sheet->scene_count || !placed->fill_savings ||
-        placed->placement.shortfall.needed + placed->fill_savings <= sheet_bank_count(sheet)) {
+    const BankProblem *problem = &job->placed.problem;
+    int savings = requests_fill_savings(job->attempt, problem->requests, problem->count);
+    if (!savings || job->placed.placement.shortfall.needed + savings <= sheet_bank_count(sheet)) {
         return;
     }
     Cast cast = cast_gather(arena, sheet, art, most_colors, true);
@@ -214,7 +214,7 @@ bool color_sheet_within(Context *context, const Sheet *sheet, const Art *art,
         job = whole;
         fits = true;
     }
-    if (fits) {
+    if (fits && !sheet->scene_count) {
         keep_released_policy(context->arena, &job, art, most_colors);
     }
     bool ok = fits && finish_colors(context->arena, &job.cast, job.plans, &job.placed, out);

@@ -56,7 +56,7 @@ static BankRequest request_for(Arena *arena, const Plan *plan) {
     return request;
 }
 
-static int count_fill_savings(Arena *arena, const BankRequest *requests, int count) {
+int requests_fill_savings(Arena *arena, const BankRequest *requests, int count) {
     InternTable fills = {.arena = arena};
     int copies = 0, savings = 0;
     for (int i = 0; i < count; i++) {
@@ -87,8 +87,8 @@ static bool place(Arena *arena, const Cast *cast, const Plan *plans, const int *
         requests[i] = request_for(arena, &plans[members ? members[i] : i]);
     }
     const Sheet *sheet = cast->sheet;
-    out->fill_savings = count_fill_savings(arena, requests, count);
-    int limit = sheet->palette_limit - (cast->leaves_savings ? out->fill_savings : 0);
+    int limit = sheet->palette_limit -
+                (cast->leaves_savings ? requests_fill_savings(arena, requests, count) : 0);
     out->problem =
         (BankProblem){requests, count, scene_count,
                       bank_map_between(sheet->palette_base, limit, sheet->target->bank_size)};

@@ -8,8 +8,10 @@
 typedef struct {
     BankProblem problem;
     Placement placement;
-    int fill_savings; /* the banks of fills that lie in the run of a later, longer one */
 } Placed;
+
+/* The banks of fills that lie in the run of a later, longer one. */
+int requests_fill_savings(Arena *arena, const BankRequest *requests, int count);
 
 /* Request n is sprite n's. A plan that is `absent` asks for nothing. */
 bool plans_place(Arena *arena, const Cast *cast, const Plan *plans, Placed *out);

@@ -27,7 +27,7 @@ typedef struct {
     Ints *members; /* the sprites of each scene, ascending */
     int scene_count;
     bool as_one; /* all sprites are taken for one scene, as they are in a sheet without scenes */
-    bool leaves_savings; /* the banks of `Placed.fill_savings` stay free */
+    bool leaves_savings; /* the banks of `requests_fill_savings` stay free */
 } Cast;
 
 Cast cast_gather(Arena *arena, const Sheet *sheet, const Art *art, const int *most_colors,
