@@ -49,7 +49,8 @@ static void add_streams(Writer *writer) {
     for (int i = 0; i < writer->item->part_count; i++) {
         const ItemPart *part = &writer->item->parts[i];
         if (part->compression != COMPRESSION_NONE) {
-            butano_add_stream(&writer->text, "bn::tile", stream_symbol(writer, i), part->tile_count,
+            int count = (int)part->tiles.size / writer->sheet->target->tile_bytes;
+            butano_add_stream(&writer->text, "bn::tile", stream_symbol(writer, i), count,
                               part->stored);
         }
     }

@@ -7,7 +7,6 @@
 /* The nth OBJ of every frame, which is one `bn::sprite_item`. */
 typedef struct {
     Bytes tiles;             /* for each frame in turn */
-    int tile_count;          /* counted at 4bpp */
     Bytes stored;            /* what a game links: the tiles, or their stream */
     Compression compression; /* none, or one of the BIOS's */
 } ItemPart;

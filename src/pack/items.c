@@ -62,7 +62,6 @@ static bool pack_item(Context *task, int index, void *data) {
     for (int i = 0; i < item->part_count; i++) {
         Bytes plain = encode_part(task->arena, target, sprite, i);
         parts[i].tiles = plain;
-        parts[i].tile_count = (int)plain.size / target->tile_bytes;
         parts[i].compression = compression_of(sprite);
         parts[i].stored = codec_encode(task->arena, plain, &parts[i].compression);
         if (parts[i].stored.size >= plain.size) {
